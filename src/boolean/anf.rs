@@ -1,0 +1,78 @@
+//! The algebraic normal form: a function as an XOR of products of variables.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::{TruthTable, WORD_VARIABLES, bits};
+
+/// The Möbius transform, which turns values into ANF coefficients and back.
+#[inline(always)]
+pub(crate) fn mobius(words: &mut [u64], vars: usize) {
+    for (var, high) in WORD_VARIABLES.iter().enumerate().take(vars) {
+        for word in words.iter_mut() {
+            *word ^= *word << (1 << var) & high;
+        }
+    }
+    for var in 6..vars {
+        let half = 1 << (var - 6);
+        for pair in words.chunks_exact_mut(2 * half) {
+            let (low, high) = pair.split_at_mut(half);
+            high.iter_mut().zip(low).for_each(|(high, low)| *high ^= *low);
+        }
+    }
+}
+
+impl TruthTable {
+    /// Bit `m` of the result is the coefficient of the product of the variables in `m`.
+    /// The transform is its own inverse.
+    pub(crate) fn mobius(&self) -> Self {
+        let mut words = self.words().to_vec();
+        mobius(&mut words, self.vars());
+        Self::from_words(self.vars(), &words)
+    }
+
+    /// The ANF's products as masks of variables, in SageMath's (lexicographic) order.
+    pub(crate) fn monomials(&self) -> Vec<usize> {
+        let mut monomials: Vec<usize> = self.mobius().ones().collect();
+        monomials.sort_unstable_by_key(|monomial| Reverse(monomial.reverse_bits()));
+        monomials
+    }
+
+    /// The algebraic degree; 0 for both constants.
+    pub fn degree(&self) -> usize {
+        self.mobius().ones().map(|monomial| monomial.count_ones() as usize).max().unwrap_or(0)
+    }
+
+    /// The algebraic normal form over `x0, x1, ..`, as SageMath prints it.
+    pub fn anf(&self) -> String {
+        self.anf_over(&(0..self.vars()).map(|var| format!("x{var}")).collect_vec())
+    }
+
+    pub(crate) fn anf_over(&self, names: &[String]) -> String {
+        let product = |monomial: usize| match monomial {
+            0 => "1".to_owned(),
+            _ => bits(monomial as u64).map(|var| &names[var]).join("*"),
+        };
+        if self.is_zero() {
+            return "0".to_owned();
+        }
+        self.monomials().into_iter().map(product).join(" + ")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Rng;
+
+    #[test]
+    fn the_monomials_sum_to_the_function() {
+        for vars in 0..=8 {
+            let f = TruthTable::random(vars, &mut Rng::for_test(vars as u64));
+            let monomials = f.monomials();
+            let sum = |x: usize| monomials.iter().filter(|&&m| x & m == m).count() % 2 == 1;
+            assert_eq!(TruthTable::from_fn(vars, sum), f);
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! The largest Walsh magnitude and its count, without keeping the spectrum.
+//!
+//! Neither depends on the order of the spectrum, so the stages run in whichever order suits the
+//! vectors. The values are W/2: up to seven stages fit 8-bit lanes, and the others run in
+//! saturating 16-bit lanes. A butterfly never lowers the larger of its two magnitudes, so a value
+//! that saturates anywhere shows in the final peak, and only then are 32-bit lanes needed.
+
+use std::cell::RefCell;
+
+use fearless_simd::{Level, dispatch, prelude::*};
+
+use super::{Aligned, spectrum};
+use crate::boolean::TruthTable;
+
+/// The smallest table that fills the widest vector; smaller ones get dead variables.
+const MIN_VARS: usize = 9;
+/// The 16-bit vectors that one vector of table bits expands to.
+const BLOCK: usize = 16;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Peak {
+    /// The largest |W(a)|.
+    pub magnitude: u32,
+    /// How many `a` reach it.
+    pub count: u32,
+}
+
+impl Peak {
+    pub(crate) fn nonlinearity(self, vars: usize) -> usize {
+        ((1 << vars) - self.magnitude as usize) / 2
+    }
+}
+
+/// Holds the scratch memory between calls.
+pub(crate) struct PeakFinder {
+    level: Level,
+    narrow: Aligned<i16>,
+    wide: Aligned<i32>,
+}
+
+impl PeakFinder {
+    pub(crate) fn new(level: Level) -> Self {
+        Self { level, narrow: Aligned::default(), wide: Aligned::default() }
+    }
+
+    /// The peak of the function in the first `2^vars` bits of `words`.
+    pub(crate) fn peak(&mut self, words: &[u64], vars: usize) -> Peak {
+        if vars < MIN_VARS {
+            let first = words[0] & u64::MAX >> 64usize.saturating_sub(1 << vars);
+            let first = (vars..6).fold(first, |word, var| word | word << (1 << var));
+            let last = (1 << vars.saturating_sub(6)) - 1;
+            let padded: [u64; 8] =
+                std::array::from_fn(|i| if last == 0 { first } else { words[i & last] });
+            let peak = self.peak(&padded, MIN_VARS);
+            return Peak { magnitude: peak.magnitude >> (MIN_VARS - vars), ..peak };
+        }
+        let (words, rows) = (&words[..1 << (vars - 6)], 1 << vars);
+        self.narrow.reserve(rows);
+        let values = &mut self.narrow[..rows];
+        let (half, count) = dispatch!(self.level, simd => narrow_peak(simd, words, values));
+        if half < i16::MAX as u16 {
+            return Peak { magnitude: 2 * u32::from(half), count };
+        }
+        self.wide.reserve(rows);
+        let values = &mut self.wide[..rows];
+        spectrum::fill(self.level, words, values);
+        dispatch!(self.level, _ => {
+            let magnitude = values.iter().fold(0, |most, value| value.unsigned_abs().max(most));
+            let count = values.iter().map(|value| u32::from(value.unsigned_abs() == magnitude)).sum();
+            Peak { magnitude, count }
+        })
+    }
+}
+
+impl TruthTable {
+    pub(crate) fn peak(&self) -> Peak {
+        thread_local! {
+            static FINDER: RefCell<PeakFinder> = RefCell::new(PeakFinder::new(super::level()));
+        }
+        FINDER.with_borrow_mut(|finder| finder.peak(self.words(), self.vars()))
+    }
+
+    /// The distance to the nearest affine function.
+    pub fn nonlinearity(&self) -> usize {
+        self.peak().nonlinearity(self.vars())
+    }
+}
+
+/// Runs the passes depth first, so that each works on values still in cache.
+#[inline(always)]
+fn narrow_peak<S: Simd>(simd: S, words: &[u64], values: &mut [i16]) -> (u16, u32) {
+    let block = BLOCK * S::i16s::LEN;
+    let rows = values.len();
+    // The last pass takes the stages that the radix-8 passes leave over.
+    let mut last_stride = block;
+    while last_stride * 8 < rows {
+        last_stride *= 8;
+    }
+    for (index, bits) in words.chunks_exact(S::u64s::LEN).enumerate() {
+        let end = (index + 1) * block;
+        expand(simd, bits, &mut values[end - block..end]);
+        let mut span = 8 * block;
+        while span <= last_stride && end & (span - 1) == 0 {
+            pass(simd, &mut values[end - span..end]);
+            span *= 8;
+        }
+    }
+    match rows / last_stride {
+        1 => last_pass::<S, 1>(simd, values),
+        2 => last_pass::<S, 2>(simd, values),
+        4 => last_pass::<S, 4>(simd, values),
+        _ => last_pass::<S, 8>(simd, values),
+    }
+}
+
+/// Transforms one vector of table bits into `BLOCK` vectors of values.
+#[inline(always)]
+fn expand<S: Simd>(simd: S, bits: &[u64], out: &mut [i16]) {
+    let lanes = S::i16s::LEN;
+    let bits = S::u64s::from_slice(simd, bits);
+    let mut quarters = [[S::i16s::splat(simd, 0); 4]; 4];
+    for quarter in 0..4 {
+        let shift = 2 * quarter as u32;
+        let a: S::i8s = ((bits >> shift) & 0x0101_0101_0101_0101).bitcast();
+        let b: S::i8s = ((bits >> (shift + 1)) & 0x0101_0101_0101_0101).bitcast();
+        let (mut sum, mut difference) = (S::i8s::splat(simd, 1) - a - b, b - a);
+        // Interleaving moves one lane variable out between the two vectors, where it is cheap.
+        for _ in 0..S::i8s::LEN.trailing_zeros() {
+            let (low, high) = sum.interleave(difference);
+            (sum, difference) = (low + high, low - high);
+        }
+        let (sum, difference): (S::i16s, S::i16s) = (sum.bitcast(), difference.bitcast());
+        let widened = [(sum << 8) >> 8, sum >> 8, (difference << 8) >> 8, difference >> 8];
+        for (group, vector) in quarters.iter_mut().zip(widened) {
+            group[quarter] = vector;
+        }
+    }
+    for (group, out) in quarters.iter().zip(out.chunks_exact_mut(4 * lanes)) {
+        let [a, b, c, d] = *group;
+        let (a, b, c, d) = (a + b, a - b, c + d, c - d);
+        for (vector, out) in [a + c, b + d, a - c, b - d].iter().zip(out.chunks_exact_mut(lanes)) {
+            vector.store_slice(out);
+        }
+    }
+}
+
+/// Loads `RADIX` vectors `stride` apart, and transforms across them.
+#[inline(always)]
+fn butterflies<S: Simd, const RADIX: usize>(
+    simd: S,
+    values: &[i16],
+    at: usize,
+    stride: usize,
+) -> [S::i16s; RADIX] {
+    let mut vectors = [S::i16s::splat(simd, 0); RADIX];
+    for (index, vector) in vectors.iter_mut().enumerate() {
+        *vector = S::i16s::from_slice(simd, &values[at + index * stride..][..S::i16s::LEN]);
+    }
+    for bit in [1, 2, 4] {
+        for low in 0..RADIX {
+            if low & bit == 0 && bit < RADIX {
+                let (a, b) = (vectors[low], vectors[low | bit]);
+                (vectors[low], vectors[low | bit]) = (a.saturating_add(b), a.saturating_sub(b));
+            }
+        }
+    }
+    vectors
+}
+
+/// The three stages that join the eighths of `values`.
+#[inline(always)]
+fn pass<S: Simd>(simd: S, values: &mut [i16]) {
+    let (stride, lanes) = (values.len() / 8, S::i16s::LEN);
+    for at in (0..stride).step_by(lanes) {
+        for (index, vector) in butterflies::<S, 8>(simd, values, at, stride).iter().enumerate() {
+            vector.store_slice(&mut values[at + index * stride..][..lanes]);
+        }
+    }
+}
+
+/// The last stages, fused with the search for the peak.
+#[inline(always)]
+fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> (u16, u32) {
+    let stride = values.len() / RADIX;
+    let (mut peak, mut count) = (S::u16s::splat(simd, 0), 0);
+    for at in (0..stride).step_by(S::i16s::LEN) {
+        let vectors = butterflies::<S, RADIX>(simd, values, at, stride);
+        let mut most = vectors[0].unsigned_abs();
+        for vector in &vectors[1..] {
+            most = most.max(vector.unsigned_abs());
+        }
+        if most.simd_gt(peak).any_true() {
+            (peak, count) = (S::u16s::splat(simd, most.reduce_max()), 0);
+        }
+        // Counting always is cheaper than a branch that small tables would mispredict.
+        if RADIX < 8 || most.simd_eq(peak).any_true() {
+            for vector in &vectors {
+                count += vector.unsigned_abs().simd_eq(peak).to_bitmask().count_ones();
+            }
+        }
+    }
+    (peak[0], count)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::boolean::kernel::{levels, spectrum::tests::plain_spectrum};
+    use crate::random::Rng;
+
+    fn check(f: &TruthTable) {
+        let magnitudes: Vec<u32> = plain_spectrum(f).iter().map(|w| w.unsigned_abs()).collect();
+        let magnitude = *magnitudes.iter().max().unwrap();
+        let count = magnitudes.iter().filter(|&&w| w == magnitude).count() as u32;
+        for (name, level) in levels() {
+            let found = PeakFinder::new(level).peak(f.words(), f.vars());
+            assert_eq!(found, Peak { magnitude, count }, "{name}, {} variables", f.vars());
+        }
+    }
+
+    #[test]
+    fn every_level_finds_the_plain_peak() {
+        let mut rng = Rng::for_test(6);
+        for vars in 0..=20 {
+            check(&TruthTable::random(vars, &mut rng));
+            check(&TruthTable::from_fn(vars, |x| (x & x >> 1 & 0x55555).count_ones() % 2 == 1));
+        }
+    }
+
+    #[test]
+    fn affine_and_near_affine_functions_do_not_overflow() {
+        let mut rng = Rng::for_test(7);
+        for vars in [6, 7, 8, 9, 14, 15, 16, 17, 18] {
+            for negate in [false, true] {
+                let affine = TruthTable::linear(vars, rng.below(1 << vars)).negated_if(negate);
+                // The last three put the peak around the largest value of a 16-bit lane.
+                let edge = (1usize << (vars - 1)).saturating_sub(32768);
+                for distance in [0, 1, 2, edge, edge + 1, edge + 2] {
+                    check(&(&affine ^ &TruthTable::from_fn(vars, |x| x < distance)));
+                }
+                check(&TruthTable::constant(vars, negate));
+            }
+        }
+    }
+}

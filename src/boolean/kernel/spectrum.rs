@@ -1,0 +1,113 @@
+//! The whole Walsh spectrum, in natural order and in lanes too wide to overflow.
+
+use std::ops::{Add, Sub};
+
+use fearless_simd::{Level, dispatch};
+
+use crate::boolean::TruthTable;
+
+/// Stages within this many values run together, while the values are in the first-level cache.
+const CHUNK: usize = 4096;
+
+/// The spectrum of every function of three variables.
+static BYTE_SPECTRA: [[i32; 8]; 256] = {
+    let mut spectra = [[0; 8]; 256];
+    let mut entry = 0usize;
+    while entry < 256 * 64 {
+        let (byte, mask, row) = (entry / 64, entry / 8 % 8, entry % 8);
+        let bit = (byte >> row) + (mask & row).count_ones() as usize;
+        spectra[byte][mask] += 1 - 2 * (bit % 2) as i32;
+        entry += 1;
+    }
+    spectra
+};
+
+/// The butterfly stages that pair values `half`, `2 * half`, .. apart.
+#[inline(always)]
+fn stages<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T], mut half: usize) {
+    while half < values.len() {
+        for pair in values.chunks_exact_mut(2 * half) {
+            let (low, high) = pair.split_at_mut(half);
+            for (a, b) in low.iter_mut().zip(high) {
+                (*a, *b) = (*a + *b, *a - *b);
+            }
+        }
+        half *= 2;
+    }
+}
+
+/// The Walsh-Hadamard transform of any integers, in place.
+pub(crate) fn transform(values: &mut [i64]) {
+    dispatch!(super::level(), _ => {
+        values.chunks_mut(CHUNK).for_each(|chunk| stages(chunk, 1));
+        stages(values, CHUNK);
+    });
+}
+
+/// Writes the spectrum of a table of at least three variables.
+pub(super) fn fill(level: Level, words: &[u64], spectrum: &mut [i32]) {
+    dispatch!(level, _ => {
+        for (chunk, words) in spectrum.chunks_mut(CHUNK).zip(words.chunks(CHUNK / 64)) {
+            for (index, eight) in chunk.chunks_exact_mut(8).enumerate() {
+                let byte = (words[index / 8] >> (index % 8 * 8)) as u8;
+                eight.copy_from_slice(&BYTE_SPECTRA[usize::from(byte)]);
+            }
+            stages(chunk, 8);
+        }
+        stages(spectrum, CHUNK);
+    });
+}
+
+impl TruthTable {
+    /// The Walsh values `W(a)`: the sum over all `x` of `(-1)^(f(x) + a.x)`.
+    pub fn walsh_spectrum(&self) -> Vec<i32> {
+        if self.vars() < 3 {
+            let dead = 3 - self.vars();
+            let padded = self.extended(3).walsh_spectrum();
+            return padded[..self.rows()].iter().map(|value| value >> dead).collect();
+        }
+        let mut spectrum = vec![0; self.rows()];
+        fill(super::level(), self.words(), &mut spectrum);
+        spectrum
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::boolean::kernel::levels;
+    use crate::random::Rng;
+
+    pub fn plain_spectrum(f: &TruthTable) -> Vec<i32> {
+        let mut values: Vec<i32> = (0..f.rows()).map(|x| 1 - 2 * i32::from(f.get(x))).collect();
+        for bit in (0..f.vars()).map(|var| 1 << var) {
+            for x in (0..f.rows()).filter(|x| x & bit == 0) {
+                (values[x], values[x | bit]) =
+                    (values[x] + values[x | bit], values[x] - values[x | bit]);
+            }
+        }
+        values
+    }
+
+    #[test]
+    fn the_spectrum_is_its_definition() {
+        for vars in 0..=7 {
+            let f = TruthTable::random(vars, &mut Rng::for_test(4));
+            let defined =
+                |a| f.rows() as i32 - 2 * (&f ^ &TruthTable::linear(vars, a)).weight() as i32;
+            assert_eq!(f.walsh_spectrum(), (0..f.rows()).map(defined).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn every_level_gives_the_plain_spectrum() {
+        for vars in 3..=14 {
+            let f = TruthTable::random(vars, &mut Rng::for_test(5));
+            for (name, level) in levels() {
+                let mut spectrum = vec![0; f.rows()];
+                fill(level, f.words(), &mut spectrum);
+                assert!(spectrum == plain_spectrum(&f), "{name}, {vars} variables");
+            }
+        }
+    }
+}

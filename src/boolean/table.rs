@@ -1,0 +1,286 @@
+//! The truth table, and the operations that move its variables.
+
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+use smallvec::SmallVec;
+
+/// The most variables that a function may have.
+pub(crate) const MAX_VARS: usize = 24;
+
+/// The tables of the six variables that fit in one word.
+pub(crate) const WORD_VARIABLES: [u64; 6] = [
+    0xaaaa_aaaa_aaaa_aaaa,
+    0xcccc_cccc_cccc_cccc,
+    0xf0f0_f0f0_f0f0_f0f0,
+    0xff00_ff00_ff00_ff00,
+    0xffff_0000_ffff_0000,
+    0xffff_ffff_0000_0000,
+];
+
+/// Word `index` of the table of variable `var`.
+#[inline(always)]
+pub(crate) fn variable_word(var: usize, index: usize) -> u64 {
+    match WORD_VARIABLES.get(var) {
+        Some(&word) => word,
+        None => ((index >> (var - 6) & 1) as u64).wrapping_neg(),
+    }
+}
+
+#[inline(always)]
+pub(crate) fn word_count(vars: usize) -> usize {
+    1 << vars.saturating_sub(6)
+}
+
+/// The positions of the set bits, lowest first.
+#[inline(always)]
+pub(crate) fn bits(mut mask: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let position = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        position
+    })
+}
+
+/// A Boolean function of up to 24 variables. Bit `i` is `f(i)`, and `x0` is the least
+/// significant input, as in SageMath.
+///
+/// ```
+/// use gpcons::{BitOrder, TruthTable};
+///
+/// let bent = TruthTable::from_hex("6ac0", BitOrder::Sage)?;
+/// assert_eq!((bent.vars(), bent.weight(), bent.nonlinearity()), (4, 6, 6));
+/// assert_eq!(bent.anf(), "x0*x3 + x1*x2");
+/// # Ok::<(), gpcons::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TruthTable {
+    vars: usize,
+    /// Below six variables the unused high bits are zero.
+    words: SmallVec<[u64; 4]>,
+}
+
+impl TruthTable {
+    pub(crate) fn from_word_fn(vars: usize, word: impl FnMut(usize) -> u64) -> Self {
+        let mut words: SmallVec<_> = (0..word_count(vars)).map(word).collect();
+        if vars < 6 {
+            words[0] &= (1 << (1 << vars)) - 1;
+        }
+        Self { vars, words }
+    }
+
+    /// Takes the first `2^vars` bits of `words`.
+    pub(crate) fn from_words(vars: usize, words: &[u64]) -> Self {
+        Self::from_word_fn(vars, |index| words[index])
+    }
+
+    pub(crate) fn from_fn(vars: usize, mut value: impl FnMut(usize) -> bool) -> Self {
+        let rows = 1 << vars.min(6);
+        Self::from_word_fn(vars, |index| {
+            (0..rows).fold(0, |word, bit| word | u64::from(value(index << 6 | bit)) << bit)
+        })
+    }
+
+    pub(crate) fn constant(vars: usize, value: bool) -> Self {
+        Self::from_word_fn(vars, |_| u64::from(value).wrapping_neg())
+    }
+
+    pub(crate) fn variable(vars: usize, var: usize) -> Self {
+        Self::from_word_fn(vars, |index| variable_word(var, index))
+    }
+
+    /// The XOR of the variables in `mask`.
+    pub(crate) fn linear(vars: usize, mask: usize) -> Self {
+        Self::from_word_fn(vars, |index| {
+            bits(mask as u64).fold(0, |word, var| word ^ variable_word(var, index))
+        })
+    }
+
+    /// The number of variables.
+    pub fn vars(&self) -> usize {
+        self.vars
+    }
+
+    /// The number of inputs on which the function is 1.
+    pub fn weight(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Whether the function is 1 on exactly half of its inputs.
+    pub fn is_balanced(&self) -> bool {
+        2 * self.weight() == self.rows()
+    }
+
+    pub(crate) fn rows(&self) -> usize {
+        1 << self.vars
+    }
+
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, row: usize) -> bool {
+        self.words[row >> 6] >> (row & 63) & 1 == 1
+    }
+
+    pub(crate) fn set(&mut self, row: usize) {
+        self.words[row >> 6] |= 1 << (row & 63);
+    }
+
+    /// The inputs on which the function is 1, ascending.
+    pub(crate) fn ones(&self) -> impl Iterator<Item = usize> {
+        let words = self.words.iter().enumerate();
+        words.flat_map(|(index, &word)| bits(word).map(move |bit| index << 6 | bit))
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    /// Whether the two functions agree wherever `care` is 1.
+    pub(crate) fn agrees(&self, other: &Self, care: &Self) -> bool {
+        let mut words = self.words.iter().zip(other.words()).zip(care.words());
+        words.all(|((a, b), care)| (a ^ b) & care == 0)
+    }
+
+    pub(crate) fn negated_if(&self, negate: bool) -> Self {
+        let mask = u64::from(negate).wrapping_neg();
+        Self::from_word_fn(self.vars, |index| self.words[index] ^ mask)
+    }
+
+    /// `then` where `self` is 1, and `otherwise` elsewhere.
+    pub(crate) fn choose(&self, then: &Self, otherwise: &Self) -> Self {
+        let (condition, then, otherwise) = (self.words(), then.words(), otherwise.words());
+        Self::from_word_fn(self.vars, |i| condition[i] & then[i] | !condition[i] & otherwise[i])
+    }
+
+    /// The function with input `var` negated.
+    pub(crate) fn flipped(&self, var: usize) -> Self {
+        let words = self.words();
+        match WORD_VARIABLES.get(var) {
+            Some(high) => Self::from_word_fn(self.vars, |i| {
+                (words[i] & high) >> (1 << var) | (words[i] & !high) << (1 << var)
+            }),
+            None => Self::from_word_fn(self.vars, |i| words[i ^ 1 << (var - 6)]),
+        }
+    }
+
+    /// The function with input `var` held at `value`; it keeps its number of variables.
+    pub(crate) fn cofactor(&self, var: usize, value: bool) -> Self {
+        let held = Self::variable(self.vars, var).negated_if(!value);
+        held.choose(self, &self.flipped(var))
+    }
+
+    /// 1 where the function is 1 for either value of `var`.
+    pub(crate) fn exists(&self, var: usize) -> Self {
+        self | &self.flipped(var)
+    }
+
+    pub(crate) fn depends_on(&self, var: usize) -> bool {
+        *self != self.flipped(var)
+    }
+
+    /// The variables on which the function depends.
+    pub(crate) fn support(&self) -> Vec<usize> {
+        (0..self.vars).filter(|&var| self.depends_on(var)).collect()
+    }
+
+    /// The function `z -> f(offset ^ columns[i] ^ ..)`, over the set bits `i` of `z`: any affine
+    /// change of the inputs, which may also drop or add variables.
+    pub(crate) fn substitute(&self, columns: &[usize], offset: usize) -> Self {
+        let (low, high) = columns.split_at(columns.len().min(6));
+        let mut within_word = [0; 64];
+        for bit in 1..1usize << low.len() {
+            within_word[bit] = within_word[bit & (bit - 1)] ^ low[bit.trailing_zeros() as usize];
+        }
+        Self::from_word_fn(columns.len(), |index| {
+            let base = bits(index as u64).fold(offset, |row, var| row ^ high[var]);
+            let rows = within_word[..1 << low.len()].iter().enumerate();
+            rows.fold(0, |word, (bit, row)| word | u64::from(self.get(base ^ row)) << bit)
+        })
+    }
+
+    /// The function of the listed variables, in that order, with the others held at 0.
+    pub(crate) fn select(&self, vars: &[usize]) -> Self {
+        if vars.iter().copied().eq(0..self.vars) {
+            return self.clone();
+        }
+        self.substitute(&vars.iter().map(|var| 1 << var).collect::<SmallVec<[_; 8]>>(), 0)
+    }
+
+    /// The same function among `vars` variables, where its variable `i` becomes `places[i]`.
+    pub(crate) fn spread(&self, vars: usize, places: &[usize]) -> Self {
+        let mut columns = vec![0; vars];
+        for (var, &place) in places.iter().enumerate() {
+            columns[place] |= 1 << var;
+        }
+        self.substitute(&columns, 0)
+    }
+
+    /// The same function with dead variables added above its own.
+    pub(crate) fn extended(&self, vars: usize) -> Self {
+        let first = (self.vars..6).fold(self.words[0], |word, var| word | word << (1 << var));
+        let last = self.words.len() - 1;
+        Self::from_word_fn(vars, |index| if last == 0 { first } else { self.words[index & last] })
+    }
+}
+
+macro_rules! pointwise {
+    ($trait:ident, $method:ident) => {
+        impl $trait for &TruthTable {
+            type Output = TruthTable;
+
+            /// Combines the functions input by input. The one with fewer variables ignores the
+            /// other's further ones.
+            fn $method(self, other: Self) -> TruthTable {
+                if self.vars != other.vars {
+                    let vars = self.vars.max(other.vars);
+                    return (&self.extended(vars)).$method(&other.extended(vars));
+                }
+                let (left, right) = (self.words(), other.words());
+                TruthTable::from_word_fn(self.vars, |i| left[i].$method(right[i]))
+            }
+        }
+    };
+}
+pointwise!(BitAnd, bitand);
+pointwise!(BitOr, bitor);
+pointwise!(BitXor, bitxor);
+
+impl Not for &TruthTable {
+    type Output = TruthTable;
+
+    fn not(self) -> TruthTable {
+        self.negated_if(true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Rng;
+
+    #[test]
+    fn word_operations_match_their_definitions() {
+        let mut rng = Rng::for_test(1);
+        for vars in 1..=9 {
+            let f = TruthTable::random(vars, &mut rng);
+            for var in 0..vars {
+                let bit = 1 << var;
+                assert_eq!(f.flipped(var), TruthTable::from_fn(vars, |x| f.get(x ^ bit)));
+                assert_eq!(f.cofactor(var, true), TruthTable::from_fn(vars, |x| f.get(x | bit)));
+                assert_eq!(f.cofactor(var, false), TruthTable::from_fn(vars, |x| f.get(x & !bit)));
+            }
+            assert_eq!(f.extended(10), TruthTable::from_fn(10, |x| f.get(x % f.rows())));
+            let mut places: Vec<usize> = (0..10).collect();
+            rng.shuffle(&mut places);
+            assert_eq!(f.spread(10, &places[..vars]).select(&places[..vars]), f);
+        }
+    }
+
+    #[test]
+    fn negation_stays_within_the_table() {
+        let six = TruthTable::from_words(2, &[6]);
+        assert_eq!((!&six).to_string(), "9");
+    }
+}
