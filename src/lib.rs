@@ -2,7 +2,10 @@
 
 mod boolean;
 mod error;
+mod expr;
 mod random;
+mod text;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
 pub use error::{Error, Result};
+pub use expr::{Expr, write::Format};

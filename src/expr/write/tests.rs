@@ -1,0 +1,74 @@
+use clap::ValueEnum;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::expr::read::Reader;
+use crate::expr::{Function, parse, random_expr};
+use crate::random::Rng;
+use crate::text::Text;
+
+fn read_back(expr: &Expr, format: Format) -> Expr {
+    let text = Text::new("written", &expr.write(format).unwrap());
+    Reader::default().trees(&text).unwrap().remove(0).expr
+}
+
+fn check_round_trips(expr: &Expr, formats: &[Format]) {
+    assert_eq!(read_back(expr, Format::Paper), *expr);
+    assert_eq!(read_back(expr, Format::Prefix), *expr);
+    for &format in formats {
+        assert_eq!(
+            Function::of(&read_back(expr, format)).unwrap(),
+            Function::of(expr).unwrap(),
+            "{format:?}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn every_readable_notation_round_trips(seed: u64, depth in 0..6usize) {
+        let mut rng = Rng::for_test(seed);
+        let tables = [Format::Anf, Format::Sop, Format::Pla, Format::Latex];
+        check_round_trips(&random_expr("f0 f12 g1 v0 x10 carry a", depth, &mut rng), &tables);
+        check_round_trips(&random_expr("\"and\" \"x_1\" \"<b>(\" \"1\" in_a", depth, &mut rng), &tables[..3]);
+        check_round_trips(&random_expr("f(x) f1(x+y) x.y [wt(x)>m/2] [x=y]", depth, &mut rng), &tables[..3]);
+    }
+
+    #[test]
+    fn s_expressions_calls_and_c_read_back(seed: u64, depth in 0..6usize) {
+        let expr = random_expr("f0 v0 v1 x", depth, &mut Rng::for_test(seed));
+        for (before, between) in [("({} ", " "), ("{}(", ", ")] {
+            let text = spell(&expr, |text, node, index, _| text.push_str(&match index {
+                _ if node.arity() == 0 => expr.label(node),
+                0 => before.replace("{}", &expr.label(node).to_lowercase()),
+                _ if index < node.arity() => between.to_owned(),
+                _ => ")".to_owned(),
+            }));
+            prop_assert_eq!(&parse(&text), &expr);
+        }
+        let module = expr.write(Format::Verilog).unwrap().replace("1'b", "");
+        let c = module.split_once(" = ").unwrap().1.split_once(';').unwrap().0;
+        prop_assert_eq!(Function::of(&parse(c)).unwrap(), Function::of(&expr).unwrap());
+    }
+}
+
+#[test]
+fn calls_round_trip() {
+    check_round_trips(
+        &parse("f0(v0 XOR f1(v1)) AND f1(0)"),
+        &[Format::Anf, Format::Sop, Format::Pla, Format::Latex],
+    );
+}
+
+#[test]
+fn every_writer_takes_constants_and_awkward_names() {
+    let trees = ["IF(v0, f0, NOT(v1 XNOR f1) AND2 1)", "0", "1", "\"<b>&$x%\" OR z0"];
+    let trees = trees.map(|text| Tree::new("a \"b\"\\".to_owned(), parse(text)));
+    let documents = Format::value_variants()
+        .iter()
+        .map(|&format| format!("== {format:?}\n{}", document(format, &trees).unwrap()));
+    insta::assert_snapshot!(documents.collect::<String>());
+}
