@@ -7,6 +7,7 @@ pub(crate) mod machine;
 pub(crate) mod read;
 mod terminal;
 mod tree;
+pub(crate) mod word;
 pub(crate) mod write;
 
 pub(crate) use builder::{Builder, NodeId};

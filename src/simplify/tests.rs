@@ -1,0 +1,133 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::expr::{PAPER_TREES, parse, random_expr};
+use crate::random::Rng;
+
+fn simplify(text: &str) -> Simplified {
+    Simplifier::new().simplify(&parse(text)).unwrap()
+}
+
+#[test]
+fn the_papers_trees_reach_their_minimum_sizes() {
+    let results =
+        PAPER_TREES.iter().map(|tree| Simplifier::new().simplify(tree).unwrap()).collect_vec();
+    assert_eq!(
+        results.iter().map(|result| result.size_before).collect_vec(),
+        [6, 6, 10, 6, 10, 17, 17, 22]
+    );
+    assert_eq!(results.iter().map(|result| result.size).collect_vec(), [6, 6, 6, 6, 6, 6, 6, 5]);
+    assert!(results.iter().all(|result| result.minimal));
+    assert_eq!(results[0].expr, PAPER_TREES[0]);
+    assert_eq!(results[6].seeds_used, ["f1", "f3"]);
+    assert_eq!(results[7].dead, ["f2", "f3", "v1"]);
+}
+
+#[test]
+fn all_functions_of_four_variables_get_their_known_sizes() {
+    let terminals = (0..4).map(Terminal::extra).collect_vec();
+    let mut histogram = [0; 15];
+    for word in 0..1 << 16 {
+        let table = TruthTable::from_words(4, &[word]);
+        let anf = parse(&table.anf_over(&terminals.iter().map(Terminal::label).collect_vec()));
+        let result = Simplifier::new().simplify(&anf).unwrap();
+        assert!(result.minimal);
+        histogram[result.size - 1] += 1;
+    }
+    assert_eq!(
+        histogram,
+        [6, 4, 36, 48, 376, 552, 2690, 5344, 10571, 15558, 17683, 10737, 1705, 194, 32]
+    );
+}
+
+#[test]
+fn this_simplifies_to_that() {
+    for (this, that) in [
+        ("x XOR NOT(x)", "1"),
+        ("(f2 XOR v0) XOR (v1 XOR f2)", "v0 XOR v1"),
+        ("f0(v0 AND v0) XOR (f1(v1) AND2 f1(v1))", "f0(v0)"),
+        ("IF(v0, f0(v1), f0(NOT(v1)))", "f0((v0 XNOR v1))"),
+        ("IF([y=0], f(x+y), x.y OR ([x=0] AND x.y))", "IF([y=0], f0(x+y), x.y)"),
+    ] {
+        let result = simplify(this);
+        assert_eq!(
+            (result.size, Function::of(&result.expr).unwrap()),
+            (parse(that).size(), Function::of(&parse(that)).unwrap()),
+            "{this}"
+        );
+    }
+}
+
+#[test]
+fn minimal_is_claimed_above_four_terminals_only_with_a_proof() {
+    assert!(simplify("IF(a, b, c) XOR (d AND (e OR e))").minimal);
+    assert!(simplify("IF(a, IF(b, c, d), IF(e, p, q))").minimal);
+    let parity = simplify("a + b + c + d + e + p + q");
+    assert_eq!((parity.size, parity.minimal), (13, false));
+}
+
+#[test]
+fn a_disjoint_decomposition_is_found_in_a_sum_of_products() {
+    let compact = parse("((a XOR b) AND (c XOR d)) XOR ((e OR p) AND (q XOR r)) XOR s");
+    let expanded = compact.write(crate::Format::Sop).unwrap();
+    assert_eq!(simplify(&expanded).size, compact.size());
+}
+
+#[test]
+fn huge_and_deep_trees_are_simplified() {
+    assert_eq!(simplify(&format!("{}a", "NOT ".repeat(99_999))).expr, parse("NOT(a)"));
+    let chain = (0..20_000).map(|index| format!("x{}", index * 7 % 16)).join(" + ") + " + x3";
+    assert_eq!(simplify(&chain).expr, parse("x3"));
+}
+
+#[test]
+fn the_papers_largest_tree_is_explained() {
+    let explain = |tree: &Expr| {
+        let steps = Simplifier::new().explain(true).simplify(tree).unwrap().steps.unwrap();
+        steps.iter().map(|step| format!("{}\n    {}\n", step.reason, step.expr)).join("")
+    };
+    insta::assert_snapshot!(
+        explain(&PAPER_TREES[7]) + "\n" + &explain(&parse("(a AND b) OR (c AND a)"))
+    );
+}
+
+#[test]
+fn dead_nodes_are_those_that_the_output_does_not_need() {
+    let marks = |text| dead_nodes(&parse(text)).iter().map(|&dead| u8::from(dead)).join("");
+    assert_eq!(marks("IF(v0, f0, f1 XOR (v0 AND f2))"), "00000111");
+    assert_eq!(marks("f0(v0) OR (v1 AND2 v1)"), "000111");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn simplifying_keeps_the_function_and_names_live_terminals_only(seed: u64, depth in 1..7usize, vars in 1..11usize) {
+        let tree = random_expr(&(0..vars).map(|var| format!("x{var}")).join(" "), depth, &mut Rng::for_test(seed));
+        let result = Simplifier::new().effort(1).simplify(&tree).unwrap();
+        let function = Function::of(&tree).unwrap();
+        prop_assert!(result.size <= tree.size());
+        prop_assert_eq!(result.expr.terminals(), &function.terminals);
+        prop_assert_eq!(result.expr.truth_table().unwrap(), function.table);
+
+        let explained = Simplifier::new().effort(1).explain(true).simplify(&tree).unwrap();
+        let steps = explained.steps.unwrap();
+        prop_assert_eq!(&explained.expr, &result.expr);
+        prop_assert_eq!(steps.last().map_or(&tree, |step| &step.expr), &result.expr);
+        prop_assert!(steps.iter().all(|step| !step.reason.is_empty()));
+    }
+
+    #[test]
+    fn other_encodings_simplify_too(seed: u64, depth in 1..5usize) {
+        let mut rng = Rng::for_test(seed);
+        let block = random_expr("f(x) f(y) f(x+y) x.y [x=0] [y=0] [x=y] parity(x) [wt(x)=1]", depth, &mut rng);
+        let inner = random_expr("p q v0 v1", depth, &mut rng).to_string().replace('p', "f0(v0 XOR v2)").replace('q', "f1(f0(v1))");
+        for tree in [block, parse(&inner)] {
+            let result = Simplifier::new().effort(1).simplify(&tree).unwrap();
+            let over_all = |expr: &Expr| Function::of(expr).unwrap().over(tree.terminals());
+            prop_assert!(result.size <= tree.size());
+            prop_assert_eq!(over_all(&result.expr), over_all(&tree));
+        }
+    }
+}
