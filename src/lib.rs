@@ -1,6 +1,7 @@
 //! Constructions of balanced, highly nonlinear Boolean functions.
 
 mod boolean;
+mod equiv;
 mod error;
 mod expr;
 mod random;
@@ -8,6 +9,7 @@ mod simplify;
 mod text;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
+pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, Result};
 pub use expr::{Expr, write::Format};
 pub use simplify::{Simplified, Simplifier, Step};

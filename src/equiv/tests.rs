@@ -1,0 +1,197 @@
+use itertools::{Itertools, iproduct};
+
+use super::*;
+use crate::boolean::TruthTable;
+use crate::expr::{Expr, Function, Node, PAPER_TREES, Terminal, parse, random_expr};
+use crate::random::Rng;
+
+fn terminals(names: &str) -> Vec<Terminal> {
+    names.split(' ').map(|name| Terminal::named(name).unwrap()).collect()
+}
+
+fn all_functions(names: &str) -> Vec<Function> {
+    let terminals = terminals(names);
+    let function = |word| {
+        Function::new(terminals.clone(), &TruthTable::from_words(terminals.len(), &[word])).live()
+    };
+    (0..1u64 << (1 << terminals.len())).map(function).collect()
+}
+
+/// Makes the substitutions in the tree's text, apart from the code under test.
+fn transformed(tree: &Expr, transformation: &Transformation) -> Expr {
+    let tree = tree.without_calls();
+    let word = |&node: &Node| {
+        let label = tree.label(node);
+        let image = transformation
+            .substitute
+            .iter()
+            .find(|(name, _)| *name == label)
+            .map_or_else(|| parse_leaf(&label, node), |(_, image)| Some(image.clone()));
+        image.map_or(label, |image| image.write(crate::Format::Prefix).unwrap())
+    };
+    parse(&format!(
+        "{} {}",
+        if transformation.negate_output { "NOT" } else { "" },
+        tree.nodes().iter().map(word).join(" ")
+    ))
+}
+
+fn parse_leaf(label: &str, node: Node) -> Option<Expr> {
+    (node.arity() == 0).then(|| parse(label))
+}
+
+fn check_equivalent(first: &Expr, second: &Expr, relation: Relation) {
+    let Comparison::Equivalent(transformation) = compare(first, second, relation).unwrap() else {
+        panic!("{first} and {second} under {relation}");
+    };
+    let same = Comparison::Equivalent(Transformation::default());
+    assert_eq!(
+        compare(&transformed(first, &transformation), second, Relation::Exact).unwrap(),
+        same
+    );
+}
+
+#[test]
+fn four_variables_give_the_published_numbers_of_classes() {
+    let functions = all_functions("a b c d");
+    assert_eq!(
+        Relation::ALL.map(|relation| classes_of(&functions, relation).unwrap().len()),
+        [65536, 32768, 1992, 222, 18]
+    );
+}
+
+#[test]
+fn the_classes_are_the_orbits_of_the_generators() {
+    let functions = all_functions("f0 f1 v0 v1");
+    let moves: [(Relation, [usize; 4], usize); 5] = [
+        (Relation::Perm, [2, 1, 4, 8], 0),
+        (Relation::Perm, [1, 2, 8, 4], 0),
+        (Relation::Npn, [1, 2, 4, 8], 1),
+        (Relation::Npn, [1, 2, 4, 8], 4),
+        (Relation::Affine, [1, 2, 12, 8], 0),
+    ];
+    for relation in [Relation::Perm, Relation::Npn, Relation::Affine] {
+        let mut orbits = petgraph::unionfind::UnionFind::new(1 << 16);
+        for (word, (_, columns, offset)) in
+            iproduct!(0..1usize << 16, moves.iter().filter(|(from, ..)| *from <= relation))
+        {
+            orbits.union(word, word ^ 0xffff);
+            orbits.union(
+                word,
+                TruthTable::from_words(4, &[word as u64]).substitute(columns, *offset).words()[0]
+                    as usize,
+            );
+        }
+        assert!(
+            classes_of(&functions, relation).unwrap() == classes::grouped(orbits.into_labeling()),
+            "{relation}"
+        );
+    }
+}
+
+#[test]
+fn the_papers_trees_fall_into_the_known_classes() {
+    assert_eq!(
+        classify(&PAPER_TREES, Relation::Perm).unwrap(),
+        [vec![0, 1, 2, 3], vec![4, 5, 6], vec![7]]
+    );
+    assert_eq!(classify(&PAPER_TREES, Relation::Npn).unwrap(), [(0..7).collect(), vec![7]]);
+}
+
+#[test]
+fn a_random_transformation_is_found_again() {
+    let mut rng = Rng::for_test(13);
+    let symmetric = [
+        "(f0 AND v0) + (f1 AND v1) + (f2 AND v2) + (f3 AND v3)",
+        "f0*f1 + f2*f3 + v0*v1 + v2*v3",
+        "f0+f1+f2+f3+v0+v1+v2+v3",
+    ];
+    for round in 0..300 {
+        let tree = symmetric.get(round / 3).map_or_else(
+            || random_expr("f0 f1 f2 f3 v0 v1 v2 v3", 1 + round % 5, &mut rng),
+            |text| parse(text),
+        );
+        let relation = Relation::ALL[2 + round % 3];
+        let (mut seeds, mut variables) = ([0, 1, 2, 7], [0, 1, 2, 3]);
+        rng.shuffle(&mut seeds);
+        rng.shuffle(&mut variables);
+        let mut substitute = Vec::new();
+        for at in 0..4 {
+            let mixed = variables[at + 1..]
+                .iter()
+                .filter(|_| relation == Relation::Affine && rng.coin())
+                .map(|other| format!(" + v{other}"))
+                .join("");
+            let mut sign = || if relation >= Relation::Npn && rng.coin() { " + 1" } else { "" };
+            substitute.push((format!("f{at}"), parse(&format!("f{}{}", seeds[at], sign()))));
+            substitute
+                .push((format!("v{at}"), parse(&format!("v{}{mixed}{}", variables[at], sign()))));
+        }
+        check_equivalent(
+            &tree,
+            &transformed(&tree, &Transformation { substitute, negate_output: rng.coin() }),
+            relation,
+        );
+    }
+}
+
+#[test]
+fn a_direction_can_be_dead_under_affine() {
+    check_equivalent(&parse("f0 AND (v0 XOR v1)"), &parse("f1 AND v0"), Relation::Affine);
+    check_equivalent(&parse("f1 AND v0"), &parse("f0 AND (v0 XOR v1 XOR w)"), Relation::Affine);
+}
+
+#[test]
+fn other_encodings_have_their_own_symmetries() {
+    check_equivalent(
+        &parse("IF([y=0], f(x), x.y)"),
+        &parse("x.y XOR ([y=0] AND f(x+y))"),
+        Relation::Exact,
+    );
+    check_equivalent(
+        &parse("IF([y=0], f0(x), x.y)"),
+        &parse("IF([x=0], f1(y), x.y)"),
+        Relation::Perm,
+    );
+    check_equivalent(
+        &parse("IF([y=0], f(x), x.y)"),
+        &parse("IF([x=0], NOT(f(y)), x.y)"),
+        Relation::Npn,
+    );
+    check_equivalent(&parse("f0(v0) AND2 f1(1)"), &parse("f2(v1) AND2 f0(1)"), Relation::Perm);
+    check_equivalent(&parse("f0(v0) XOR v1"), &parse("f1(v0 XOR v1) XNOR v0"), Relation::Affine);
+    for (first, second) in [
+        ("f0 AND v0", "g0 AND v0"),
+        ("f0(0) AND f0(1)", "f0(0) AND f1(1)"),
+        ("f(x) AND [x=0]", "f(x) AND [y=0]"),
+    ] {
+        assert_eq!(classify(&[parse(first), parse(second)], Relation::Affine).unwrap().len(), 2);
+    }
+}
+
+#[test]
+fn a_difference_comes_with_its_reason() {
+    let reason =
+        |first, second, relation| match compare(&parse(first), &parse(second), relation).unwrap() {
+            Comparison::Different(reason) => reason,
+            Comparison::Equivalent(_) => panic!(),
+        };
+    assert_eq!(
+        reason("a OR b", "a XOR b", Relation::Exact),
+        "at a = 1, b = 1 the first gives 1 and the second 0"
+    );
+    assert_eq!(
+        reason("f0 AND f1", "f0 AND v0", Relation::Npn),
+        "the number of live seeds f is 2 in the first and 1 in the second"
+    );
+    assert!(
+        reason("a AND b", "a XOR b", Relation::Npn).starts_with("their canonical truth tables are")
+    );
+}
+
+#[test]
+fn too_many_terminals_are_refused_by_name() {
+    let error = |text, relation| classify(&[parse(text)], relation).unwrap_err().to_string();
+    assert!(error("a+b+c+d+e+h+i+j+k", Relation::Perm).contains("limit of 8"));
+    assert!(error("a+b+c+d+e", Relation::Affine).contains("limit of 4 and 4"));
+}
