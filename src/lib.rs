@@ -1,6 +1,7 @@
 //! Constructions of balanced, highly nonlinear Boolean functions.
 
 mod boolean;
+mod construct;
 mod equiv;
 mod error;
 mod expr;
@@ -9,6 +10,11 @@ mod simplify;
 mod text;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
+pub use construct::{
+    Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness,
+    build::{Built, build},
+    census::{Census, CensusClass},
+};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, Result};
 pub use expr::{Expr, write::Format};

@@ -217,6 +217,22 @@ impl TruthTable {
         self.substitute(&columns, 0)
     }
 
+    /// The function of `vars` variables that results when `inputs[i]` feeds variable `i`.
+    pub(crate) fn compose(&self, vars: usize, inputs: &[Self]) -> Self {
+        let values: SmallVec<[u64; 64]> =
+            (0..self.rows()).map(|row| u64::from(self.get(row)).wrapping_neg()).collect();
+        let mut choices = values.clone();
+        Self::from_word_fn(vars, |index| {
+            choices.copy_from_slice(&values);
+            for (var, input) in inputs.iter().enumerate().rev() {
+                let (low, high) = choices[..2 << var].split_at_mut(1 << var);
+                let input = input.words[index];
+                low.iter_mut().zip(high).for_each(|(low, high)| *low ^= (*low ^ *high) & input);
+            }
+            choices[0]
+        })
+    }
+
     /// The same function with dead variables added above its own.
     pub(crate) fn extended(&self, vars: usize) -> Self {
         let first = (self.vars..6).fold(self.words[0], |word, var| word | word << (1 << var));
