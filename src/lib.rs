@@ -4,6 +4,7 @@ mod boolean;
 mod construct;
 mod equiv;
 mod error;
+mod evolve;
 mod expr;
 mod random;
 mod simplify;
@@ -17,5 +18,10 @@ pub use construct::{
 };
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, Result};
+pub use evolve::{
+    EvolveOptions, Experiment, Fitness, GpOptions, Penalty, Run, Score, SearchOptions, SeedKind,
+    Variation,
+    generality::{SizeResult, test},
+};
 pub use expr::{Expr, write::Format};
 pub use simplify::{Simplified, Simplifier, Step};
