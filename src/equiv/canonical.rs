@@ -9,7 +9,7 @@ use crate::error::{Result, bail};
 use crate::expr::{Function, Kind, Side, Terminal};
 
 /// The most terminals that `perm` and `npn` move one by one.
-const MAX_MOVABLE: usize = 8;
+pub(super) const MAX_MOVABLE: usize = 8;
 const MAX_BLOCK_TERMINALS: usize = 16;
 const MAX_WHOLE_SEEDS: usize = 4;
 

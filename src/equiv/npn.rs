@@ -149,3 +149,13 @@ fn search<const WORDS: usize>(
     let columns = inputs[..vars].iter().map(|&input| 1 << input).collect();
     Choice { table: TruthTable::from_words(vars, &table), start, columns, offset: negated }
 }
+
+impl TruthTable {
+    /// The representative of this function's class under negating and permuting inputs and negating
+    /// the output; `None` above eight variables. Which member represents a class may change
+    /// between releases.
+    pub fn npn_canonical(&self) -> Option<Self> {
+        let groups = [Some(0); super::canonical::MAX_MOVABLE];
+        Some(exact_canonical(&[self.clone(), !self], groups.get(..self.vars())?, true).table)
+    }
+}

@@ -132,7 +132,8 @@ impl Genome {
     /// The chunk at `at`; past the tree's end it holds anything.
     #[inline(always)]
     pub(super) fn chunk(&self, at: usize) -> [Gene; CHUNK] {
-        self.padded[at..].first_chunk().copied().unwrap_or_default()
+        let chunk = &self.padded[at..at + CHUNK];
+std::array::from_fn(|lane| chunk[lane])
     }
 
     /// Appends `count` genes of `source` from `from` on, each changed by `change(offset, gene)`.
@@ -158,7 +159,7 @@ impl Genome {
         self.len += count;
     }
 
-    /// Appends genes as they are; [`Self::measure`] must follow if sizes change.
+    /// Appends genes as they are, sizes included.
     #[inline(always)]
     pub(super) fn append(&mut self, source: &Self, from: usize, count: usize) {
         self.reserve(self.len + count);
@@ -194,22 +195,26 @@ impl Genome {
         deepest as usize - root.depth()
     }
 
-    /// Sets every size from the depths.
     #[inline(always)]
-    pub(super) fn measure(&mut self) {
-        // By depth: the next node that is no deeper, which is where a subtree ends.
-        let mut ends = [self.len as u32; 16];
-        for (at, gene) in self.padded[..self.len].iter_mut().enumerate().rev() {
-            let depth = gene.depth() as u32;
-            gene.0 =
-                gene.0 & ((1 << SIZE_SHIFT) - 1) | (ends[depth as usize] - at as u32) << SIZE_SHIFT;
-            for (level, end) in (0..).zip(&mut ends) {
-                *end = if level >= depth { at as u32 } else { *end };
-            }
-        }
-    }
+pub(super) fn set_size(&mut self, at: usize, size: usize) {
+    let gene = &mut self.padded[at];
+    gene.0 = gene.0 & ((1 << SIZE_SHIFT) - 1) | (size as u32) << SIZE_SHIFT;
+}
 
-    /// Becomes a random subtree.
+/// Sets every size from the depths.
+#[inline(always)]
+fn measure(&mut self) {
+    // By depth: the nodes that wait for their parent.
+    let mut waiting = [0; 17];
+    for at in (0..self.len).rev() {
+        let depth = self.padded[at].depth();
+        let size = 1 + std::mem::take(&mut waiting[depth + 1]);
+        waiting[depth] += size;
+        self.set_size(at, size);
+    }
+}
+
+/// Becomes a random subtree.
     #[inline(always)]
     pub(super) fn grow(&mut self, alphabet: &Alphabet, growth: Growth, rng: &mut Rng) {
         self.clear();

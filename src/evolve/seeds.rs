@@ -38,7 +38,7 @@ fn evolved(vars: usize, kind: SeedKind, rng: &mut Rng) -> TruthTable {
     let options = GpOptions { evals: EVALS_PER_TRY, ..GpOptions::default() };
     loop {
         let fitness = |tree: &super::genome::Genome| {
-            let words = machine.run(tree.genes().iter().map(|gene| opcodes[gene.symbol()]));
+            let words = machine.run(tree.genes().iter().map(|gene| &opcodes[gene.symbol()]));
             match kind {
                 SeedKind::Balanced => super::fitness::objective(words, vars, 2, &mut peaks),
                 SeedKind::Bent => {
@@ -56,7 +56,7 @@ fn evolved(vars: usize, kind: SeedKind, rng: &mut Rng) -> TruthTable {
         if outcome.fitness >= goal {
             return TruthTable::from_words(
                 vars,
-                machine.run(outcome.best.genes().iter().map(|gene| opcodes[gene.symbol()])),
+                machine.run(outcome.best.genes().iter().map(|gene| &opcodes[gene.symbol()])),
             );
         }
     }

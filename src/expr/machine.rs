@@ -3,6 +3,8 @@
 //! Every operator becomes the same step, a choice between two possibly negated operands, so that
 //! neither compiling nor running a tree branches on what the tree holds.
 
+use std::borrow::Borrow;
+
 use fearless_simd::{Level, dispatch, prelude::*, u64x8};
 
 use super::{Node, Op};
@@ -29,9 +31,11 @@ pub(crate) enum Inputs {
 #[derive(Clone, Copy)]
 pub(crate) struct Opcode {
     arity: u8,
-    /// The condition and the two branches: 0 to 2 are operands, 3 and 4 are `slots`.
+    /// Where the condition and the two branches are, in a window of the stack: 2, 1 and 0 are the
+    /// operands, and above them lie `slots`.
     picks: [u8; 3],
-    negate: [i8; 2],
+    /// Bit 0 negates the first branch, and bit 1 the second.
+    negate: u32,
     slots: [u32; 2],
 }
 
@@ -39,18 +43,16 @@ impl Opcode {
     pub(crate) fn of(node: Node) -> Self {
         let constants = [ZERO, ONE];
         let (picks, negate, slots) = match node {
-            Node::Const(value) => ([0; 3], [0, 0], [u32::from(value); 2]),
-            Node::Leaf(index) => ([0; 3], [0, 0], [FIRST_TERMINAL + index; 2]),
-            Node::Call(low) => {
-                ([0, 4, 3], [0, 0], [FIRST_TERMINAL + low, FIRST_TERMINAL + low + 1])
-            }
-            Node::Op(Op::Or) => ([0, 4, 1], [0, 0], constants),
-            Node::Op(Op::Xor) => ([0, 1, 1], [-1, 0], constants),
-            Node::Op(Op::And) => ([0, 1, 3], [0, 0], constants),
-            Node::Op(Op::And2) => ([1, 3, 0], [0, 0], constants),
-            Node::Op(Op::Xnor) => ([0, 1, 1], [0, -1], constants),
-            Node::Op(Op::Not) => ([0, 3, 4], [0, 0], constants),
-            Node::Op(Op::If) => ([0, 1, 2], [0, 0], constants),
+            Node::Const(value) => ([0; 3], 0, [u32::from(value); 2]),
+            Node::Leaf(index) => ([0; 3], 0, [FIRST_TERMINAL + index; 2]),
+            Node::Call(low) => ([2, 4, 3], 0, [FIRST_TERMINAL + low, FIRST_TERMINAL + low + 1]),
+            Node::Op(Op::Or) => ([2, 4, 1], 0, constants),
+            Node::Op(Op::Xor) => ([2, 1, 1], 1, constants),
+            Node::Op(Op::And) => ([2, 1, 3], 0, constants),
+            Node::Op(Op::And2) => ([1, 3, 2], 0, constants),
+            Node::Op(Op::Xnor) => ([2, 1, 1], 2, constants),
+            Node::Op(Op::Not) => ([2, 3, 4], 0, constants),
+            Node::Op(Op::If) => ([2, 1, 0], 0, constants),
         };
         Self { arity: node.arity() as u8, picks, negate, slots }
     }
@@ -60,7 +62,7 @@ impl Opcode {
 struct Step {
     sources: [u32; 3],
     target: u32,
-    negate: [i8; 2],
+    negate: u32,
 }
 
 /// Keeps its memory between trees, so that a run allocates nothing.
@@ -107,10 +109,7 @@ impl Machine {
 
     /// The table of the tree whose nodes are given in prefix order. Below six variables, the word
     /// repeats the table.
-    pub(crate) fn run(
-        &mut self,
-        tree: impl DoubleEndedIterator<Item = Opcode> + ExactSizeIterator,
-    ) -> &[u64] {
+    pub(crate) fn run(&mut self, tree: impl DoubleEndedIterator<Item = impl Borrow<Opcode>> + ExactSizeIterator) -> &[u64] {
         let (steps, result, slots) = self.compile(tree);
         if self.slots.reserve(slots * self.width) {
             self.slots[self.width..2 * self.width].fill(u64::MAX);
@@ -132,28 +131,30 @@ impl Machine {
     }
 
     /// Returns the number of steps, the slot of the result and the number of slots.
-    fn compile(
-        &mut self,
-        tree: impl DoubleEndedIterator<Item = Opcode> + ExactSizeIterator,
+    fn compile(&mut self, tree: impl DoubleEndedIterator<Item = impl Borrow<Opcode>> + ExactSizeIterator,
     ) -> (usize, usize, usize) {
         // Three spare entries let every node read three operands.
         const FLOOR: usize = 3;
         if self.steps.len() < tree.len() {
             self.steps.resize(tree.len(), Step::default());
-            self.stack.resize(tree.len() + FLOOR, ZERO);
+            self.stack.resize(tree.len() + 8, ZERO);
         }
         let first_free = FIRST_TERMINAL as usize + self.terminals;
         let (stack, steps) = (&mut self.stack[..], &mut self.steps[..]);
         let (mut height, mut count, mut highest) = (FLOOR, 0, FLOOR);
         for opcode in tree.rev() {
-            let top = &stack[height - FLOOR..height];
-            let choices = [top[2], top[1], top[0], opcode.slots[0], opcode.slots[1], 0, 0, 0];
-            height -= usize::from(opcode.arity);
-            let target = (first_free + height - FLOOR) as u32;
-            let sources = opcode.picks.map(|pick| choices[usize::from(pick & 7)]);
-            // A leaf's step is overwritten by the next.
-            steps[count] = Step { sources, target, negate: opcode.negate };
-            count += usize::from(opcode.arity > 0);
+            let opcode = opcode.borrow();
+let window = &mut stack[height - FLOOR..][..8];
+(window[3], window[4]) = (opcode.slots[0], opcode.slots[1]);
+height -= usize::from(opcode.arity);
+let target = (first_free + height - FLOOR) as u32;
+// A leaf's step is overwritten by the next.
+let step = &mut steps[count];
+for (source, pick) in step.sources.iter_mut().zip(&opcode.picks) {
+    *source = window[usize::from(pick & 7)];
+}
+(step.target, step.negate) = (target, opcode.negate);
+count += usize::from(opcode.arity > 0);
             stack[height] =
                 std::hint::select_unpredictable(opcode.arity > 0, target, opcode.slots[0]);
             height += 1;
@@ -210,8 +211,8 @@ fn execute<S: Simd, const VECTORS: usize>(simd: S, steps: &[Step], slots: &mut [
         );
         let mut results = [u64x8::splat(simd, 0); VECTORS];
         for (at, result) in results.iter_mut().enumerate() {
-            let then = u64x8::load_array(simd, then[at]) ^ step.negate[0] as u64;
-            let otherwise = u64x8::load_array(simd, otherwise[at]) ^ step.negate[1] as u64;
+            let then = u64x8::load_array(simd, then[at]) ^ u64::from(step.negate & 1).wrapping_neg();
+            let otherwise = u64x8::load_array(simd, otherwise[at]) ^ u64::from(step.negate >> 1).wrapping_neg();
             *result = otherwise ^ (u64x8::load_array(simd, condition[at]) & (then ^ otherwise));
         }
         for (result, target) in results.iter().zip(&mut slots[step.target as usize]) {

@@ -14,9 +14,9 @@ use polynomial::Expander;
 use reduction::Reducer;
 
 /// From this size on, taking the polynomial apart costs less than the truth table.
-fn algebraic_from() -> usize {
-    std::env::var("A").map_or(14, |a| a.parse().unwrap())
-}
+const ALGEBRAIC_FROM: usize = 14;
+/// Below this size, a transform costs less than a lookup.
+const CACHED_FROM: usize = 11;
 const CACHE_BYTES: usize = 512 << 10;
 
 pub(super) struct DirectScorer {
@@ -39,7 +39,7 @@ impl DirectScorer {
             machine: Machine::new(Inputs::Variables(vars)),
             peaks: PeakFinder::new(kernel::level()),
             cache: Cache::new(word_count(vars), CACHE_BYTES, options.evals),
-            algebra: (vars >= algebraic_from())
+            algebra: (vars >= ALGEBRAIC_FROM)
                 .then(|| (Expander::new(alphabet), Reducer::new(vars))),
         }
     }
@@ -54,9 +54,9 @@ impl DirectScorer {
                 Err(distance) => -f64::from(distance),
             };
         }
-        let words = self.machine.run(tree.genes().iter().map(|gene| self.opcodes[gene.symbol()]));
+        let words = self.machine.run(tree.genes().iter().map(|gene| &self.opcodes[gene.symbol()]));
         match imbalance(words, vars) {
-            0 if vars <= 10 => balanced_objective(self.peaks.peak(words, vars), vars, objective),
+            0 if vars < CACHED_FROM => balanced_objective(self.peaks.peak(words, vars), vars, objective),
             0 => {
                 fearless_simd::dispatch!(kernel::level(), _ => self.cache.get_or(words, || balanced_objective(self.peaks.peak(words, vars), vars, objective)))
             }
