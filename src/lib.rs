@@ -2,6 +2,7 @@
 
 mod boolean;
 mod construct;
+mod corpus;
 mod equiv;
 mod error;
 mod evolve;
@@ -16,6 +17,7 @@ pub use construct::{
     build::{Built, build},
     census::{Census, CensusClass},
 };
+pub use corpus::{Results, sources::read_trees};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, Result};
 pub use evolve::{

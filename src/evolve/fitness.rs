@@ -45,7 +45,7 @@ pub(super) fn objective(words: &[u64], vars: usize, objective: u8, peaks: &mut P
 
 /// Evaluates trees on the truth table of their own terminals.
 pub(super) struct Semantics {
-    forms: Box<[WordForm; 64]>, 
+    forms: Box<[WordForm; 64]>,
     opcodes: Box<[Opcode; 64]>,
     /// For more than six terminals.
     machine: Option<Machine>,
@@ -61,7 +61,7 @@ impl Semantics {
             other => *WordForm::of(other),
         };
         Self {
-            forms: alphabet.table(form), 
+            forms: alphabet.table(form),
             opcodes: alphabet.table(Opcode::of),
             machine: (vars > 6).then(|| Machine::new(Inputs::Variables(vars))),
             care: block::possible_rows(&alphabet.terminals),
@@ -87,16 +87,17 @@ impl Semantics {
             );
         }
         // The top of the stack stays in a register; the depth limit keeps the rest within 32.
-let (mut stack, mut height, mut top) = ([0u64; 32], 2usize, 0);
+        let (mut stack, mut height, mut top) = ([0u64; 32], 2usize, 0);
         for gene in genes.iter().rev() {
-            let (second, third) = (stack[height.wrapping_sub(1) % 32], stack[height.wrapping_sub(2) % 32]);
+            let (second, third) =
+                (stack[height.wrapping_sub(1) % 32], stack[height.wrapping_sub(2) % 32]);
             stack[height % 32] = top;
             top = self.forms[gene.symbol()].apply(top, second, third);
             height = height + 1 - gene.arity();
             symbols |= 1 << gene.symbol();
         }
         self.table[0] = top & self.care.words()[0];
-(&self.table[..1], symbols)
+        (&self.table[..1], symbols)
     }
 }
 

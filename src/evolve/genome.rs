@@ -133,7 +133,7 @@ impl Genome {
     #[inline(always)]
     pub(super) fn chunk(&self, at: usize) -> [Gene; CHUNK] {
         let chunk = &self.padded[at..at + CHUNK];
-std::array::from_fn(|lane| chunk[lane])
+        std::array::from_fn(|lane| chunk[lane])
     }
 
     /// Appends `count` genes of `source` from `from` on, each changed by `change(offset, gene)`.
@@ -196,25 +196,25 @@ std::array::from_fn(|lane| chunk[lane])
     }
 
     #[inline(always)]
-pub(super) fn set_size(&mut self, at: usize, size: usize) {
-    let gene = &mut self.padded[at];
-    gene.0 = gene.0 & ((1 << SIZE_SHIFT) - 1) | (size as u32) << SIZE_SHIFT;
-}
-
-/// Sets every size from the depths.
-#[inline(always)]
-fn measure(&mut self) {
-    // By depth: the nodes that wait for their parent.
-    let mut waiting = [0; 17];
-    for at in (0..self.len).rev() {
-        let depth = self.padded[at].depth();
-        let size = 1 + std::mem::take(&mut waiting[depth + 1]);
-        waiting[depth] += size;
-        self.set_size(at, size);
+    pub(super) fn set_size(&mut self, at: usize, size: usize) {
+        let gene = &mut self.padded[at];
+        gene.0 = gene.0 & ((1 << SIZE_SHIFT) - 1) | (size as u32) << SIZE_SHIFT;
     }
-}
 
-/// Becomes a random subtree.
+    /// Sets every size from the depths.
+    #[inline(always)]
+    fn measure(&mut self) {
+        // By depth: the nodes that wait for their parent.
+        let mut waiting = [0; 17];
+        for at in (0..self.len).rev() {
+            let depth = self.padded[at].depth();
+            let size = 1 + std::mem::take(&mut waiting[depth + 1]);
+            waiting[depth] += size;
+            self.set_size(at, size);
+        }
+    }
+
+    /// Becomes a random subtree.
     #[inline(always)]
     pub(super) fn grow(&mut self, alphabet: &Alphabet, growth: Growth, rng: &mut Rng) {
         self.clear();

@@ -118,6 +118,12 @@ fn own_terminals(texts: &[String]) -> Result<Vec<Expr>> {
     Ok(terminals.into_iter().sorted_by(|a, b| a.terminals().cmp(b.terminals())).dedup().collect())
 }
 
+impl EvolveOptions {
+    pub(crate) fn check_terminals(&self) -> Result<()> {
+        own_terminals(&self.terminals).map(drop)
+    }
+}
+
 impl Settings {
     /// `given` are the functions of the seed file, all of one size.
     pub(super) fn new(options: &EvolveOptions, given: &[TruthTable]) -> Result<Self> {

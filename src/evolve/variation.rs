@@ -118,15 +118,21 @@ fn uniform(parents: [&Genome; 2], child: &mut Genome, visited: &mut [(u32, u32)]
     while let (Some(a), Some(b)) = (first.get(i), second.get(j)) {
         (visited[count].0, visited[i].1) = (i as u32, child.len() as u32);
         let inside = a.arity() == b.arity();
-        let (from_a, from_b) = (select_unpredictable(inside, 1, a.size()), select_unpredictable(inside, 1, b.size()));
+        let (from_a, from_b) =
+            (select_unpredictable(inside, 1, a.size()), select_unpredictable(inside, 1, b.size()));
         let coin = rng.coin();
         let parent = select_unpredictable(coin, parents[0], parents[1]);
-        child.append(parent, select_unpredictable(coin, i, j), select_unpredictable(coin, from_a, from_b));
+        child.append(
+            parent,
+            select_unpredictable(coin, i, j),
+            select_unpredictable(coin, from_a, from_b),
+        );
         (i, j, count) = (i + from_a, j + from_b, count + 1);
     }
     visited[i].1 = child.len() as u32;
     for &(i, _) in &visited[..count] {
-        let (start, end) = (visited[i as usize].1, visited[i as usize + first[i as usize].size()].1);
+        let (start, end) =
+            (visited[i as usize].1, visited[i as usize + first[i as usize].size()].1);
         child.set_size(start as usize, (end - start) as usize);
     }
 }
@@ -146,7 +152,8 @@ impl<'a> TreeBreeder<'a> {
     /// Writes the child to `self.unmutated`.
     #[inline(always)]
     fn cross(&mut self, kind: Crossover, [first, second]: [&Genome; 2], rng: &mut Rng) {
-        if self.pairs.len() <= first.len().max(second.len()) { self.pairs.resize(first.len().max(second.len()) + 1, (0, 0));
+        if self.pairs.len() <= first.len().max(second.len()) {
+            self.pairs.resize(first.len().max(second.len()) + 1, (0, 0));
         }
         let pairs = &mut self.pairs[..];
         let (at, donor, from) = match kind {
@@ -205,10 +212,13 @@ impl Breeder for TreeBreeder<'_> {
         let leaves_from = if rng.coin() { self.max_depth } else { 1 };
         tree.grow(
             self.alphabet,
-            Growth { root_depth: 0, max_depth: self.max_depth, leaves_from }, rng);
- }
+            Growth { root_depth: 0, max_depth: self.max_depth, leaves_from },
+            rng,
+        );
+    }
 
-#[inline] fn breed(&mut self, parents: [&Genome; 2], child: &mut Genome, rng: &mut Rng) {
+    #[inline]
+    fn breed(&mut self, parents: [&Genome; 2], child: &mut Genome, rng: &mut Rng) {
         dispatch!(self.level, _ => {
             let draw = rng.below(2 * Crossover::ALL.len());
             self.cross(Crossover::ALL[draw / 2], parents, rng);
@@ -217,7 +227,7 @@ impl Breeder for TreeBreeder<'_> {
             } else {
                 std::mem::swap(child, &mut self.unmutated);
             }
-            
+
         });
     }
 }
@@ -255,7 +265,7 @@ mod tests {
     #[test]
     fn children_are_well_formed_within_the_depth_and_the_same_at_every_level() {
         for (extra_vars, max_depth) in [1, 2].into_iter().cartesian_product([1, 2, 5, 8]) {
-let alphabet = Alphabet::new(Encoding::Inner.terminals(2, 0, extra_vars));
+            let alphabet = Alphabet::new(Encoding::Inner.terminals(2, 0, extra_vars));
             let lineage = |(_, level)| {
                 let mut rng = Rng::for_test(18);
                 let mut breeder = TreeBreeder { level, ..TreeBreeder::new(&alphabet, max_depth) };

@@ -109,7 +109,10 @@ impl Machine {
 
     /// The table of the tree whose nodes are given in prefix order. Below six variables, the word
     /// repeats the table.
-    pub(crate) fn run(&mut self, tree: impl DoubleEndedIterator<Item = impl Borrow<Opcode>> + ExactSizeIterator) -> &[u64] {
+    pub(crate) fn run(
+        &mut self,
+        tree: impl DoubleEndedIterator<Item = impl Borrow<Opcode>> + ExactSizeIterator,
+    ) -> &[u64] {
         let (steps, result, slots) = self.compile(tree);
         if self.slots.reserve(slots * self.width) {
             self.slots[self.width..2 * self.width].fill(u64::MAX);
@@ -131,7 +134,9 @@ impl Machine {
     }
 
     /// Returns the number of steps, the slot of the result and the number of slots.
-    fn compile(&mut self, tree: impl DoubleEndedIterator<Item = impl Borrow<Opcode>> + ExactSizeIterator,
+    fn compile(
+        &mut self,
+        tree: impl DoubleEndedIterator<Item = impl Borrow<Opcode>> + ExactSizeIterator,
     ) -> (usize, usize, usize) {
         // Three spare entries let every node read three operands.
         const FLOOR: usize = 3;
@@ -144,17 +149,17 @@ impl Machine {
         let (mut height, mut count, mut highest) = (FLOOR, 0, FLOOR);
         for opcode in tree.rev() {
             let opcode = opcode.borrow();
-let window = &mut stack[height - FLOOR..][..8];
-(window[3], window[4]) = (opcode.slots[0], opcode.slots[1]);
-height -= usize::from(opcode.arity);
-let target = (first_free + height - FLOOR) as u32;
-// A leaf's step is overwritten by the next.
-let step = &mut steps[count];
-for (source, pick) in step.sources.iter_mut().zip(&opcode.picks) {
-    *source = window[usize::from(pick & 7)];
-}
-(step.target, step.negate) = (target, opcode.negate);
-count += usize::from(opcode.arity > 0);
+            let window = &mut stack[height - FLOOR..][..8];
+            (window[3], window[4]) = (opcode.slots[0], opcode.slots[1]);
+            height -= usize::from(opcode.arity);
+            let target = (first_free + height - FLOOR) as u32;
+            // A leaf's step is overwritten by the next.
+            let step = &mut steps[count];
+            for (source, pick) in step.sources.iter_mut().zip(&opcode.picks) {
+                *source = window[usize::from(pick & 7)];
+            }
+            (step.target, step.negate) = (target, opcode.negate);
+            count += usize::from(opcode.arity > 0);
             stack[height] =
                 std::hint::select_unpredictable(opcode.arity > 0, target, opcode.slots[0]);
             height += 1;
@@ -211,8 +216,10 @@ fn execute<S: Simd, const VECTORS: usize>(simd: S, steps: &[Step], slots: &mut [
         );
         let mut results = [u64x8::splat(simd, 0); VECTORS];
         for (at, result) in results.iter_mut().enumerate() {
-            let then = u64x8::load_array(simd, then[at]) ^ u64::from(step.negate & 1).wrapping_neg();
-            let otherwise = u64x8::load_array(simd, otherwise[at]) ^ u64::from(step.negate >> 1).wrapping_neg();
+            let then =
+                u64x8::load_array(simd, then[at]) ^ u64::from(step.negate & 1).wrapping_neg();
+            let otherwise =
+                u64x8::load_array(simd, otherwise[at]) ^ u64::from(step.negate >> 1).wrapping_neg();
             *result = otherwise ^ (u64x8::load_array(simd, condition[at]) & (then ^ otherwise));
         }
         for (result, target) in results.iter().zip(&mut slots[step.target as usize]) {

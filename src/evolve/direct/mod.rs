@@ -56,7 +56,9 @@ impl DirectScorer {
         }
         let words = self.machine.run(tree.genes().iter().map(|gene| &self.opcodes[gene.symbol()]));
         match imbalance(words, vars) {
-            0 if vars < CACHED_FROM => balanced_objective(self.peaks.peak(words, vars), vars, objective),
+            0 if vars < CACHED_FROM => {
+                balanced_objective(self.peaks.peak(words, vars), vars, objective)
+            }
             0 => {
                 fearless_simd::dispatch!(kernel::level(), _ => self.cache.get_or(words, || balanced_objective(self.peaks.peak(words, vars), vars, objective)))
             }
