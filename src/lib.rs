@@ -1,6 +1,7 @@
 //! Constructions of balanced, highly nonlinear Boolean functions.
 
 mod boolean;
+mod cli;
 mod construct;
 mod corpus;
 mod equiv;
@@ -8,10 +9,12 @@ mod error;
 mod evolve;
 mod expr;
 mod random;
+mod report;
 mod simplify;
 mod text;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
+pub use cli::run_cli;
 pub use construct::{
     Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness,
     build::{Built, build},
@@ -26,4 +29,5 @@ pub use evolve::{
     generality::{SizeResult, test},
 };
 pub use expr::{Expr, write::Format};
+pub use report::Report;
 pub use simplify::{Simplified, Simplifier, Step};

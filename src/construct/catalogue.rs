@@ -59,6 +59,22 @@ pub struct Known {
     pub special_case_of: Option<String>,
 }
 
+/// A sentence or two, ending in the citation.
+impl std::fmt::Display for Known {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "Known as: {}, {}", self.name, self.formula)?;
+        match self.relation.zip(self.transformation.as_ref()) {
+            Some((Relation::Exact, _)) => write!(out, " (the same function).")?,
+            Some((relation, how)) => write!(out, " (under {relation}: {how}).")?,
+            None => write!(out, " (a variant that its theorem covers).")?,
+        }
+        self.special_case_of
+            .iter()
+            .try_for_each(|case| write!(out, " That is a special case of: {case}."))?;
+        write!(out, " See {}.", self.citation)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Catalogue {
     entries: Vec<(Entry, Function)>,

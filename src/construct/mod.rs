@@ -9,6 +9,7 @@ pub(crate) mod encoding;
 mod lemma;
 mod proof;
 mod spectrum;
+pub(crate) mod stages;
 mod witness;
 
 pub use catalogue::Known;

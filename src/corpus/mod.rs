@@ -1,6 +1,7 @@
 //! Results on disk: experiment files, folders of inputs, studies and their shards.
 
 mod format;
+pub(crate) mod functions;
 pub(crate) mod runner;
 pub(crate) mod shards;
 pub(crate) mod slurm;

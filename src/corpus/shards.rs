@@ -67,6 +67,11 @@ impl Shard {
         self.folder(out).join(experiment.file_name() + ".shard")
     }
 
+    /// Makes the share's folder, by which a merge can name it even if it never runs.
+    pub(crate) fn begin(self, out: &Path) -> Result<()> {
+        fs::create_dir_all(self.folder(out)).cannot("create", &self.folder(out))
+    }
+
     /// This share's runs, less those that are merged already.
     pub(crate) fn tasks<'a>(
         self,

@@ -21,12 +21,35 @@ pub(crate) struct Submission {
     pub folder: PathBuf,
 }
 
+#[derive(Default, serde::Serialize)]
 pub(crate) struct Submitted {
-    /// The array's job, and the shards that it runs.
-    pub array: Option<(String, Vec<usize>)>,
-    pub merge: Option<String>,
-    /// Shards that an earlier array still has queued or running.
-    pub waiting: usize,
+    array_job: Option<String>,
+    merge_job: Option<String>,
+    /// The shards that the array runs.
+    shards: Vec<usize>,
+    /// How many others an earlier array still has queued or running.
+    waiting: usize,
+}
+
+impl std::fmt::Display for Submitted {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.array_job.as_ref().zip(self.merge_job.as_ref()) {
+            Some((array, merge)) => write!(
+                out,
+                "Submitted job array {array} for shards {}, and job {merge} to merge them.",
+                ranges(&self.shards)
+            )?,
+            None => write!(out, "Submitted nothing.")?,
+        }
+        if self.waiting > 0 {
+            write!(
+                out,
+                " Still queued or running from before: {}.",
+                crate::text::counted(self.waiting, "shard")
+            )?;
+        }
+        Ok(())
+    }
 }
 
 fn quoted(word: &std::ffi::OsStr) -> Result<String> {
@@ -127,7 +150,7 @@ impl Submission {
             .map(|shard| shard.index)
             .collect_vec();
         let mut submitted =
-            Submitted { array: None, merge: None, waiting: unfinished.len() - indices.len() };
+            Submitted { waiting: unfinished.len() - indices.len(), ..Submitted::default() };
         if indices.is_empty() {
             return Ok(submitted);
         }
@@ -142,13 +165,13 @@ impl Submission {
         fs::write(&list, entries).cannot("write", &list)?;
         // With `afterok`, one failed task would leave the merge pending for ever, and unnamed.
         let jobs = active.iter().map(|(job, _)| job).chain([&array]).unique().join(":");
-        submitted.merge = Some(self.sbatch(
+        submitted.merge_job = Some(self.sbatch(
             "merge",
             &self.script("--merge")?,
             "merge_%j",
             Some(format!("--dependency=afterany:{jobs}")),
         )?);
-        submitted.array = Some((array, indices));
+        (submitted.array_job, submitted.shards) = (Some(array), indices);
         Ok(submitted)
     }
 }

@@ -27,35 +27,52 @@ pub(crate) struct Batch {
     pub results: Option<Results>,
     /// Whether the user named it, as opposed to a folder that holds it.
     pub named: bool,
+    /// By tree: the encoding and additional variables of its experiment.
+    shapes: Vec<Option<(Encoding, usize)>>,
 }
 
 impl Batch {
+    fn new(name: String, trees: Vec<Tree>, results: Option<Results>, named: bool) -> Self {
+        let settings = results.as_ref().and_then(|results| results.experiment.settings());
+        let shapes =
+            vec![settings.map(|settings| (settings.encoding, settings.extra_vars)); trees.len()];
+        Self { name, trees, results, named, shapes }
+    }
+
     pub(crate) fn of_results(name: String, results: Results) -> Self {
         let trees = results
             .runs
             .iter()
             .map(|run| Tree::new(format!("{name}:{}", run.run + 2), run.expr.clone()))
             .collect();
-        Self { name, trees, results: Some(results), named: true }
+        Self::new(name, trees, Some(results), true)
+    }
+
+    /// All trees as one experiment.
+    pub(crate) fn pooled(batches: Vec<Self>) -> Self {
+        let (trees, shapes) =
+            batches.into_iter().flat_map(|batch| batch.trees.into_iter().zip(batch.shapes)).unzip();
+        Self { name: "pool".to_owned(), trees, results: None, named: true, shapes }
     }
 
     pub(crate) fn is_search(&self) -> bool {
         self.results.as_ref().is_some_and(|results| results.experiment.settings().is_none())
     }
 
-    /// A tree in the shape that the user gives, or else its experiment's, or else its own.
+    /// Tree `at` in the shape that the user gives, or else its experiment's, or else its own.
     pub(crate) fn construction(
         &self,
-        tree: &Tree,
+        at: usize,
         encoding: Option<Encoding>,
         extra_vars: Option<usize>,
     ) -> Result<Construction> {
-        let settings = self.results.as_ref().and_then(|results| results.experiment.settings());
-        let (encoding, extra_vars) = (
-            encoding.or(settings.map(|s| s.encoding)),
-            extra_vars.or(settings.map(|s| s.extra_vars)),
-        );
-        Construction::with_shape(tree.expr.clone(), encoding, extra_vars).at(&tree.source)
+        let (tree, (own_encoding, own_vars)) = (&self.trees[at], self.shapes[at].unzip());
+        Construction::with_shape(
+            tree.expr.clone(),
+            encoding.or(own_encoding),
+            extra_vars.or(own_vars),
+        )
+        .at(&tree.source)
     }
 }
 
@@ -126,10 +143,6 @@ fn json_trees(text: &Text) -> Result<Vec<Tree>> {
     text.code_lines().map(tree).collect()
 }
 
-pub(crate) fn holds_results(text: &Text) -> bool {
-    format::is_experiment(text)
-}
-
 /// `None` for a file of a folder that holds something other than trees.
 pub(crate) fn batch(text: &Text, named: bool, reader: &mut Reader) -> Result<Option<Batch>> {
     let name = text.name.clone();
@@ -150,7 +163,7 @@ pub(crate) fn batch(text: &Text, named: bool, reader: &mut Reader) -> Result<Opt
             .zip(lines)
             .map(|(run, line)| Tree::new(text.place(line), run.expr.clone()))
             .collect();
-        return Ok(Some(Batch { name, trees, results: Some(results), named }));
+        return Ok(Some(Batch::new(name, trees, Some(results), named)));
     }
     let json = first.filter(|line| line.starts_with('{'));
     let is_other_json = |line: &str| {
@@ -170,7 +183,7 @@ pub(crate) fn batch(text: &Text, named: bool, reader: &mut Reader) -> Result<Opt
     if trees.is_empty() {
         bail!("{name} holds no trees");
     }
-    Ok(Some(Batch { name, trees, results: None, named }))
+    Ok(Some(Batch::new(name, trees, None, named)))
 }
 
 /// The name under which formula number `index` of the command line is reported.
@@ -191,7 +204,7 @@ pub(crate) fn load(
         let trees = texts
             .map(|text| Ok(Tree::new(text.name.clone(), reader.formula(&text)?)))
             .collect::<Result<_>>()?;
-        batches.push(Batch { name: "-e".to_owned(), trees, results: None, named: true });
+        batches.push(Batch::new("-e".to_owned(), trees, None, true));
     }
     let mut count = formulas.len();
     for (path, named) in files(paths, reader)? {

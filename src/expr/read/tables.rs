@@ -36,6 +36,20 @@ fn is_digits(code: &str) -> bool {
     digits(code, 16).is_ok_and(|digits| !digits.is_empty())
 }
 
+/// Refuses more truth tables than 256 of the largest size.
+pub(crate) fn check_total(bits: usize) -> Result<()> {
+    const MAX_BITS: usize = 256 << MAX_VARS;
+    if bits > MAX_BITS {
+        bail!("the truth tables together are past the limit of {} MiB", MAX_BITS >> 23);
+    }
+    Ok(())
+}
+
+/// Whether a file of a folder is meant to hold truth tables.
+pub(crate) fn holds_tables(text: &Text) -> bool {
+    text.code_lines().take(2).any(|line| is_digits(line.code()) || line.text.contains("\"hex\""))
+}
+
 fn is_bits(code: &str) -> bool {
     digits(code, 2).is_ok()
 }
@@ -152,7 +166,18 @@ impl TableOptions {
             return Ok(vec![(text.place(line.number), table)]);
         }
         let trees = reader.trees(text)?;
-        trees.iter().map(|tree| Ok((tree.source.clone(), self.of_tree(tree, reader)?))).collect()
+        self.of_trees(&trees, reader)
+    }
+
+    pub(crate) fn of_trees(&self, trees: &[Tree], reader: &mut Reader) -> Result<Vec<Found>> {
+        let mut bits = 0;
+        let found = |tree: &Tree| {
+            let table = self.of_tree(tree, reader)?;
+            bits += table.rows();
+            check_total(bits).at(&tree.source)?;
+            Ok((tree.source.clone(), table))
+        };
+        trees.iter().map(found).collect()
     }
 
     /// An ANF over `x0, x1, ..` that is too long to be a tree.
@@ -181,7 +206,7 @@ impl TableOptions {
 
     /// A tree as a function. Names such as `x0, x2` are the variables of those numbers; other
     /// names take the variables in their order.
-    pub(crate) fn of_tree(&self, tree: &Tree, reader: &mut Reader) -> Result<TruthTable> {
+    fn of_tree(&self, tree: &Tree, reader: &mut Reader) -> Result<TruthTable> {
         let (expr, source) = (&tree.expr, &tree.source);
         let table = expr.truth_table().at(source)?;
         let (places, natural_vars) = match &tree.ports {

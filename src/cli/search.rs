@@ -1,0 +1,42 @@
+use std::path::PathBuf;
+
+use super::console::Console;
+use super::{Common, progress};
+use crate::corpus::runner::Task;
+use crate::error::Result;
+use crate::evolve::{Experiment, SearchOptions};
+use crate::report::summary;
+
+/// Evolve balanced, highly nonlinear functions directly
+///
+/// This is the paper's baseline. Runs are stored and resumed as by `evolve`.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  gpcons search --vars 9 --runs 4 --evals 100000")]
+pub(super) struct Search {
+    /// The folder for the experiment's file
+    #[arg(long, default_value = "corpus", value_name = "DIR")]
+    out: PathBuf,
+    #[command(flatten)]
+    options: SearchOptions,
+}
+
+impl Search {
+    pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
+        self.options.gp.rng_seed = common.rng_seed.unwrap_or(0);
+        let experiment = Experiment::search(&self.options)?;
+        let task = [Task::whole(&experiment, &self.out)];
+        let results = progress::complete(&task)?;
+        let mut runs = results.iter().flat_map(|results| &results.runs);
+        if console.json {
+            return runs.try_for_each(|run| console.object(run));
+        }
+        console.line(format_args!(
+            "Nonlinearity of the balanced results, stored in {}:\n{}",
+            task[0].path.display(),
+            summary::searches(&results).terminal()
+        ))?;
+        runs.rev().max_by(|a, b| a.fitness.total_cmp(&b.fitness)).map_or(Ok(()), |best| {
+            console.line(format_args!("\nThe best, from run {}:\n{}", best.run, best.expr))
+        })
+    }
+}
