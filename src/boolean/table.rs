@@ -123,6 +123,7 @@ impl TruthTable {
         self.words[row >> 6] >> (row & 63) & 1 == 1
     }
 
+    #[cfg(test)]
     pub(crate) fn set(&mut self, row: usize) {
         self.words[row >> 6] |= 1 << (row & 63);
     }

@@ -6,7 +6,7 @@ use super::GpOptions;
 use crate::random::Rng;
 
 pub(super) trait Breeder {
-    type Individual: Clone + Default;
+    type Individual: Clone + Default + PartialEq;
 
     fn random(&mut self, individual: &mut Self::Individual, rng: &mut Rng);
 
@@ -57,9 +57,9 @@ pub(super) fn evolve<B: Breeder>(
         history: Vec::new(),
     };
     while outcome.evaluations < options.evals {
-        let place = if outcome.evaluations < size as u64 {
+        let (place, inherited) = if outcome.evaluations < size as u64 {
             breeder.random(&mut child, rng);
-            outcome.evaluations as usize
+            (outcome.evaluations as usize, None)
         } else {
             let [a, b, c] = tournament(size, rng);
             let (worse, first) = select_unpredictable(scores[b] < scores[a], (b, a), (a, b));
@@ -69,9 +69,10 @@ pub(super) fn evolve<B: Breeder>(
             let (first, second) =
                 select_unpredictable(rng.coin(), (first, second), (second, first));
             breeder.breed([&population[first], &population[second]], &mut child, rng);
-            worst
+            // A child that equals a parent has that parent's fitness.
+            (worst, [first, second].into_iter().find(|&parent| population[parent] == child))
         };
-        let score = fitness(&child);
+        let score = inherited.map_or_else(|| fitness(&child), |parent| scores[parent]);
         outcome.evaluations += 1;
         if score > outcome.fitness {
             (outcome.best, outcome.fitness) = (child.clone(), score);

@@ -106,6 +106,13 @@ pub(super) struct Genome {
     len: usize,
 }
 
+impl PartialEq for Genome {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.genes() == other.genes()
+    }
+}
+
 impl Genome {
     #[inline(always)]
     pub(super) fn genes(&self) -> &[Gene] {

@@ -76,7 +76,7 @@ impl Supply {
 
     /// A random affine change of `base`.
     pub(super) fn variant(&mut self, base: &TruthTable) -> TruthTable {
-        let mut variants =
+        let variants =
             std::iter::repeat_with(|| base.random_affine_change(&mut self.rng)).take(MAX_REPEATS);
         variants
             .find_or_last(|variant| self.used.insert(variant.clone()))
