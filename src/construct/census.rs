@@ -122,7 +122,7 @@ fn describe(members: &[&Function], frame: &Frame, prover: &Prover) -> Result<Cen
         .collect::<Result<Vec<_>>>()?;
     let minimal = results.iter().all(|result| result.minimal);
     let Some(best) =
-        results.into_iter().min_by_key(|result| (result.size, result.expr.to_string()))
+        results.into_iter().min_by_key(|result| (result.size, result.expr.nodes().to_vec()))
     else {
         bail!("internal error: a class of the census is empty");
     };
@@ -182,7 +182,7 @@ impl Prover {
             describe(&class.iter().map(|&at| &functions[at]).collect_vec(), &frame, self)
         };
         let mut list = classes(relation)?.par_iter().map(described).collect::<Result<Vec<_>>>()?;
-        list.sort_by_cached_key(|class| (class.expr.size(), class.expr.to_string()));
+        list.sort_by_cached_key(|class| (class.expr.size(), class.expr.nodes().to_vec()));
         Ok(Census {
             seeds,
             extra_vars,

@@ -222,7 +222,7 @@ impl Breeder for TreeBreeder<'_> {
         dispatch!(self.level, _ => {
             let draw = rng.below(2 * Crossover::ALL.len());
             self.cross(Crossover::ALL[draw / 2], parents, rng);
-            if draw % 2 == 0 {
+            if draw.is_multiple_of(2) {
                 self.mutate(child, rng);
             } else {
                 std::mem::swap(child, &mut self.unmutated);

@@ -324,7 +324,7 @@ impl Analysis {
         self.classes[tree.class].proof.as_ref()?.known_as.as_deref()
     }
 
-    /// "1: 18, 2: 12": how many trees have each number of live seeds.
+    /// Each number of live seeds, with how many trees have it.
     pub(crate) fn live_seed_counts(&self) -> Vec<(usize, usize)> {
         self.trees
             .iter()

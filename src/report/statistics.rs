@@ -87,6 +87,14 @@ pub(super) fn mean(values: &[usize]) -> (f64, f64) {
     (mean, Z * (squares / (count - 1.0).max(1.0) / count).sqrt())
 }
 
+/// The median of sorted values, between the order statistics that bound its 95% interval.
+pub(super) fn median_interval(sorted: &[usize]) -> [usize; 3] {
+    let (middle, reach) =
+        (sorted.len() / 2, (Z * (sorted.len() as f64).sqrt() / 2.0).ceil() as usize);
+    [middle.saturating_sub(reach + 1), middle, middle + reach]
+        .map(|at| sorted.get(at).or(sorted.last()).copied().unwrap_or(0))
+}
+
 pub(super) fn p_text(p: f64) -> String {
     if p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") }
 }

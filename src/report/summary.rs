@@ -8,6 +8,7 @@ use super::statistics::{self, Rate};
 use crate::construct::{Encoding, Verdict};
 use crate::corpus::Results;
 use crate::equiv::classes_of;
+use crate::expr::seed_names;
 use crate::text::counted;
 
 /// A longer formula is cut in tables; report.json has it whole.
@@ -32,6 +33,7 @@ pub(crate) fn classes(analysis: &Analysis) -> Table {
         vec![
             Cell::number(index + 1),
             Cell::number(class.members.len()),
+            Cell::number(seed_names(&class.function.terminals).len()),
             Cell::text(names(&class.seeds_used)),
             Cell::text(proof.map(|proof| proof.verdict).iter().join("")),
             Cell::text(proof.and_then(|proof| proof.known_as.as_ref()).iter().join("")),
@@ -40,7 +42,16 @@ pub(crate) fn classes(analysis: &Analysis) -> Table {
         ]
     };
     Table::new(
-        ["class", "trees", "seeds used", "verdict", "known as", "size", "simplest formula"],
+        [
+            "class",
+            "trees",
+            "live seeds",
+            "among",
+            "verdict",
+            "known as",
+            "size",
+            "simplest formula",
+        ],
         analysis.classes.iter().enumerate().map(row),
     )
 }
@@ -114,9 +125,10 @@ pub(super) fn finding(analyses: &[&Analysis]) -> String {
         |classes| format!("{} under {relation}", counted(classes.len(), "class")),
     );
     let mut sentence = format!(
-        "{} in {}: {classes}",
+        "{} from {} form{} {classes}",
         counted(trees().count(), "tree"),
-        counted(analyses.len(), "experiment")
+        counted(analyses.len(), "experiment"),
+        if trees().count() == 1 { "s" } else { "" }
     );
     let general = trees()
         .filter(|(_, tree)| tree.verdict == Some(Verdict::General))

@@ -55,7 +55,8 @@ impl Known {
         let leaves = self.vars.map(|var| {
             if usize::from(var) < vars { Node::Leaf(var.into()) } else { Node::Const(false) }
         });
-        if self.five { &*FIVE } else { &*FOUR }.push_tree(self.table, &leaves, nodes);
+        let library = if self.five { &FIVE } else { &FOUR };
+library.push_tree(self.table, &leaves, nodes);
     }
 }
 
