@@ -1,4 +1,48 @@
-//! Constructions of balanced, highly nonlinear Boolean functions.
+//! Evolve, simplify, classify and prove constructions of balanced, highly nonlinear Boolean
+//! functions. This library does what the `gpcons` commands do.
+//!
+//! | Command | Start from |
+//! |---|---|
+//! | `evolve`, `search` | [`Experiment`], and [`Results`] for what is stored |
+//! | `simplify` | [`Simplifier`], with [`read_trees`] and [`Expr::write`] |
+//! | `equiv` | [`classify`], [`compare`] and [`Report`] |
+//! | `prove`, `census` | [`Prover`] |
+//! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`build`] |
+//! | `inspect` | [`TruthTable::properties`] |
+//! | `study` | [`Experiment::run_into`] for each experiment, or [`run_cli`] |
+//!
+//! # The whole pipeline
+//!
+//! ```
+//! use gpcons::{Construction, EvolveOptions, Experiment, Prover, Relation, Simplifier, Verdict};
+//!
+//! // Evolve: the paper's experiment (2,5,12,B), on a small budget.
+//! let mut options = EvolveOptions::default();
+//! options.gp.runs = 4;
+//! options.gp.evals = 20_000;
+//! let folder = tempfile::tempdir()?;
+//! let results = Experiment::evolve(&options)?.run_into(folder.path().join("corpus"))?;
+//!
+//! // Simplify the trees, and sort them into classes.
+//! let simplifier = Simplifier::new();
+//! let mut trees = Vec::new();
+//! for run in &results.runs {
+//!     trees.push(simplifier.simplify(&run.expr)?.expr);
+//! }
+//! let classes = gpcons::classify(&trees, Relation::Affine)?;
+//! assert!(classes.len() <= 2);
+//!
+//! // Prove one tree of each class, and try it on real seeds.
+//! let prover = Prover::new()?;
+//! for class in &classes {
+//!     let construction = Construction::new(trees[class[0]].clone())?;
+//!     assert_eq!(prover.prove(&construction)?.verdict, Verdict::General);
+//!     assert_eq!(gpcons::test(&[construction], 9..=9, 8, 0)?[0][0].nonlinearity, 240);
+//! }
+//!
+//! gpcons::Report::new(&[results])?.write(folder.path().join("reports"))?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod boolean;
 mod cli;
@@ -8,6 +52,9 @@ mod equiv;
 mod error;
 mod evolve;
 mod expr;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod random;
 mod report;
 mod simplify;
@@ -15,18 +62,16 @@ mod text;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
 pub use cli::run_cli;
-pub use construct::{
-    Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness,
-    build::{Built, build},
-    census::{Census, CensusClass},
-};
+pub use construct::build::{Built, build};
+pub use construct::census::{Census, CensusClass};
+pub use construct::{Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness};
 pub use corpus::{Results, sources::read_trees};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, Result};
+pub use evolve::generality::{SizeResult, test};
 pub use evolve::{
     EvolveOptions, Experiment, Fitness, GpOptions, Penalty, Run, Score, SearchOptions, SeedKind,
     Variation,
-    generality::{SizeResult, test},
 };
 pub use expr::{Expr, write::Format};
 pub use report::Report;

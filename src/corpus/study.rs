@@ -37,7 +37,7 @@ pub(crate) struct Study {
     pub skipped: Vec<String>,
 }
 
-enum Combination {
+pub(crate) enum Combination {
     Evolve(Box<EvolveOptions>),
     Search(SearchOptions),
 }
@@ -149,7 +149,7 @@ fn combinations<T: DeserializeOwned>(
     options.collect()
 }
 
-fn expand(text: &Text) -> Result<Vec<(String, Combination)>> {
+pub(crate) fn expand(text: &Text) -> Result<Vec<(String, Combination)>> {
     let sections = ["evolve", "search"];
     let top_keys = [keys_of(GpOptions::default()), sections.map(str::to_owned).to_vec()].concat();
     let mut shared = checked(text, text.toml()?, &top_keys, "at the top of the study")?;

@@ -48,7 +48,8 @@ fn widened(function: &Function, universe: &[Terminal]) -> Result<Function> {
         Terminal::Half(seed, value) => Some(Terminal::Half(seed, !value)),
         _ => None,
     });
-    let added = other_halves.chain(universe.iter().cloned()).collect_vec();
+    let has_blocks = function.terminals.iter().any(|terminal| terminal.kind() == Kind::Block);
+    let added = other_halves.chain(universe.iter().filter(|_| has_blocks).cloned()).collect_vec();
     if added.is_empty() {
         return Ok(function.clone());
     }

@@ -170,6 +170,22 @@ fn other_encodings_have_their_own_symmetries() {
 }
 
 #[test]
+fn trees_of_different_encodings_can_share_a_corpus() {
+    let trees = [
+        "IF(f(y), x.y, parity(x)) + [x=0] + f(x+y) + [x=y]",
+        "f0*f1*f2*f3*v0*v1",
+        "f0(v0)",
+        "[y=0] AND x.y",
+        "0",
+    ]
+    .map(parse);
+    assert_eq!(
+        classify(&trees, Relation::Affine).unwrap(),
+        [vec![0], vec![1], vec![2], vec![3, 4]]
+    );
+}
+
+#[test]
 fn a_difference_comes_with_its_reason() {
     let reason =
         |first, second, relation| match compare(&parse(first), &parse(second), relation).unwrap() {

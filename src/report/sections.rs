@@ -216,13 +216,15 @@ impl Document {
                 ),
                 figure(
                     "graph",
-                    "Equivalence graph: a clique for each class, with its number of trees (at most 16 are drawn).",
+                    "Equivalence graph: a clique for each class, with its number of trees (at most 12 are drawn).",
                     plots::graph(&analysis.classes),
                 ),
             ];
             figures.extend(analysis.results.as_ref().map(|results| {
-                let svg =
-                    plots::convergence(&results.runs, results.experiment.gp().population as u64);
+                let svg = plots::convergence(
+                    &results.runs,
+                    results.experiment.gp().population.div_ceil(10) as u64,
+                );
                 figure(
                     "convergence",
                     "Best fitness of each run (the first 30), and the median of all in orange.",

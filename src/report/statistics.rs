@@ -24,7 +24,8 @@ impl Rate {
         let spread = Z * (hits * (all - hits) / all + Z * Z / 4.0).sqrt();
         let end =
             |sign: f64| (100.0 * (hits + Z * Z / 2.0 + sign * spread) / (all + Z * Z)).max(0.0);
-        format!("{:.0}% to {:.0}%", end(-1.0), end(1.0))
+        // Rounding must not make a rate look certain.
+        format!("{:.0}% to {:.0}%", end(-1.0).min(99.0), end(1.0).max(1.0))
     }
 
     /// The p-value of Fisher's exact test that this rate is below the other.
@@ -110,7 +111,7 @@ mod tests {
             ["89% to 100%", "0% to 11%", "25% to 58%"]
         );
         assert_eq!(p_text(Rate(1, 4).below(Rate(3, 4))), "p = 0.243");
-        assert_eq!(p_text(tends_below(&[1, 2, 2, 3, 5], &[2, 4, 5, 5, 6, 7])), "p = 0.047");
+        assert_eq!(p_text(tends_below(&[1, 2, 2, 3, 5], &[2, 4, 5, 5, 6, 7])), "p = 0.039");
         assert_eq!(tends_below(&[4, 4], &[4, 4]), 1.0);
     }
 

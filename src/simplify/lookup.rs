@@ -56,7 +56,7 @@ impl Known {
             if usize::from(var) < vars { Node::Leaf(var.into()) } else { Node::Const(false) }
         });
         let library = if self.five { &FIVE } else { &FOUR };
-library.push_tree(self.table, &leaves, nodes);
+        library.push_tree(self.table, &leaves, nodes);
     }
 }
 

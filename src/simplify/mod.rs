@@ -85,6 +85,11 @@ impl Default for Simplifier {
     }
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn check_rules(text: &Text) -> Result<()> {
+    rules::load(text).map(drop)
+}
+
 /// The table of a constant or a terminal.
 fn leaf_table(leaf: Node, vars: usize) -> TruthTable {
     match leaf {

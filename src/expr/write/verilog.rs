@@ -5,15 +5,27 @@ use itertools::Itertools;
 use super::{Circuit, spell};
 use crate::expr::{Node, Op};
 
-/// No keyword is a letter and digits; any other name is escaped, which keeps its identity.
+/// The keywords of IEEE 1364-2005, and those of SystemVerilog that are likely names.
+const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos \
+    config deassign default defparam design disable edge else end endcase endconfig endfunction \
+    endgenerate endmodule endprimitive endspecify endtable endtask event for force forever fork \
+    function generate genvar highz0 highz1 if ifnone incdir include initial inout input instance \
+    integer join large liblist library localparam macromodule medium module nand negedge nmos nor \
+    noshowcancelled not notif0 notif1 or output parameter pmos posedge primitive pull0 pull1 \
+    pulldown pullup pulsestyle_ondetect pulsestyle_onevent rcmos real realtime reg release repeat \
+    rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed small specify specparam \
+    strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior \
+    trireg unsigned use uwire vectored wait wand weak0 weak1 while wire wor xnor xor \
+    bit byte do final int logic new null priority ref return this type var";
+
+/// A name that is not a plain identifier is escaped, which keeps its identity.
 fn identifier(name: String) -> String {
-    match name.as_bytes() {
-        [letter, digits @ ..]
-            if letter.is_ascii_alphabetic() && digits.iter().all(u8::is_ascii_digit) =>
-        {
-            name
-        }
-        _ => format!("\\{name} "),
+    let plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !name.starts_with(|first: char| first.is_ascii_digit());
+    if plain && !KEYWORDS.split(' ').any(|keyword| keyword == name) {
+        name
+    } else {
+        format!("\\{name} ")
     }
 }
 

@@ -10,7 +10,7 @@ use crate::report::analysis::Class;
 
 const SIDE: f64 = 240.0;
 const MAX_DRAWN_CLASSES: usize = 30;
-const MAX_DRAWN_MEMBERS: usize = 16;
+const MAX_DRAWN_MEMBERS: usize = 12;
 
 /// With trees in order of class, the matrix is a row of squares on the diagonal.
 pub(in crate::report) fn matrix(classes: &[Class]) -> String {

@@ -17,7 +17,7 @@ fn fitness_at(run: &Run, evaluations: u64) -> f64 {
     reached.or(run.history.first()).map_or(run.fitness, |(_, fitness)| *fitness)
 }
 
-/// The curves start with the first population complete, at `start` evaluations.
+/// The curves begin at `start` evaluations, past the poor first trees that would flatten the rest.
 pub(in crate::report) fn convergence(runs: &[Run], start: u64) -> String {
     let end = runs.iter().map(|run| run.evaluations).max().unwrap_or(0).max(2 * start);
     let x = |evaluations: u64| {

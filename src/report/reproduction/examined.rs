@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Claim;
+use super::{Claim, Standing};
 use crate::construct::{Construction, Proof, Prover, Verdict};
 use crate::equiv::Relation;
 use crate::error::Result;
@@ -74,7 +74,7 @@ fn seed_claims(eight: &[&Analysis]) -> [Claim; 3] {
     [
         Claim::new("With four seeds and fitness A or B, the trees shrink to two.", at_most_two.0 == at_most_two.1, format!("At most two seeds are live in {at_most_two}, and just one in {}.", rate(false, &|seeds| seeds.len() == 1))),
         Claim::new("Those trees never use f2 or f3.", later.0 == 0, format!("One of the two is live in {later}."))
-            .or_because("Nothing in the method tells the seeds apart, so any pair can be the live one. We have not found why the paper saw f0 and f1 only."),
+            .or_because("The method does not favour f0 and f1: objective 2 picks whichever seed has the fewest Walsh values at its peak. We have not found why the paper saw f0 and f1 only."),
         Claim::new("Only fitness C makes the trees use all four seeds.", in_c.0 > 0 && in_others.0 == 0, format!("All four are live in {in_c} under C, and in {in_others} under A and B. The seeds live in any tree number {unions}."))
             .or_because("The census shows that no general construction with two additional variables has more than two live seeds. The paper's own example for C has two, f1 and f3, so its 4 may be the union over trees."),
     ]
@@ -88,7 +88,7 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
         .map(|analysis| (analysis, analysis.with_verdict(Verdict::General).count()))
         .filter(|(analysis, count)| *count < analysis.trees.len());
     let short =
-        short.map(|(analysis, count)| format!(" In {} only {count} are.", analysis.title)).join("");
+        short.map(|(analysis, count)| format!(" In {}, {count} are.", analysis.title)).join("");
     let mut claims = vec![
         Claim::new("All eight experiments always end in a general construction.", general.0 == general.1, format!("{general} are proved general.{short}"))
             .or_because("With 4-variable seeds, a construction that is not general can fit four training groups as well as a general one, or better."),
@@ -118,9 +118,7 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
     ) + " The paper describes perm, under which general constructions have 10 classes at most, but Espresso's check is equality.";
     claims.push(Claim::new(
         "Thirty runs give 11 to 27 different solutions.",
-        [exact, output].iter().any(|(low, high)| *low >= 11 && *high <= 27),
-        evidence,
-    ));
+        [exact, output].iter().any(|(low, high)| *low >= 11 && *high <= 27), evidence).or_because("The table of classes has each experiment; there are few where objective 2 singles out a few constructions on the training seeds."));
     claims.extend(seed_claims(eight));
 
     let chosen = eight
@@ -134,11 +132,15 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
         named(CONCATENATION),
         named("direct sum")
     );
-    claims.push(Claim::new(
+    let mut claim = Claim::new(
         "The simplest tree of each experiment is the concatenation.",
-        !chosen.is_empty() && named(CONCATENATION) + named("direct sum") == chosen.len(),
+        named(CONCATENATION) + named("direct sum") == chosen.len(),
         evidence,
-    ));
+    );
+    if claim.standing == Standing::Holds && chosen.len() < eight.len() {
+        claim.standing = Standing::Undecided;
+    }
+    claims.push(claim);
 
     let [as_printed, other_xnor] = [printed_trees(prover, false)?, printed_trees(prover, true)?]
         .map(|trees| trees.iter().filter(|(_, proof)| is_concatenation(proof)).count());

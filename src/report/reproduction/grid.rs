@@ -140,7 +140,8 @@ impl<'a> Grid<'a> {
             })
         });
         [
-            Claim::new("Objective 2 is never worse than objective 1.", worse.is_empty(), format!("It is significantly worse in {} of {pairs} pairs of settings{}.", worse.len(), titles(&worse))),
+            Claim::new("Objective 2 is never worse than objective 1.", worse.is_empty(), format!("It is significantly worse in {} of {pairs} pairs of settings{}.", worse.len(), titles(&worse))).or_because(&format!(
+"Of those, {} have fitness A or B, which sum over the groups, while the nonlinearity compared is the worst group's.", worse.iter().filter(|entry| entry.settings.fitness != Fitness::C).count())),
             Claim::new("Objective 2 is almost always better.", 2 * better.len() > pairs, format!("It is significantly better in {} of {pairs} pairs; we take the claim to need most of them.", better.len()))
                 .or_because(&format!("In {} pairs, every run under objective 1 already has the best nonlinearity that any run of its shape finds.", settled.count())),
         ]

@@ -78,7 +78,7 @@ pub(super) fn document<'a>(
     let [holds, differs, undecided] =
         [Standing::Holds, Standing::Differs, Standing::Undecided].map(count);
     let finding = format!(
-        "Of {} claims and tables of the paper, {holds} hold, {differs} differ from our results, and {undecided} are undecided. {}",
+        "Of {} claims and tables of the paper, {holds} hold, {differs} differ from our results, and {undecided} cannot be decided. {}",
         holds + differs + undecided,
         super::summary::finding(&eight)
     );

@@ -1,0 +1,50 @@
+//! The way in for `cargo fuzz`: every reader of users' text, on the same bytes.
+
+use crate::corpus::{sources, study};
+use crate::expr::read::Reader;
+use crate::expr::read::tables::TableOptions;
+use crate::expr::{Expr, Function};
+use crate::text::Text;
+use crate::{Construction, Format, Simplifier};
+
+/// Whatever was read must print and read back, and must not crash what follows.
+fn exercise(expr: &Expr) {
+    assert_eq!(expr.to_string().parse::<Expr>().ok().as_ref(), Some(expr));
+    if expr.terminals().len() > 6 || expr.size() > 60 {
+        return;
+    }
+    let function = Function::of(expr).ok();
+    for format in [Format::Prefix, Format::Anf, Format::Sop, Format::Pla] {
+        let text = Text::new("written", &expr.write(format).unwrap());
+        let trees = Reader::default().trees(&text).unwrap();
+        let again = Function::of(&trees[0].expr).unwrap();
+        assert!(function.as_ref().is_some_and(
+            |function| function.over(expr.terminals()) == again.over(expr.terminals())
+        ));
+    }
+    Simplifier::new().effort(0).simplify(expr).unwrap();
+    let _ = Construction::new(expr.clone());
+}
+
+/// Formulas in all notations, ECF logs, PLAs and experiment files.
+pub fn trees(bytes: &[u8]) {
+    for named in [false, true] {
+        if let Ok(Some(batch)) =
+            sources::batch(&Text::decode("input", bytes), named, &mut Reader::default())
+        {
+            batch.trees.iter().take(2).filter(|_| named).for_each(|tree| exercise(&tree.expr));
+        }
+    }
+}
+
+/// Truth tables, seed files, rule files and studies.
+pub fn others(bytes: &[u8]) {
+    let text = Text::decode("input", bytes);
+    for vars in [None, Some(1), Some(4)] {
+        let options = TableOptions { vars, ..TableOptions::default() };
+        let _ = options.functions(&text, &mut Reader::default());
+        let _ = options.one_per_line(&text, &mut Reader::default());
+    }
+    let _ = crate::simplify::check_rules(&text);
+    let _ = study::expand(&text);
+}
