@@ -1,0 +1,234 @@
+"""Compares whole jobs with the peers, in one run and on one thread. Start it with ./run."""
+
+import argparse
+import json
+import random
+import re
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import fht_cpu
+import numpy as np
+import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
+from deap_peer import OPERATORS, variables
+from pyeda.boolalg.espresso import FTYPE, espresso, set_config
+from pyeda.boolalg.minimization import CONFIG
+from sage.crypto.boolean_function import BooleanFunction
+
+HERE = Path(__file__).parent
+TARGET = HERE.parents[1] / "target"
+GPCONS = TARGET / "release" / "gpcons"
+RADIATE = TARGET / "peers" / "release" / "radiate-peer"
+ABC = "berkeley-abc"
+ROUNDS = 3
+
+
+def run(*command: object) -> tuple[str, float]:
+    """The output of a command, and the CPU seconds that it took."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output = subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return output.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def gpcons(*arguments: object) -> tuple[list[Any], float]:
+    output, seconds = run(GPCONS, *arguments, "--threads", 1, "--json")
+    return [json.loads(line) for line in output.splitlines()], seconds
+
+
+def table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    print(f"\n{title}\n")
+    for row in [header, ["---"] * len(header), *rows]:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def medians(measure: Callable[[], Sequence[float]]) -> list[float]:
+    """The contestants take turns, so that a busy moment of the machine hits them all."""
+    rounds = [measure() for _ in range(ROUNDS)]
+    return [statistics.median(column) for column in zip(*rounds, strict=True)]
+
+
+def genetic_programming(folder: Path) -> None:
+    def rates(size: int) -> list[float]:
+        out = Path(tempfile.mkdtemp(dir=folder))
+        job = ["evolve"] if size == 7 else ["search", "--vars", size]
+        runs, seconds = gpcons(*job, "--runs", 2, "--out", out)
+        found = [sum(each["evaluations"] for each in runs) / seconds]
+        setup = json.loads(next(out.iterdir()).read_text().splitlines()[0])
+        seeds = [seed for group in setup.get("training", []) for seed in group["f"]]
+        evals = {16: 10_000, 18: 3_000}.get(size, 60_000)
+        for peer in ([RADIATE], [sys.executable, HERE / "deap_peer.py"]):
+            # A run of the first population alone takes out the start-up, in the peer's favour.
+            (short, start_up), (long, seconds) = (run(*peer, n, size, *seeds) for n in (500, evals))
+            found.append((int(long.split()[0]) - int(short.split()[0])) / (seconds - start_up))
+        return found
+
+    rows = []
+    for size in (7, 9, 12, 16, 18):
+        ours, *peers = medians(lambda: rates(size))  # noqa: B023
+        name = "(2,5,12,B)" if size == 7 else f"search, n = {size}"
+        rows.append([name, f"{ours:,.0f}", *(f"{x:,.0f} ({ours / x:.0f}x)" for x in peers)])
+    table("Evaluations per CPU-second", ["Job", "gpcons", "radiate", "DEAP"], rows)
+
+
+def library_call(timings: str, job: str, file: Path) -> tuple[float, int]:
+    microseconds, figure = run(timings, job, file)[0].split()
+    return float(microseconds), int(figure)
+
+
+def timed(work: Callable[[Any], int], inputs: Sequence[Any], expected: int) -> float:
+    start = time.process_time()
+    total = sum(map(work, inputs))
+    microseconds = (time.process_time() - start) * 1e6 / len(inputs)
+    assert total == expected, "a peer's nonlinearities differ from ours"
+    return microseconds
+
+
+def nonlinearity(folder: Path, timings: str) -> None:
+    def by_fht(signs: Any) -> int:
+        spectrum = fht_cpu.fht(signs)
+        return int(len(signs) - max(spectrum.max(), -spectrum.min())) // 2
+
+    def times(size: int) -> list[float]:
+        hexes = [f"{random.getrandbits(2**size):0{2**size // 4}x}" for _ in range(8)]
+        (folder / "tables").write_text("\n".join(hexes))
+        ours, total = library_call(timings, "nonlinearity", folder / "tables")
+        bits = [np.unpackbits(np.frombuffer(bytes.fromhex(each), np.uint8)) for each in hexes]
+        # The peers get their own input forms ready-made; fht-cpu's is even in its cache.
+        fht, bare = [], []
+        for _ in range(5):
+            for each in bits:
+                expected = by_fht(1 - 2 * each.astype(np.float32))
+                fht.append(timed(by_fht, [1 - 2 * each.astype(np.float32)], expected))
+                transform = lambda signs: len(fht_cpu.fht(signs))  # noqa: E731
+                bare.append(timed(transform, [1 - 2 * each.astype(np.float32)], 2**size))
+        assert sum(by_fht(1 - 2 * each.astype(np.float32)) for each in bits) == total
+        sage = timed(lambda f: int(f.nonlinearity()), list(map(BooleanFunction, hexes)), total)
+        return [ours, statistics.median(fht), statistics.median(bare), sage]
+
+    rows = []
+    for size in (16, 20):
+        ours, *peers = medians(lambda: times(size))  # noqa: B023
+        rows.append([size, f"{ours:,.1f}", *(f"{x:,.0f} ({x / ours:.1f}x)" for x in peers)])
+    header = ["Variables", "gpcons", "fht-cpu", "its transform alone", "SageMath"]
+    table("Microseconds for one nonlinearity", header, rows)
+
+
+def npn(folder: Path, timings: str) -> None:
+    def times(size: int, count: int) -> list[float]:
+        # Tables of random trees have the symmetries that make canonisation hard.
+        tables = {table_of(random_tree(size), size) for _ in range(count)}
+        file = folder / "npn.txt"
+        file.write_text("".join(f"{each:0{2**size // 4}x}\n" for each in tables))
+        ours, classes = library_call(timings, "npn", file)
+        found = re.search(
+            r"Classes =\s*(\d+).*Time =\s*([\d.]+)", run(ABC, "-q", f"testnpn -A 11 {file}")[0]
+        )
+        assert found and int(found[1]) == classes, "ABC's classes differ from ours"
+        return [ours, float(found[2]) * 1e6 / len(tables)]
+
+    rows = []
+    for size in (6, 8):
+        ours, abc = medians(lambda: times(size, 50_000))  # noqa: B023
+        rows.append([size, f"{ours:.1f}", f"{abc:.1f} ({abc / ours:.1f}x)"])
+    table("Microseconds for one exact NPN form", ["Variables", "gpcons", "ABC"], rows)
+
+
+def random_tree(size: int, depth: int = 5) -> list[str]:
+    """In prefix order; below the root, a node is a leaf with probability 0.1."""
+    if depth == 0 or (depth < 5 and random.random() < 0.1):
+        return [f"x{random.randrange(size)}"]
+    name = random.choice(list(OPERATORS))
+    return [name] + [w for _ in range(OPERATORS[name][0]) for w in random_tree(size, depth - 1)]
+
+
+def table_of(tree: Sequence[str], size: int) -> int:
+    leaves = variables(size)
+    stack: list[int] = []
+    for word in reversed(tree):
+        arity, function = OPERATORS.get(word, (0, lambda: leaves[int(word[1:])]))  # noqa: B023
+        stack.append(function(*[stack.pop() for _ in range(arity)]))
+    return stack[0] & ((1 << (1 << size)) - 1)
+
+
+def minterms(truth: int, size: int) -> list[list[int]]:
+    return [[row >> var & 1 for var in range(size)] for row in range(2**size) if truth >> row & 1]
+
+
+def espresso_cubes(truth: int, size: int) -> int:
+    set_config(**CONFIG)
+    cover = {(tuple(1 + bit for bit in row), (1,)) for row in minterms(truth, size)}
+    return len(espresso(size, 1, cover, intype=FTYPE)) if cover else 0
+
+
+def check_with_abc(folder: Path, file: Path, truths: Sequence[int], size: int) -> None:
+    """ABC's `cec` compares our circuits with a PLA of the inputs' minterms."""
+    lines = [f".i {size}", f".o {len(truths)}", ".ilb " + " ".join(f"x{v}" for v in range(size))]
+    lines.append(".ob " + " ".join(f"z{at}" for at in range(len(truths))))
+    for row in range(2**size):
+        inputs = "".join(str(row >> var & 1) for var in range(size))
+        lines.append(inputs + " " + "".join(str(truth >> row & 1) for truth in truths))
+    (folder / "input.pla").write_text("\n".join([*lines, ".e\n"]))
+    for notation, ending in (("pla", "pla"), ("blif", "blif"), ("verilog", "v")):
+        ours = folder / f"ours.{ending}"
+        ours.write_text(run(GPCONS, "simplify", file, "--effort", 1, "--to", notation)[0])
+        # ABC's exit status is 0 whatever it finds.
+        answer = run(ABC, "-q", f"cec {folder / 'input.pla'} {ours}")[0]
+        assert "Networks are equivalent" in answer, answer
+
+
+def simplification(folder: Path, files: Sequence[Path]) -> None:
+    """The files hold one tree a line over x0, x1, .., in prefix form or as s-expressions."""
+    if not files:
+        files = [folder / f"{size} variables" for size in (4, 6)]
+        for file, size in zip(files, (4, 6), strict=True):
+            file.write_text("\n".join(" ".join(random_tree(size)) for _ in range(200)))
+    rows = []
+    for file in files:
+        words = [re.findall(r"\w+", line) for line in file.read_text().splitlines()]
+        trees = [[w.upper() if w.upper() in OPERATORS else w for w in tree] for tree in words]
+        size = 1 + max(int(w[1:]) for tree in trees for w in tree if w not in OPERATORS)
+        truths = [table_of(tree, size) for tree in trees]
+        results, seconds = gpcons("simplify", file, "--to", "sop")
+        check_with_abc(folder, file, truths, size)
+        rows.append(
+            [
+                file.name,
+                *(f"{statistics.mean(r[k] for r in results):.2f}" for k in ("size_before", "size")),
+                sum(result["minimal"] for result in results),
+                f"{seconds:.1f}",
+                sum(r["text"].count(" OR ") + (r["text"] != "0\n") for r in results),
+                sum(espresso_cubes(truth, size) for truth in truths),
+            ]
+        )
+    header = ["Trees", "Mean size", "After", "Proved minimal", "CPU s", "Cubes", "Espresso's"]
+    table("Simplification; ABC's cec accepts every PLA, BLIF and Verilog result", header, rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
+    parser.add_argument("--only", choices=["gp", "nonlinearity", "npn", "simplify"])
+    parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        jobs: dict[str, Callable[[Path], None]] = {
+            "gp": genetic_programming,
+            "nonlinearity": lambda folder: nonlinearity(folder, options.timings),
+            "npn": lambda folder: npn(folder, options.timings),
+            "simplify": lambda folder: simplification(folder, options.trees),
+        }
+        for job in [options.only] if options.only else jobs:
+            random.seed(0)
+            jobs[job](Path(name))
+
+
+if __name__ == "__main__":
+    main()
