@@ -135,9 +135,12 @@ impl Text {
             self.content.split_at_checked(fault.at).unwrap_or((&self.content, ""));
         let line = before.matches('\n').count() + 1;
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        let misread = self.guessed && after.starts_with(|symbol: char| !symbol.is_ascii());
-        let hint = if misread {
+        let on_line =
+            || before.rsplit('\n').take(1).chain(after.split('\n').take(1)).flat_map(str::chars);
+        let hint = if self.guessed && !on_line().all(|symbol| symbol.is_ascii()) {
             " (the file is not Unicode and was read as Windows-1252; save it as UTF-8)"
+        } else if on_line().any(|symbol| symbol == '\u{a0}') {
+            " (this line has a non-breaking space)"
         } else {
             ""
         };

@@ -40,7 +40,10 @@ fn vars_of(rows: usize, count: usize, unit: &str) -> Result<usize> {
 /// The digits of `text`, without white space and `0x` marks.
 pub(crate) fn digits(text: &str, radix: u32) -> Result<Vec<u8>> {
     let mut found = Vec::with_capacity(text.len());
-    for group in text.split_whitespace() {
+    // Bits may come as a Python list.
+    for group in
+        text.split(|symbol: char| symbol.is_whitespace() || (radix == 2 && "[],".contains(symbol)))
+    {
         let marked = group.strip_prefix("0x").or_else(|| group.strip_prefix("0X"));
         for symbol in marked.filter(|_| radix == 16).unwrap_or(group).chars() {
             let Some(digit) = symbol.to_digit(radix) else {

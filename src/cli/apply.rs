@@ -12,7 +12,7 @@ use crate::evolve::{Wanted, read_seed_file};
 
 /// Build functions from your own seeds
 ///
-/// Each group of seeds in the file gives one function, and too few seeds are used again in turn.
+/// The file holds whole groups f0, f1, .., each of which gives one function, or less than one group.
 /// The output is itself a seed file, for the next stage.
 #[derive(clap::Args)]
 #[command(

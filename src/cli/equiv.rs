@@ -50,6 +50,7 @@ struct Entry<'a> {
     relation: Relation,
     classes: &'a [Vec<usize>],
     max_size: usize,
+    upper_bound: bool,
     seeds_used: Vec<String>,
     class_seeds_used: Vec<Vec<String>>,
     tree_seeds_used: Vec<Vec<String>>,
@@ -69,6 +70,7 @@ fn entry<'a>(
         experiment: &batch.name,
         relation: partition.relation,
         classes: &partition.classes,
+        upper_bound: partition.is_upper_bound(),
         max_size: Count::of(&partition.classes).max_size,
         seeds_used: partition.seeds_used(0..batch.trees.len()),
         class_seeds_used: partition
@@ -143,6 +145,9 @@ impl Equiv {
                 format!("Equivalent under {relation}. From the first to the second: {how}.")
             }
             Comparison::Different(why) => format!("Not equivalent under {relation}: {why}."),
+            Comparison::Undecided => {
+                format!("Not shown equivalent under {relation}, nor different.")
+            }
         };
         for (index, (batch, partition)) in batches.iter().zip(partitions).enumerate() {
             let comparison = compare(std::slice::from_ref(partition))?;
@@ -171,6 +176,9 @@ impl Equiv {
     pub(super) fn run(self, console: &mut Console) -> Result<Answer> {
         let prover = self.catalogues.prover()?;
         let (mut batches, searches) = self.inputs.load_apart_from_searches()?;
+        if !self.report && self.out.as_os_str() != "reports" {
+            note("note: nothing is written without --report");
+        }
         if self.pool && !batches.is_empty() {
             batches = vec![Batch::pooled(batches)];
         }
@@ -185,6 +193,9 @@ impl Equiv {
                 "note: {} has too many live terminals for perm, so its classes are under output",
                 batch.name
             ));
+        }
+        if partitions.iter().any(Partition::is_upper_bound) {
+            note(format_args!("note: {}", summary::UPPER_BOUND));
         }
         let printed = Self::print(&batches, &partitions, console);
         if self.report {

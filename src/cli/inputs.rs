@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use itertools::Itertools;
 
 use super::console::{note, reading};
 use crate::construct::{Construction, Encoding, Prover};
 use crate::corpus::sources::{self, Batch};
 use crate::error::{Result, bail};
+use crate::expr::{Expr, Kind};
 
 #[derive(Args)]
 pub(super) struct Inputs {
@@ -51,6 +53,14 @@ impl Inputs {
     }
 }
 
+/// A variable that is not `v0..`, or variables without any seed, may be a misspelt seed.
+fn has_odd_names(tree: &Expr) -> bool {
+    let mut variables =
+        tree.terminals().iter().filter(|terminal| terminal.kind() == Kind::Variable);
+    let seedless = tree.terminals().iter().all(|terminal| terminal.seed().is_none());
+    variables.any(|variable| seedless || variable.numbered().is_none_or(|(stem, _)| stem != "v"))
+}
+
 /// Trees read as constructions.
 #[derive(Args)]
 pub(super) struct Constructions {
@@ -70,6 +80,24 @@ impl Constructions {
         let (batches, _) = self.inputs.load_apart_from_searches()?;
         if batches.is_empty() {
             bail!("found no constructions; `gpcons evolve` makes some");
+        }
+        for tree in batches
+            .iter()
+            .filter(|batch| batch.results.is_none())
+            .flat_map(|batch| &batch.trees)
+            .filter(|tree| has_odd_names(&tree.expr))
+            .take(3)
+        {
+            let variables = tree
+                .expr
+                .terminals()
+                .iter()
+                .filter(|terminal| terminal.kind() == Kind::Variable)
+                .join(", ");
+            note(format_args!(
+                "note: {}: only f0, f1, .. and g0, g1, .. are seeds, so these are additional variables: {variables}",
+                tree.source
+            ));
         }
         let trees =
             batches.iter().flat_map(|batch| (0..batch.trees.len()).map(move |at| (batch, at)));

@@ -31,7 +31,7 @@ impl Prove {
         if console.json {
             return console.sourced(source, proof);
         }
-        let conditions = if proof.conditions.is_empty() {
+        let conditions = if proof.verdict != Verdict::Conditional {
             String::new()
         } else {
             format!(" on {}", proof.conditions.join(", "))

@@ -44,16 +44,16 @@ pub(super) struct Study {
     report_dir: Option<PathBuf>,
     #[command(flatten)]
     catalogues: Catalogues,
-    /// Run share I of N, counted from 1
+    /// Run shard I of N, counted from 1
     #[arg(long, value_name = "I/N", group = "mode", help_heading = "Clusters")]
     shard: Option<Shard>,
-    /// Join the shares and write the report, or name the shares that are missing
+    /// Join the shards and write the report, or name the shards that are missing
     #[arg(long, group = "mode", help_heading = "Clusters")]
     merge: bool,
-    /// Submit the unfinished shares as a job array, with a merge that waits for it
+    /// Submit the unfinished shards as a job array, with a merge that waits for it
     #[arg(long, group = "mode", help_heading = "Clusters")]
     slurm: bool,
-    /// The shares of the array, up to 1000 (default: as before, or 16)
+    /// The shards of the array, up to 1000 (default: as before, or 16)
     #[arg(long, value_name = "N", requires = "slurm", help_heading = "Clusters")]
     shards: Option<usize>,
     /// Slurm's partition
@@ -93,7 +93,7 @@ fn list(tasks: &[Task], console: &mut Console) -> Result<()> {
     ))
 }
 
-/// Names the shares that a merge still lacks.
+/// Names the shards that a merge still lacks.
 fn check_complete(results: &[Results], out: &Path) -> Result<()> {
     let missing: usize = results.iter().map(|results| results.missing().count()).sum();
     if missing == 0 {

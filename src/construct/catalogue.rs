@@ -165,7 +165,12 @@ impl Catalogue {
         };
         // No relation changes the number of live seeds, which rules out most entries at once.
         let seeds = |function: &Function| {
-            function.terminals.iter().filter_map(Terminal::seed).unique().count()
+            function
+                .terminals
+                .iter()
+                .filter_map(Terminal::seed)
+                .unique()
+                .counts_by(|seed| seed.side)
         };
         let candidates = self.entries.iter().filter(|(_, other)| seeds(other) == seeds(function));
         let equivalent = Relation::ALL.into_iter().cartesian_product(candidates).find_map(

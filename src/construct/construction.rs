@@ -43,19 +43,28 @@ impl Construction {
         encoding: Option<Encoding>,
         extra_vars: Option<usize>,
     ) -> Result<Self> {
-        let Some(encoding) = encoding.or_else(|| Encoding::of(expr.terminals())) else {
+        Self::over(expr.clone(), expr.terminals(), encoding, extra_vars)
+    }
+
+    /// `terminals` include the tree's own, and may have dead ones, as a circuit's inputs do.
+    pub(crate) fn over(
+        expr: Expr,
+        terminals: &[Terminal],
+        encoding: Option<Encoding>,
+        extra_vars: Option<usize>,
+    ) -> Result<Self> {
+        let Some(encoding) = encoding.or_else(|| Encoding::of(terminals)) else {
             bail!(
-                "the tree mixes terminals of different encodings: {}",
-                expr.terminals().iter().join(", ")
+                "the tree mixes terminals of different encodings: {}; in the paper's, a seed is plain f0",
+                terminals.iter().join(", ")
             );
         };
-        if let Some(foreign) = expr.terminals().iter().find(|terminal| !encoding.has(terminal)) {
+        if let Some(foreign) = terminals.iter().find(|terminal| !encoding.has(terminal)) {
             bail!(
                 "the {encoding} encoding has no terminal `{foreign}`; leave out --encoding to have it detected"
             );
         }
-        let named = expr
-            .terminals()
+        let named = terminals
             .iter()
             .filter(|terminal| terminal.kind() == Kind::Variable)
             .cloned()

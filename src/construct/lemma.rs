@@ -172,12 +172,7 @@ fn power(base: &str, offset: isize) -> String {
     }
 }
 
-fn spectrum_lines(
-    construction: &Construction,
-    spectrum: &Spectrum,
-    verdict: Verdict,
-    style: Style,
-) -> Vec<String> {
+fn spectrum_lines(construction: &Construction, spectrum: &Spectrum, style: Style) -> Vec<String> {
     let frame = &construction.frame;
     let (k, free, two_sided) =
         (frame.extra_vars() as isize, frame.variables.len(), frame.encoding == Encoding::TwoSided);
@@ -236,9 +231,9 @@ fn spectrum_lines(
             ));
         }
     } else {
-        say("Not every term is the spectrum of whole seeds, so no bound follows from theirs, be they balanced or bent.".to_owned());
+        say("Not every term is the spectrum of whole seeds, so this gives no gain, for balanced seeds or bent ones.".to_owned());
     }
-    if verdict == Verdict::Refuted && k % 2 == 1 {
+    if frame.encoding == Encoding::External && k % 2 == 1 {
         say("With an odd number of additional variables, no construction is general.".to_owned());
     }
     lines
@@ -270,6 +265,8 @@ fn counterexample(witness: &Witness, style: Style) -> String {
     };
     let seeds =
         [named(Side::F, &witness.seeds), named(Side::G, &witness.g_seeds)].concat().join(", ");
+    let g_size =
+        witness.g_seeds.iter().take(1).map(|seed| format!(" and $m = {}$", seed.vars())).join("");
     let fault = match witness.balanced {
         false => "is not balanced".to_owned(),
         true => format!(
@@ -278,9 +275,7 @@ fn counterexample(witness: &Witness, style: Style) -> String {
         ),
     };
     style.sentence(&format!(
-        "The construction is not general: for {seeds} (in hex, {} variables), $F$ {fault}.",
-        witness.seed_vars
-    ))
+        "The construction is not general: for {seeds} (in hex, with $n = {}${g_size}), $F$ {fault}.", witness.seed_vars))
 }
 
 pub(super) fn state(
@@ -299,22 +294,22 @@ pub(super) fn state(
         ),
     };
     let setting = match frame.encoding {
-        Encoding::External => "the seeds have $n$ variables, which go with $a$",
+        Encoding::External => "the seeds have $n$ variables, with mask $a$",
         Encoding::TwoSided => {
-            "the seeds $f$ have $n$ variables, which go with $a$, and the seeds $g$ have $m$ others, which go with $c$"
+            "the seeds $f$ have $n$ variables, with mask $a$, the seeds $g$ have $m$ others, with mask $c$"
         }
-        Encoding::Inner => "the seeds have $n$ variables, whose first $n-1$ go with $a$",
+        Encoding::Inner => "the seeds have $n$ variables, with mask $a$ on the first $n-1$",
         Encoding::Block => "$x$ and $y$ have $m$ bits each",
     };
     let further = if frame.variables.is_empty() {
         String::new()
     } else {
-        format!("{}({variables})", style.sentence(", and $b$ goes with "))
+        format!("{}({variables})", style.sentence(", and $b$ is the mask on "))
     };
     let mut lines =
         vec![format!("Let {formula},"), format!("where {}{further}.", style.sentence(setting))];
     let claims = match argument {
-        Argument::Spectrum(spectrum) => spectrum_lines(construction, spectrum, verdict, style),
+        Argument::Spectrum(spectrum) => spectrum_lines(construction, spectrum, style),
         Argument::Dobbertin(found) => dobbertin_lines(found, style),
         Argument::None => Vec::new(),
     };
@@ -326,7 +321,7 @@ pub(super) fn state(
     lines.extend(witness.map(|witness| counterexample(witness, style)));
     if verdict == Verdict::Unknown {
         lines.push(
-            "It is not proved general, and no seeds were found on which it fails.".to_owned(),
+            "No seeds were found on which it fails, and no proof that it is general.".to_owned(),
         );
     }
     match style {

@@ -53,7 +53,7 @@ pub struct Proof {
     /// The largest sum of the spectrum's coefficients; a general construction has `2^(k/2)`.
     /// The block encoding has none.
     pub gain: Option<f64>,
-    /// For a conditional verdict: the XORs that must be as good as the seeds.
+    /// The XORs that must be as good as the seeds, for a conditional verdict or for bentness.
     pub conditions: Vec<String>,
     /// Whether it is proved that bent seeds give a bent function, under the same conditions.
     pub keeps_bentness: bool,
@@ -166,7 +166,7 @@ impl Prover {
             extra_vars: frame.extra_vars(),
             gain: spectrum.map(Spectrum::gain),
             conditions: spectrum
-                .filter(|_| proved.is_some())
+                .filter(|spectrum| spectrum.has_least_gain())
                 .map(Spectrum::conditions)
                 .unwrap_or_default(),
             keeps_bentness: spectrum.is_some_and(Spectrum::has_least_gain),

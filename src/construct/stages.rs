@@ -1,10 +1,12 @@
 //! Applies a construction to a list of seeds, stage after stage.
 
+use itertools::Itertools;
+
 use super::build::random_bent;
 use super::{Construction, Seeds};
 use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{Result, bail, check_range};
-use crate::expr::Side;
+use crate::expr::{Seed, Side, Terminal};
 use crate::random::{Purpose, Rng};
 
 const DEFAULT_G_VARS: usize = 4;
@@ -18,11 +20,29 @@ pub(crate) struct Stages {
     pub notes: Vec<String>,
 }
 
-fn in_turn(seeds: &[TruthTable], count: usize) -> Vec<TruthTable> {
-    seeds.iter().cycle().take(count).cloned().collect()
-}
-
 impl Construction {
+    /// Each seed of a group, with its position in `seeds`. If those are too few, they go in turn to the
+    /// seeds that the tree names.
+    fn group(&self, side: Side, seeds: &[TruthTable]) -> Vec<(Seed, usize)> {
+        let count = self.seed_count(side);
+        let named = self
+            .expr
+            .terminals()
+            .iter()
+            .filter_map(Terminal::seed)
+            .filter(|seed| seed.side == side)
+            .dedup()
+            .collect_vec();
+        let line = |seed: Seed| {
+            if seeds.len() >= count {
+                seed.index
+            } else {
+                named.partition_point(|other| *other < seed) % seeds.len().max(1)
+            }
+        };
+        (0..count).map(|index| Seed { side, index }).map(|seed| (seed, line(seed))).collect()
+    }
+
     /// `f` holds whole groups, or less than one. Every group and stage has the same seeds `g`.
     pub(crate) fn apply_repeatedly(
         &self,
@@ -35,7 +55,8 @@ impl Construction {
         let [f_count, g_count] = [Side::F, Side::G].map(|side| self.seed_count(side));
         if f.len() > f_count && !f.len().is_multiple_of(f_count) {
             bail!(
-                "the construction takes {f_count} seeds at a time, and {} seeds leave some over",
+                "a group is the {f_count} seeds f0 to f{}, and the seed file's {} leave some over",
+                f_count - 1,
                 f.len()
             );
         }
@@ -43,13 +64,28 @@ impl Construction {
             bail!("the construction takes {g_count} seeds g, but {} are given", g.len());
         }
         let mut notes = Vec::new();
-        if f.len() < f_count || (1..g_count).contains(&g.len()) {
-            notes.push(
-                "there are fewer seeds than the construction names, so they are used again in turn"
-                    .to_owned(),
-            );
+        if self.expr.terminals().iter().all(|terminal| terminal.seed().is_none()) {
+            bail!("the tree names no seed; seeds are f0, f1, .. in lower case");
         }
-        let mut g = in_turn(g, g_count);
+        for (side, seeds) in [(Side::F, f), (Side::G, g)]
+            .into_iter()
+            .filter(|(side, seeds)| (1..self.seed_count(*side)).contains(&seeds.len()))
+        {
+            let named = self.group(side, seeds).into_iter().filter(|(seed, _)| {
+                self.expr.terminals().iter().any(|terminal| terminal.seed() == Some(*seed))
+            });
+            notes.push(format!(
+                "with less than a whole group in the file, {}",
+                named.map(|(seed, line)| format!("{seed} is its seed {}", line + 1)).join(", ")
+            ));
+        }
+        let filled = |side, seeds: &[TruthTable]| {
+            self.group(side, seeds)
+                .into_iter()
+                .filter_map(|(_, line)| seeds.get(line).cloned())
+                .collect_vec()
+        };
+        let mut g = filled(Side::G, g);
         if g.len() < g_count {
             let mut rng = Rng::new(rng_seed, Purpose::Build, &[]);
             g = (0..g_count).map(|_| random_bent(DEFAULT_G_VARS, &mut rng)).collect();
@@ -77,7 +113,7 @@ impl Construction {
                 MAX_BITS >> 23
             );
         }
-        let stage = |f: &[TruthTable]| self.apply(&Seeds { f: in_turn(f, f_count), g: g.clone() });
+        let stage = |f: &[TruthTable]| self.apply(&Seeds { f: filled(Side::F, f), g: g.clone() });
         let chain =
             |group: &[TruthTable]| (1..times).try_fold(stage(group)?, |built, _| stage(&[built]));
         Ok(Stages { tables: f.chunks(f_count).map(chain).collect::<Result<_>>()?, notes })

@@ -173,6 +173,12 @@ fn known_constructions_get_their_verdicts_and_names() {
     let rothaus = prove(parse(ROTHAUS));
     assert_eq!((rothaus.verdict, rothaus.keeps_bentness), (Verdict::Conditional, true));
     assert_eq!(rothaus.conditions, ["f0 XOR f1 XOR f2"]);
+    let unbalanced = prove(parse("f0(v0) XOR f1(v0) XOR v0"));
+    assert!(
+        unbalanced.verdict == Verdict::Refuted
+            && unbalanced.keeps_bentness
+            && unbalanced.conditions == ["f0 XOR f1"]
+    );
     let four =
         prove(parse("(v0 AND v2) XOR (v1 AND v3) XOR IF(v2, IF(v3, f3, f2), IF(v3, f1, f0))"));
     assert_eq!((four.verdict, four.gain), (Verdict::General, Some(4.0)));

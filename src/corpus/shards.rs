@@ -1,6 +1,6 @@
-//! Shares of a study for separate machines, and joining them again.
+//! Shards of a study for separate machines, and joining them again.
 //!
-//! The study's runs are dealt out in turn. A share writes files of its own, in the experiment
+//! The study's runs are dealt out in turn. A shard writes files of its own, in the experiment
 //! format, under `shards/I-of-N/`.
 
 use std::collections::BTreeSet;
@@ -18,7 +18,7 @@ use crate::evolve::Experiment;
 /// Slurm's default limit on the indices of a job array.
 pub(crate) const MAX_SHARDS: usize = 1000;
 
-/// Share `index` of `count`, from 1.
+/// Shard `index` of `count`, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Shard {
     pub count: usize,
@@ -67,12 +67,12 @@ impl Shard {
         self.folder(out).join(experiment.file_name() + ".shard")
     }
 
-    /// Makes the share's folder, by which a merge can name it even if it never runs.
+    /// Makes the shard's folder, by which a merge can name it even if it never runs.
     pub(crate) fn begin(self, out: &Path) -> Result<()> {
         fs::create_dir_all(self.folder(out)).cannot("create", &self.folder(out))
     }
 
-    /// This share's runs, less those that are merged already.
+    /// This shard's runs, less those that are merged already.
     pub(crate) fn tasks<'a>(
         self,
         experiments: &'a [Experiment],
@@ -90,7 +90,7 @@ impl Shard {
     }
 }
 
-/// The shares that have a folder.
+/// The shards that have a folder.
 pub(crate) fn started(out: &Path) -> Vec<Shard> {
     let folders = fs::read_dir(out.join("shards")).into_iter().flatten().flatten();
     folders
@@ -99,7 +99,7 @@ pub(crate) fn started(out: &Path) -> Vec<Shard> {
         .collect()
 }
 
-/// The shares, out of `count`, that have runs still to do.
+/// The shards, out of `count`, that have runs still to do.
 pub(crate) fn unfinished(results: &[Results], count: usize) -> BTreeSet<Shard> {
     let before =
         numbered(results.iter().map(|results| &results.experiment)).map(|(before, _)| before);
@@ -112,7 +112,7 @@ pub(crate) fn unfinished(results: &[Results], count: usize) -> BTreeSet<Shard> {
         .collect()
 }
 
-/// Adds every share's finished runs to the experiments' own files.
+/// Adds every shard's finished runs to the experiments' own files.
 pub(crate) fn merge(experiments: &[Experiment], out: &Path) -> Result<Vec<Results>> {
     let shards = started(out);
     let merge_one = |experiment: &Experiment| {
@@ -144,7 +144,7 @@ pub(crate) fn merge(experiments: &[Experiment], out: &Path) -> Result<Vec<Result
     experiments.iter().map(merge_one).collect()
 }
 
-/// Removes the shares' files, once every run is in the experiments' own.
+/// Removes the shards' files, once every run is in the experiments' own.
 pub(crate) fn remove(experiments: &[Experiment], out: &Path) -> Result<()> {
     for shard in started(out) {
         for file in experiments

@@ -67,8 +67,10 @@ impl Batch {
         extra_vars: Option<usize>,
     ) -> Result<Construction> {
         let (tree, (own_encoding, own_vars)) = (&self.trees[at], self.shapes[at].unzip());
-        Construction::with_shape(
+        let terminals = tree.ports.as_ref().map_or(tree.expr.terminals(), |(_, inputs)| inputs);
+        Construction::over(
             tree.expr.clone(),
+            terminals,
             encoding.or(own_encoding),
             extra_vars.or(own_vars),
         )
@@ -92,6 +94,8 @@ pub(crate) fn files(paths: &[PathBuf], reader: &mut Reader) -> Result<Vec<(PathB
             if path != Path::new("-") && !path.try_exists().cannot("read", path)? {
                 let remedy = if path.components().eq(Path::new("corpus").components()) {
                     "; `gpcons evolve` makes it"
+                } else if path.to_string_lossy().contains(['(', ' ']) {
+                    "; a formula goes after -e"
                 } else {
                     ""
                 };

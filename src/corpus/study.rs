@@ -238,7 +238,8 @@ impl Study {
                             path,
                             Wanted { one_size: true, ..Wanted::default() },
                             &mut Reader::default(),
-                        )?;
+                        )
+                        .map_err(|error| error_at(&text, "seed_file", error.to_string()))?;
                     }
                     options
                         .check_terminals()

@@ -1,8 +1,8 @@
 //! The exact canonical form under invertible affine changes of the variables.
 //!
 //! The function is a list of cofactors, one for each point of the variables' space. The form is
-//! the least such list: the origin is chosen first and then one basis vector after another, each
-//! of which fixes the next stretch of the list.
+//! the least such list with the least set of cofactors: the origin is chosen first, and then one
+//! basis vector after another, each of which fixes the next stretch of the list.
 
 use itertools::Itertools;
 
@@ -48,10 +48,8 @@ fn least<K: Ord, C>(
     build: impl FnMut(C) -> State,
 ) -> Vec<State> {
     let states = candidates.min_set_by_key(key).into_iter().map(build);
-    states
-        .sorted_by_key(|state| state.cofactors)
-        .dedup_by(|a, b| a.cofactors == b.cofactors)
-        .collect()
+    let mut seen = rustc_hash::FxHashSet::default();
+    states.filter(|state| seen.insert(state.cofactors)).collect()
 }
 
 /// The first `seeds` inputs stay; the `starts` differ only in those and in their output. The
@@ -77,6 +75,13 @@ pub(super) fn exact_canonical(starts: &[TruthTable], seeds: usize) -> Choice {
         states.iter_mut().for_each(|state| *state = state.with_basis(live, direction));
     }
 
+    // No affine change alters which cofactors occur, so most starts drop out at once.
+    let occurring = |state: &State| {
+        let mut sorted = state.cofactors;
+        sorted.sort_unstable();
+        sorted
+    };
+    states = least(states.into_iter(), occurring, |state| state);
     let origins = states.iter().cartesian_product(0..1usize << live);
     states = least(
         origins,

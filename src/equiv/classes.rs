@@ -55,7 +55,7 @@ pub(crate) fn classes_of(
 }
 
 /// Sorts trees into classes. Each class lists positions in `trees`, and the classes come in order
-/// of their first members.
+/// of their first members. Trees that [`compare`](crate::compare) leaves undecided are kept apart.
 ///
 /// ```
 /// use gpcons::{Relation, classify};

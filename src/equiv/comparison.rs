@@ -29,6 +29,9 @@ pub enum Comparison {
     Equivalent(Transformation),
     /// They are not, for this reason.
     Different(String),
+    /// Their tables differ, but they have block terminals with `rot` or `wt`, so perhaps only on
+    /// inputs that cannot occur.
+    Undecided,
 }
 
 impl fmt::Display for Transformation {
@@ -185,6 +188,9 @@ pub(crate) fn compare_functions(
         exact_canonical(first, relation, &universe)?,
         exact_canonical(second, relation, &universe)?,
     );
+    if from.key != to.key && (first.has_unknown_rows() || second.has_unknown_rows()) {
+        return Ok(Comparison::Undecided);
+    }
     if from.key != to.key {
         return Ok(Comparison::Different(reason(first, &from, second, &to, relation)));
     }

@@ -187,10 +187,14 @@ fn trees_of_different_encodings_can_share_a_corpus() {
 
 #[test]
 fn a_difference_comes_with_its_reason() {
+    assert_eq!(
+        compare(&parse("[wt(y)=0]"), &parse("[y=0]"), Relation::Exact).unwrap(),
+        Comparison::Undecided
+    );
     let reason =
         |first, second, relation| match compare(&parse(first), &parse(second), relation).unwrap() {
             Comparison::Different(reason) => reason,
-            Comparison::Equivalent(_) => panic!(),
+            other => panic!("{other:?}"),
         };
     assert_eq!(
         reason("a OR b", "a XOR b", Relation::Exact),

@@ -51,7 +51,11 @@ pub(super) fn digest(text: &str) -> String {
 }
 
 impl GpOptions {
-    pub(super) fn check(&self) -> Result<()> {
+    /// `vars` is the size of the functions that are scored.
+    fn check(&self, vars: usize) -> Result<()> {
+        self.target
+            .map(|target| check_range("--target", target, 0..=records::upper_bound(vars)))
+            .transpose()?;
         check_range("--objective", self.objective, 1..=2)?;
         check_range("--runs", self.runs, 1..=100_000)?;
         check_range("--depth", self.depth, 1..=MAX_DEPTH)?;
@@ -81,7 +85,7 @@ impl GpOptions {
 impl SearchOptions {
     pub(super) fn check(&self) -> Result<()> {
         check_range("--vars", self.vars, 3..=MAX_BUILT_VARS)?;
-        self.gp.check()
+        self.gp.check(self.vars)
     }
 }
 
@@ -224,7 +228,7 @@ impl Settings {
                 self.built_vars()
             );
         }
-        self.gp.check()
+        self.gp.check(self.built_vars())
     }
 
     pub(crate) fn built_vars(&self) -> usize {

@@ -34,6 +34,14 @@ impl Function {
         block::possible_rows(&self.terminals)
     }
 
+    /// Whether some terminal's links with the others are not worked out. Equal tables then still mean
+    /// equal functions, but different tables may differ only on rows that cannot occur.
+    pub(crate) fn has_unknown_rows(&self) -> bool {
+        self.terminals
+            .iter()
+            .any(|terminal| matches!(terminal, Terminal::Block(bit) if !bit.is_plain()))
+    }
+
     /// The same function without the terminals that it does not need.
     pub(crate) fn live(&self) -> Self {
         let (kept, table, _) = fewest_inputs(&self.table, &self.care());

@@ -48,6 +48,10 @@ impl Partition {
         Ok(Self { functions, relation, classes })
     }
 
+    pub(crate) fn is_upper_bound(&self) -> bool {
+        self.functions.iter().any(Function::has_unknown_rows)
+    }
+
     pub(crate) fn seeds_used(&self, members: impl IntoIterator<Item = usize>) -> Vec<String> {
         seed_names(members.into_iter().flat_map(|at| &self.functions[at].terminals))
     }
@@ -119,6 +123,8 @@ pub(crate) struct Analysis {
     /// None where a relation's limit is passed.
     pub relations: BTreeMap<Relation, Option<Count>>,
     pub seeds_used: Vec<String>,
+    /// Whether the true classes and live seeds may be fewer.
+    pub upper_bound: bool,
     /// The simplifier's effort above four live terminals.
     pub effort: usize,
     pub outcomes: Option<Outcomes>,
@@ -304,6 +310,7 @@ impl Analysis {
                 })
                 .into(),
             seeds_used: partition.seeds_used(0..trees.len()),
+            upper_bound: partition.is_upper_bound(),
             effort,
             outcomes: batch.results.as_ref().map(|results| outcomes(results, &rows)),
             classes,

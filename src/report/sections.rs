@@ -95,6 +95,9 @@ impl Document {
             "Each relation includes those to its left. A cell has the number of classes and, in parentheses, the size of the largest; a dash means that a tree is past the relation's limit. \
              Seeds used are those live in any tree.{note}"
         ));
+        if analyses.iter().any(|analysis| analysis.upper_bound) {
+            self.paragraph(summary::UPPER_BOUND);
+        }
         let row = |analysis: &&Analysis| {
             let counts = analysis.relations.values().map(|count| {
                 Cell::optional(count.map(|count| format!("{} ({})", count.classes, count.max_size)))

@@ -14,6 +14,8 @@ use crate::text::counted;
 /// A longer formula is cut in tables; report.json has it whole.
 const MAX_FORMULA: usize = 200;
 
+pub(crate) const UPPER_BOUND: &str = "Terminals with rot or wt are taken as independent of the others, so for trees with them the classes and live seeds are upper bounds.";
+
 pub(crate) fn formula(expr: &crate::Expr) -> Cell {
     let text = expr.to_string();
     Cell::Code(if text.chars().count() > MAX_FORMULA {
@@ -45,8 +47,8 @@ pub(crate) fn classes(analysis: &Analysis) -> Table {
         [
             "class",
             "trees",
-            "live seeds",
-            "among",
+            "seeds each",
+            "seeds in all",
             "verdict",
             "known as",
             "size",
@@ -82,15 +84,21 @@ pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
             |best| format!("The best balanced run has nonlinearity {best}."),
         ));
     }
+    if settings.seed_file.is_some() {
+        lines.push("The unseen seeds are the seed file's further ones, or else affine changes of those in it.".to_owned());
+    }
     let uses = analysis
         .live_seed_counts()
         .into_iter()
-        .map(|(seeds, trees)| format!("{} in {trees}", counted(seeds, "live seed")))
+        .map(|(seeds, trees)| format!("{} in {}", counted(seeds, "seed"), counted(trees, "tree")))
         .join(", ");
     lines.push(format!(
-        "{} of {runs} are proved general. The trees have {uses}.",
+        "Proved general: {} of {runs}. Really used: {uses}.",
         analysis.with_verdict(Verdict::General).count()
     ));
+    if analysis.upper_bound {
+        lines.push(UPPER_BOUND.to_owned());
+    }
     if outcomes.overfitted > 0 {
         lines.push(format!(
             "{} overfitted: good on the training seeds, but not general; {} of them already fail on the unseen seeds.",
@@ -138,7 +146,13 @@ pub(super) fn finding(analyses: &[&Analysis]) -> String {
         let kind = |(name, count): (&Option<&str>, &usize)| {
             name.map_or_else(
                 || format!("{count} not in the catalogue"),
-                |name| format!("{count} rediscover {}", with_article(name)),
+                |name| {
+                    format!(
+                        "{count} rediscover{} {}",
+                        if *count == 1 { "s" } else { "" },
+                        with_article(name)
+                    )
+                },
             )
         };
         let kinds = general

@@ -35,6 +35,14 @@ fn an_experiments_tree_is_judged_over_the_experiments_variables() {
 }
 
 #[test]
+fn a_circuits_dead_input_counts_as_an_additional_variable() {
+    let sandbox = Sandbox::new();
+    sandbox.write("dead.pla", sandbox.run("simplify -e 'f0 + v0*v1 + v2 + v2' --to pla"));
+    let proof = &sandbox.json_ending(1, "prove dead.pla")[0];
+    assert_eq!((&proof["verdict"], &proof["extra_vars"]), (&json!("refuted"), &json!(3)));
+}
+
+#[test]
 fn a_users_catalogue_names_a_construction() {
     let sandbox = Sandbox::new();
     sandbox.write(
@@ -92,6 +100,22 @@ fn apply_takes_every_encoding() {
     assert_eq!(built("f0 + g0 + (f0 + f1)*(g0 + g1)"), json!([240]));
     assert_eq!(built("IF(v0, f0(v2), f1(v2) XOR v1)"), json!([56]));
     assert_eq!(built("IF([y=0], f(x), x.y)"), json!([492, 492]));
+}
+
+#[test]
+fn too_few_seeds_go_in_turn_to_those_that_the_tree_names() {
+    let sandbox = Sandbox::new();
+    sandbox.write("seeds", "62a4ce5d\n5268ef4c");
+    let (from_one, note) = sandbox.ending(0, "apply -e 'IF(v0, f1, f3 XOR v1)' --seed-file seeds");
+    assert_eq!(from_one, sandbox.run(&format!("apply -e {CONCATENATION} --seed-file seeds")));
+    assert!(note.contains("f1 is its seed 1, f3 is its seed 2"), "{note}");
+    sandbox.refuses("apply -e 'IF(v0, F0, F1)' --seed-file seeds", "names no seed");
+    assert!(
+        sandbox
+            .ending(1, "prove -e 'IF(v0, fo, f1 XOR v1)'")
+            .1
+            .contains("additional variables: fo, v0, v1")
+    );
 }
 
 #[test]

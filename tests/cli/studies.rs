@@ -30,7 +30,7 @@ fn merged_shards_give_the_bytes_of_a_local_study() {
     insta::assert_snapshot!(sandbox.read("local/report/report.md"));
     sandbox.run("study grid.toml --shard 3/5");
     sandbox.run("study grid.toml --shard 1/5");
-    sandbox.refuses("study grid.toml --merge", "6 runs missing, from shard 2/5, 4/5, 5/5");
+    sandbox.refuses("study grid.toml --merge", "7 runs missing, from shard 2/5, 4/5, 5/5");
     for shard in ["2/5", "5/5", "4/5", "1/5"] {
         sandbox.run(&format!("study grid.toml --shard {shard}"));
     }

@@ -116,9 +116,13 @@ impl Reader<'_> {
         Ok(Bit::Compare(left, order, holds, right))
     }
 
-    /// `f(x)` or `f1(x+y)`; any other operand makes it a call of the inner encoding.
+    /// `f(x)`, `f1(x+y)` or `f_1(y)`; any other operand makes it a call of the inner encoding.
     fn seed(&mut self) -> Option<Bit> {
+        let braced = self.take("_") && self.take("{");
         let index = if self.rest.starts_with('(') { 0 } else { self.number().ok()? };
+        if braced {
+            self.expect("}").ok()?;
+        }
         self.rest = self.rest.strip_prefix('(')?;
         let vector = self.vector_until(")").ok().filter(|vector| !vector.0.is_empty())?;
         Some(Bit::Seed(index as usize, vector))
@@ -217,6 +221,7 @@ mod tests {
     fn names_have_one_form_that_reads_back() {
         for (typed, name) in [
             ("f(y + x)", "f0(x+y)"),
+            ("f_{1}(y)", "f1(y)"),
             ("y.x", "x.y"),
             ("x.rot(y, 1)", "dot(x,rot(y,1))"),
             ("[x+y = 0]", "[x=y]"),

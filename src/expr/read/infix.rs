@@ -76,6 +76,9 @@ fn operand(parser: &mut Parser) -> Parsed {
         {
             call(parser, token, Operator::Call(seed.index))
         }
+        Symbol::Terminal(ref name) if opens && parser.peek().start == token.end => {
+            Err(Fault::new(token.start, format!("`{name}` is not an operator")))
+        }
         _ => parser.leaf(token),
     }
 }

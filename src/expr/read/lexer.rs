@@ -117,7 +117,9 @@ fn sign(text: &str) -> Option<(Symbol, usize)> {
         ":" => Symbol::Colon,
         "&&" => Symbol::Operator(Operator::Logical(Op::And)),
         "||" => Symbol::Operator(Operator::Logical(Op::Or)),
-        "&" | "*" | "∧" | "·" | "⋅" | "\\land" | "\\wedge" | "\\cdot" => plain(Op::And),
+        "&" | "*" | "∧" | "·" | "⋅" | "\\land" | "\\wedge" | "\\cdot" | "\\times" => {
+            plain(Op::And)
+        }
         "|" | "∨" | "\\lor" | "\\vee" => plain(Op::Or),
         "^" | "+" | "⊕" | "⊻" | "\\oplus" => plain(Op::Xor),
         "⊙" | "\\odot" => plain(Op::Xnor),
@@ -131,22 +133,35 @@ fn word_length(text: &str) -> usize {
     text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count()
 }
 
-/// A letter with a subscript, `v_0` or `v_{10}`: the name without it, and the length as written.
+/// A letter with a subscript, `v_0`, `v_{10}` or `v[0]`: the plain name, and the length as written.
 fn subscripted(text: &str) -> Option<(String, usize)> {
     let (letter, rest) = text
         .split_at_checked(1)
         .filter(|(letter, _)| letter.as_bytes()[0].is_ascii_alphabetic())?;
-    let rest = rest.strip_prefix('_')?;
-    let (number, braces) = match rest.strip_prefix('{') {
-        Some(inside) => (
-            Some(&inside[..word_length(inside)])
-                .filter(|number| inside[number.len()..].starts_with('}'))?,
-            2,
-        ),
-        None => (&rest[..word_length(rest)], 0),
-    };
-    let numeric = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
-    numeric.then(|| (format!("{letter}{number}"), 2 + number.len() + braces))
+    [("_{", "}"), ("[", "]"), ("_", "")].into_iter().find_map(|(open, close)| {
+        let inside = rest.strip_prefix(open)?;
+        let (number, after) = inside.split_at(word_length(inside));
+        let numeric = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+        (numeric && after.starts_with(close))
+            .then(|| (format!("{letter}{number}"), 1 + open.len() + number.len() + close.len()))
+    })
+}
+
+/// Whether a word is several numbered letters, such as `x1x2`: in a paper, that is their product.
+fn is_juxtaposition(word: &str) -> bool {
+    let runs = || word.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let is_letter =
+        |run: &[u8]| matches!(run, [letter] | [letter, b'_'] if letter.is_ascii_alphabetic());
+    runs().count() >= 4 && runs().step_by(2).all(is_letter)
+}
+
+/// The text after any white space, and any LaTeX that only spaces or delimits.
+fn skip_blanks(mut text: &str) -> &str {
+    const BLANKS: [&str; 8] = ["$", "\\(", "\\)", "\\,", "\\;", "\\ ", "\\left", "\\right"];
+    while let Some(rest) = BLANKS.iter().find_map(|blank| text.trim_start().strip_prefix(blank)) {
+        text = rest;
+    }
+    text.trim_start()
 }
 
 /// Whether a variable's name reads back as itself without quotes.
@@ -155,6 +170,7 @@ pub(crate) fn is_plain_name(name: &str) -> bool {
         && !name.starts_with(|symbol: char| symbol.is_ascii_digit())
         && keyword(name).is_none()
         && subscripted(name).is_none()
+        && !is_juxtaposition(name)
 }
 
 /// The symbol at the start of `text`, and its length.
@@ -175,6 +191,7 @@ fn symbol(text: &str) -> Result<(Symbol, usize), Fault> {
         ["\\mathrm{", "\\mathit{", "\\text{"].iter().find_map(|command| text.strip_prefix(command));
     if let Some((word, rest)) = font
         .and_then(|rest| rest.split_once('}'))
+        .map(|(word, rest)| (word.trim(), rest))
         .filter(|(word, _)| word_length(word) == word.len())
     {
         return Ok((
@@ -197,6 +214,15 @@ fn symbol(text: &str) -> Result<(Symbol, usize), Fault> {
             format!("{} is no name, and the only constants are 0 and 1", excerpt(&word)),
         ));
     }
+    if is_juxtaposition(&word) {
+        return Err(Fault::new(
+            0,
+            format!(
+                "{} looks like several names; put `*` between them for a product, or quotes around it for one name",
+                excerpt(&word)
+            ),
+        ));
+    }
     Ok(match named(&word)? {
         Terminal::Seed(seed) if word.starts_with('f') && text[length..].starts_with("()") => {
             (Symbol::Operator(Operator::Call(seed.index)), length + 2)
@@ -209,8 +235,7 @@ fn symbol(text: &str) -> Result<(Symbol, usize), Fault> {
 pub(super) fn tokens(text: &str, xnor_implies: bool) -> Result<Vec<Token>, Fault> {
     let (mut tokens, mut end) = (Vec::new(), 0);
     loop {
-        let rest =
-            text[end..].trim_start_matches(|symbol: char| symbol.is_whitespace() || symbol == '$');
+        let rest = skip_blanks(&text[end..]);
         let start = text.len() - rest.len();
         if rest.is_empty() {
             tokens.push(Token { symbol: Symbol::End, start: end, end });

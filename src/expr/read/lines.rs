@@ -27,7 +27,15 @@ pub(super) fn starts_as_prose(line: &str) -> bool {
         word.chars().all(|symbol| symbol.is_alphabetic() || symbol == '-') && !is_operator(word)
     };
     let short = first.chars().count() <= 2;
-    is_word(first) && !second.is_some_and(is_operator) && (!short || second.is_some_and(is_prose))
+    // A formula with a misspelt operator starts like prose too.
+    let is_name = |word: &str| {
+        word.starts_with(char::is_alphabetic) && word.ends_with(|last: char| last.is_ascii_digit())
+    };
+    let formal = words(line).filter(|word| is_name(word) || is_operator(word)).count();
+    3 * formal < 2 * words(line).count()
+        && is_word(first)
+        && !second.is_some_and(is_operator)
+        && (!short || second.is_some_and(is_prose))
 }
 
 /// A first line of prose. A lone word is a formula too, so it must not be in use as a name.
@@ -87,7 +95,10 @@ pub(super) fn holds_formulas(text: &Text) -> bool {
             Err(_) => {
                 let prose = words(code).filter(|word| is_prose(word)).count();
                 let has_operator = words(code).any(|word| word.len() > 1 && is_operator(word))
-                    || code.contains(['&', '^', '∧', '∨', '⊕']);
+                    || code.contains(['&', '^', '∧', '∨', '⊕'])
+                    || (prose == 0
+                        && code.contains(['+', '*', '|'])
+                        && code.contains(char::is_alphabetic));
                 has_operator && !starts_as_prose(code) && 3 * prose <= words(code).count()
             }
         }

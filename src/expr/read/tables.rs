@@ -33,7 +33,15 @@ pub(crate) struct TableOptions {
 pub(crate) type Found = (String, TruthTable);
 
 fn is_digits(code: &str) -> bool {
-    digits(code, 16).is_ok_and(|digits| !digits.is_empty())
+    // One long word of nearly all hex digits is a table with a typo, not a name.
+    let (word, strays) =
+        (code.trim(), code.trim().chars().filter(|symbol| !symbol.is_ascii_hexdigit()).count());
+    let mistyped =
+        word.len() >= 8 && word.chars().all(char::is_alphanumeric) && 8 * strays <= word.len();
+    mistyped
+        || [16, 2]
+            .into_iter()
+            .any(|radix| digits(code, radix).is_ok_and(|digits| !digits.is_empty()))
 }
 
 /// Refuses more truth tables than 256 of the largest size.
@@ -110,7 +118,10 @@ impl TableOptions {
     fn paragraph(&self, text: &Text, lines: &[Line], reader: &mut Reader) -> Result<Vec<Found>> {
         let lengths = lines
             .iter()
-            .map(|line| digits(line.code(), 16).map_or(0, |digits| digits.len()))
+            .map(|line| {
+                digits(line.code(), if self.form == Some(Form::Bits) { 2 } else { 16 })
+                    .map_or(0, |digits| digits.len())
+            })
             .collect_vec();
         if let Some(vars) = self.vars {
             let wanted =
@@ -221,8 +232,13 @@ impl TableOptions {
                 )
             }
             None => {
-                let places = numbers(expr, self.vars.unwrap_or(MAX_VARS))
-                    .unwrap_or_else(|| (0..table.vars()).collect());
+                let places = numbers(expr, self.vars.unwrap_or(MAX_VARS)).unwrap_or_else(|| {
+                    reader.warnings.push(format!(
+                        "{source}: x0, x1, .. stand for {}",
+                        expr.terminals().iter().join(", ")
+                    ));
+                    (0..table.vars()).collect()
+                });
                 let vars = places.last().map_or(0, |last| last + 1);
                 if self.vars.is_none() && vars > places.len() {
                     let named = places.len();

@@ -26,7 +26,8 @@ fn every_notation_gives_the_same_tree() {
         "if v0 f0 xor v1 f1",
         "if_then_else(v0, f0, Xor(v1, f1))",
         "(ite v0 f0 (xor v1 f1))",
-        "v0 ? f0 : v1 ^ f1",
+        "v[0] ? f[0] : v[1] ^ f[1]",
+        "\\(\\text{IF}\\left(v_0,\\, f_0, v_1 \\text{ XOR } f_1\\right)\\)",
         "ITE(v0, f0, v1 ⊕ f1)",
         "\\mathrm{IF}(v_{0}, f_{0}, v_1 \\oplus f_1)",
         "(if v0 # the choice\n  f0\n\n  (xor v1 f1))",
@@ -62,6 +63,12 @@ fn a_fault_names_its_line_column_and_cause() {
         ("(xnor a b c)", "file:1:2: this operator takes 2 operand(s), not 3"),
         ("IF(a, b, c\na AND b", "file:1:11: expected `,` or `)`, found the end of the formula"),
         ("XOR a", "file:1:6: expected an operand, found the end of the formula"),
+        (
+            "x1x2 + x3",
+            "file:1:1: `x1x2` looks like several names; put `*` between them for a product, or quotes around it for one name",
+        ),
+        ("xor(f0, iff(v0, f1, v1))", "file:1:9: `iff` is not an operator"),
+        ("IFF v0 f0 XOR v1 f1\nf0", "file:1:5: `v0 f0 XOR v1 f1` follows a complete formula"),
         ("a @ b", "file:1:3: `@` is no operator or name"),
         ("a + 2", "file:1:5: `2` is no name, and the only constants are 0 and 1"),
         ("<Tree size=\"4\">XOR a b </Tree>", "file:1:1: this tree has 3 nodes, but its tag says 4"),
@@ -88,7 +95,7 @@ fn prose_and_seed_files_hold_no_trees_but_a_broken_tree_does() {
             .into_iter()
             .any(holds)
     );
-    assert!(["IF(v0, f0", "v0", ".i 2", "XOR v0"].into_iter().all(holds));
+    assert!(["IF(v0, f0", "v0", ".i 2", "XOR v0", "x0 x1 + x2"].into_iter().all(holds));
 }
 
 #[test]
@@ -147,6 +154,7 @@ fn tables_follow_the_stated_rules() {
         ("0x0110", "4:0110"),
         ("0110\n6ac0", "4:0110 4:6ac0"),
         ("01", "1:2"),
+        ("[0, 1, 1, 0]", "2:6"),
         ("6a c0 12\n34", "5:6ac01234"),
         ("x0*x1 + x0 + x1 + x2", "3:1e"),
         ("x2", "3:f0"),
@@ -162,6 +170,7 @@ fn tables_follow_the_stated_rules() {
         "5:6ac01234"
     );
     assert_eq!(tables("x1 * x2", TableOptions { vars: Some(2), ..plain }).unwrap(), "2:8");
+    assert!(tables("62a4ce5O", plain).unwrap_err().contains("'O' is not a hex digit"));
     assert!(tables("6ac0\n123", plain).unwrap_err().starts_with("file:2: 3 hex digits"));
 }
 

@@ -22,7 +22,13 @@ pub(super) fn laid_out(expr: &Expr, label: impl Fn(Node) -> String) -> String {
 
 impl fmt::Display for Expr {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<String> = self.terminals().iter().map(ToString::to_string).collect();
+        // Bare, a variable x or y as a call's operand would read back as a block.
+        let has_calls = self.nodes().iter().any(|node| matches!(node, Node::Call(_)));
+        let quoted = |name: String| {
+            if has_calls && (name == "x" || name == "y") { format!("\"{name}\"") } else { name }
+        };
+        let names: Vec<String> =
+            self.terminals().iter().map(ToString::to_string).map(quoted).collect();
         out.write_str(&laid_out(self, |node| match node {
             Node::Leaf(index) => names[index as usize].clone(),
             _ => self.label(node),
