@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::cache::Cache;
 use super::genome::{Alphabet, Genome};
+use super::lanes::Lanes;
 use super::{Fitness, Penalty, Settings};
 use crate::boolean::kernel::{self, Peak, PeakFinder};
 use crate::boolean::{TruthTable, word_count};
@@ -11,7 +12,7 @@ use crate::construct::{Encoding, Seeds};
 use crate::error::Result;
 use crate::expr::machine::{Inputs, Machine, Opcode};
 use crate::expr::word::WordForm;
-use crate::expr::{Node, Terminal, block, fewest_inputs};
+use crate::expr::{Terminal, block, fewest_inputs};
 
 const CACHE_BYTES: usize = 4 << 20;
 
@@ -47,6 +48,7 @@ pub(super) fn objective(words: &[u64], vars: usize, objective: u8, peaks: &mut P
 pub(super) struct Semantics {
     forms: Box<[WordForm; 64]>,
     opcodes: Box<[Opcode; 64]>,
+    lanes: Option<Lanes>,
     /// For more than six terminals.
     machine: Option<Machine>,
     care: TruthTable,
@@ -54,14 +56,12 @@ pub(super) struct Semantics {
 }
 
 impl Semantics {
-    pub(super) fn new(alphabet: &Alphabet) -> Self {
-        let vars = alphabet.terminals.len();
-        let form = |node| match node {
-            Node::Call(low) if vars <= 6 => WordForm::call(low as usize),
-            other => *WordForm::of(other),
-        };
+    pub(super) fn new(alphabet: &Alphabet, max_depth: usize) -> Self {
+        let (vars, forms) = (alphabet.terminals.len(), alphabet.table(WordForm::of_any));
         Self {
-            forms: alphabet.table(form),
+            lanes: (vars <= 6 && kernel::has_wide_shuffles())
+                .then(|| Lanes::new(alphabet, &forms, max_depth)),
+            forms,
             opcodes: alphabet.table(Opcode::of),
             machine: (vars > 6).then(|| Machine::new(Inputs::Variables(vars))),
             care: block::possible_rows(&alphabet.terminals),
@@ -85,6 +85,13 @@ impl Semantics {
                 &self.table,
                 genes.iter().fold(0, |symbols, gene| symbols | 1 << gene.symbol()),
             );
+        }
+        if let Some(lanes) = &self.lanes
+            && let Some((word, symbols)) =
+                fearless_simd::dispatch!(kernel::level(), simd => lanes.evaluate(simd, tree))
+        {
+            self.table[0] = word & self.care.words()[0];
+            return (&self.table[..1], symbols);
         }
         // The top of the stack stays in a register; the depth limit keeps the rest within 32.
         let (mut stack, mut height, mut top) = ([0u64; 32], 2usize, 0);
@@ -190,7 +197,7 @@ impl<'a> Scorer<'a> {
         Ok(Self {
             alphabet,
             penalise_text: settings.penalty == Penalty::Text,
-            semantics: Semantics::new(alphabet),
+            semantics: Semantics::new(alphabet, settings.gp.depth),
             opcodes: alphabet.table(Opcode::of),
             cache: Cache::new(word_count(terminals.len()), CACHE_BYTES, settings.gp.evals),
             machine: Machine::new(Inputs::Tables((0..terminals.len()).map(joined).collect())),
@@ -345,7 +352,10 @@ mod tests {
                 let expected = plain_fitness(&alphabet.expr(&tree), &settings, &groups);
                 assert_eq!(by_tree.of_tree(&tree), expected, "{}", alphabet.expr(&tree));
                 if penalty != Penalty::Text {
-                    assert_eq!(by_table.of_table(Semantics::new(&alphabet).of(&tree).0), expected);
+                    assert_eq!(
+                        by_table.of_table(Semantics::new(&alphabet, 5).of(&tree).0),
+                        expected
+                    );
                 }
             }
         }

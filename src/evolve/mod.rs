@@ -7,6 +7,7 @@ mod experiment;
 mod fitness;
 pub(crate) mod generality;
 mod genome;
+mod lanes;
 mod options;
 mod seeds;
 mod semantic;

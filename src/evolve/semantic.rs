@@ -22,7 +22,7 @@ impl<'a> SemanticBreeder<'a> {
         Self {
             trees: TreeBreeder::new(alphabet, max_depth),
             tree: Genome::default(),
-            semantics: Semantics::new(alphabet),
+            semantics: Semantics::new(alphabet, max_depth),
             rows,
         }
     }

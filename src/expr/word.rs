@@ -6,7 +6,7 @@ use crate::boolean::WORD_VARIABLES;
 /// A node as `(b & m0) ^ (c & m1) ^ m2 ^ (a & ((b & m3) ^ (c & m1) ^ m4))` of its operands.
 #[derive(Clone, Copy)]
 pub(crate) struct WordForm {
-    masks: [u64; 5],
+    pub masks: [u64; 5],
     pub arity: usize,
 }
 
@@ -32,7 +32,7 @@ static FORMS: [WordForm; 16] = {
 };
 
 impl WordForm {
-    /// A call is not in this table; see [`Self::call`].
+    /// A call is not in this table; see [`Self::of_any`].
     #[inline(always)]
     pub(crate) fn of(node: Node) -> &'static Self {
         let index = match node {
@@ -43,9 +43,10 @@ impl WordForm {
         &FORMS[index & 15]
     }
 
-    /// The call whose halves are terminals `low` and `low + 1`.
-    pub(crate) fn call(low: usize) -> Self {
-        let (low, high) = (WORD_VARIABLES[low], WORD_VARIABLES[low + 1]);
+    /// Any node over the first six terminals, calls included.
+    pub(crate) fn of_any(node: Node) -> Self {
+        let Node::Call(low) = node else { return *Self::of(node) };
+        let [low, high] = [low, low + 1].map(|half| Self::of(Node::Leaf(half)).masks[2]);
         Self { masks: [0, 0, low, 0, low ^ high], arity: 1 }
     }
 
@@ -67,6 +68,6 @@ mod tests {
             let form = WordForm::of(Node::Op(op));
             assert_eq!((form.apply(a, b, c), form.arity), (op.apply(a, b, c), op.arity()));
         }
-        assert_eq!(WordForm::call(1).apply(a, 0, 0), Op::If.apply(a, c, b));
+        assert_eq!(WordForm::of_any(Node::Call(1)).apply(a, 0, 0), Op::If.apply(a, c, b));
     }
 }

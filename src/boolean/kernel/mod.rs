@@ -51,3 +51,11 @@ pub(crate) fn level() -> Level {
         LazyLock::new(|| requested_level().unwrap_or_else(|_| Level::new()));
     *LEVEL
 }
+
+/// Whether the level in use shuffles 128 bytes in one instruction.
+pub(crate) fn has_wide_shuffles() -> bool {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return level().as_avx512().is_some();
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    false
+}

@@ -57,7 +57,7 @@ proptest! {
 
 #[test]
 fn calls_round_trip() {
-    check_round_trips(&parse("f0((x)) XOR f1(y AND x)"), &[Format::Anf]);
+    check_round_trips(&parse("XOR f0() x f1() AND y x"), &[Format::Anf]);
     check_round_trips(
         &parse("f0(v0 XOR f1(v1)) AND f1(0)"),
         &[Format::Anf, Format::Sop, Format::Pla, Format::Latex],
