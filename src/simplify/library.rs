@@ -16,6 +16,8 @@ use crate::expr::{Node, Op};
 /// The five-variable library is complete up to this size.
 pub(super) const FIVE_COMPLETE_TO: usize = 10;
 
+/// The start of [`FOUR`]: it has most functions that people bring, in a small part of the time.
+pub(super) static SMALL_FOUR: LazyLock<Library> = LazyLock::new(|| Library::new(4, 10));
 pub(super) static FOUR: LazyLock<Library> = LazyLock::new(|| Library::new(4, 15));
 pub(super) static FIVE: LazyLock<Library> = LazyLock::new(|| Library::new(5, FIVE_COMPLETE_TO));
 

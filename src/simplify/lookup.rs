@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::library::{FIVE, FOUR, swapped};
+use super::library::{FIVE, FOUR, Library, SMALL_FOUR, swapped};
 use crate::boolean::WORD_VARIABLES;
 use crate::expr::Node;
 
@@ -45,7 +45,7 @@ impl Demand {
 pub(super) struct Known {
     pub size: u8,
     table: u32,
-    five: bool,
+    library: &'static Library,
     vars: [u8; 6],
 }
 
@@ -55,8 +55,7 @@ impl Known {
         let leaves = self.vars.map(|var| {
             if usize::from(var) < vars { Node::Leaf(var.into()) } else { Node::Const(false) }
         });
-        let library = if self.five { &FIVE } else { &FOUR };
-        library.push_tree(self.table, &leaves, nodes);
+        self.library.push_tree(self.table, &leaves, nodes);
     }
 }
 
@@ -75,13 +74,18 @@ pub(super) fn smallest_known(demand: Demand) -> Option<Known> {
     let mut complete = false;
     for (dropped, five, vars) in fives() {
         for (var, four) in (0..dropped).filter_map(|var| Some((var, five.without(var, 4)?))) {
-            complete |= demand.on | demand.off == u64::MAX;
-            if let Some((size, table)) =
-                FOUR.smallest(four.on as u32, four.off as u32, bound(&best))
+            complete = demand.on | demand.off == u64::MAX;
+            let find = |library: &'static Library| {
+                Some((library, library.smallest(four.on as u32, four.off as u32, bound(&best))?))
+            };
+            let small = (complete && best.is_none()).then(|| find(&SMALL_FOUR)).flatten();
+            // A whole function has one size, whichever of its dead variables are dropped.
+            if let Some((library, (size, table))) =
+                small.or_else(|| (!complete || best.is_none()).then(|| find(&FOUR))?)
             {
                 let mut vars = vars;
                 vars.swap(var, 4);
-                best = Some(Known { size: size as u8, table, five: false, vars });
+                best = Some(Known { size: size as u8, table, library, vars });
             }
         }
     }
@@ -91,7 +95,7 @@ pub(super) fn smallest_known(demand: Demand) -> Option<Known> {
             && (!(on | off) >> 16).count_ones() <= MAX_OPEN_ROWS
             && let Some((size, table)) = FIVE.smallest(on, off, bound(&best))
         {
-            best = Some(Known { size: size as u8, table, five: true, vars });
+            best = Some(Known { size: size as u8, table, library: &FIVE, vars });
         }
     }
     best
