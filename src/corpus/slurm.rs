@@ -127,6 +127,7 @@ impl Submission {
         // Asking by job number fails once Slurm has forgotten the job, so this asks by name.
         let queue = output_of(Command::new("squeue").args([
             "--noheader",
+            "--all",
             "--array",
             "--name=gpcons-array",
             "--format=%F %K",

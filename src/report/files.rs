@@ -267,10 +267,21 @@ impl Report {
             .into_iter()
             .cartesian_product(1..=sections::MAX_DETAILED)
             .map(|(plot, number)| format!("plots/{plot}-{number}.svg"));
-        let tables = ["runs", "classes", "sizes", "formulas", "searches"]
-            .into_iter()
-            .cartesian_product(["csv", "tex"])
-            .map(|(table, ending)| format!("tables/{table}.{ending}"));
+        let tables = [
+            "runs",
+            "classes",
+            "sizes",
+            "formulas",
+            "searches",
+            "direct",
+            "records",
+            "constructed",
+            "simplest",
+            "examples",
+        ]
+        .into_iter()
+        .cartesian_product(["csv", "tex"])
+        .map(|(table, ending)| format!("tables/{table}.{ending}"));
         for stale in plots
             .chain(tables)
             .chain(["plots/sizes.svg".to_owned()])
