@@ -156,6 +156,11 @@ impl Text {
     }
 }
 
+/// A user's text with spaces for its control characters, so that it cannot leave a line or a comment.
+pub(crate) fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
 /// The start of a user's text, fit to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     let start: String = text

@@ -47,11 +47,6 @@ pub(super) fn unless_closed(printed: Result<()>) -> Result<()> {
     printed.or_else(|error| if error.is_closed_pipe() { Ok(()) } else { Err(error) })
 }
 
-/// Text that cannot break out of a `#` comment.
-pub(super) fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ")
-}
-
 pub(super) fn write_report(report: &Report, folder: &Path) -> Result<()> {
     report.write(folder)?;
     note(format_args!(

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Answer;
-use super::console::{Console, note, one_line, write_report};
+use super::console::{Console, note, write_report};
 use super::inputs::{Catalogues, Inputs};
 use crate::corpus::sources::Batch;
 use crate::equiv::{Comparison, Relation, Transformation, compare_functions};
@@ -12,7 +12,7 @@ use crate::error::{Context, Result};
 use crate::report::analysis::{Analysis, Count, Partition};
 use crate::report::{Cell, Report, Subject, Table, summary};
 use crate::simplify::Simplifier;
-use crate::text::counted;
+use crate::text::{counted, one_line};
 
 const MAX_CLASSES: usize = 30;
 const MAX_MEMBERS: usize = 8;

@@ -1,12 +1,13 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::console::{Console, one_line, reading};
+use super::console::{Console, reading};
 use super::inputs::Inputs;
 use crate::boolean::{BitOrder, MAX_VARS, Properties, TruthTable};
 use crate::corpus::functions;
 use crate::error::{Context, Result, check_range};
 use crate::expr::read::tables::{Form, TableOptions};
+use crate::text::one_line;
 
 /// Without a flag, longer forms are left out.
 const MAX_SHOWN: usize = 300;

@@ -1,10 +1,11 @@
 use rayon::prelude::*;
 
 use super::Answer;
-use super::console::{Console, one_line, unless_closed};
+use super::console::{Console, unless_closed};
 use super::inputs::{Catalogues, Constructions};
 use crate::construct::{Proof, Verdict};
 use crate::error::{Context, Result};
+use crate::text::one_line;
 
 const CHUNK: usize = 1024;
 

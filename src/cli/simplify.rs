@@ -4,13 +4,13 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::console::{Console, one_line};
+use super::console::Console;
 use super::inputs::Inputs;
 use crate::error::{Context, Result};
 use crate::expr::read::Tree;
 use crate::expr::write::{self, Format};
 use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier};
-use crate::text::counted;
+use crate::text::{counted, one_line};
 
 /// Results are printed in order, this many at a time.
 const CHUNK: usize = 256;

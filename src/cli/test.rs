@@ -1,10 +1,11 @@
 use super::Common;
-use super::console::{Console, one_line};
+use super::console::Console;
 use super::inputs::Constructions;
 use crate::boolean::records;
 use crate::error::Result;
 use crate::evolve::generality::{self, SizeResult};
 use crate::report::{Cell, Table};
+use crate::text::one_line;
 
 /// Try constructions on fresh seeds of every size
 ///

@@ -233,15 +233,7 @@ impl Experiment {
                     gp,
                     &mut rng,
                 );
-                let table = Node::table(
-                    &outcome
-                        .best
-                        .genes()
-                        .iter()
-                        .map(|gene| alphabet.nodes[gene.symbol()])
-                        .collect_vec(),
-                    vars,
-                );
+                let table = Node::table(&alphabet.decode(&outcome.best), vars);
                 let (nonlinearity, balanced) = (table.nonlinearity(), table.is_balanced());
                 let score = Score {
                     nonlinearity,

@@ -82,11 +82,12 @@ impl Alphabet {
         (self.nodes.len() - Op::ALL.len()) as u32 - (symbols >> Op::ALL.len()).count_ones()
     }
 
+    pub(super) fn decode(&self, genome: &Genome) -> Vec<Node> {
+        genome.genes().iter().map(|gene| self.nodes[gene.symbol()]).collect()
+    }
+
     pub(super) fn expr(&self, genome: &Genome) -> Expr {
-        Expr::new(
-            &genome.genes().iter().map(|gene| self.nodes[gene.symbol()]).collect::<Vec<_>>(),
-            &self.terminals,
-        )
+        Expr::new(&self.decode(genome), &self.terminals)
     }
 }
 
@@ -250,7 +251,7 @@ impl Genome {
 impl Genome {
     /// Checks the depths and sizes against a plain walk, and returns the height.
     pub(super) fn check(&self, alphabet: &Alphabet) -> usize {
-        let nodes: Vec<_> = self.genes().iter().map(|gene| alphabet.nodes[gene.symbol()]).collect();
+        let nodes = alphabet.decode(self);
         let sizes = crate::expr::subtree_sizes(&nodes);
         assert_eq!(sizes[0], self.len);
         for (at, gene) in self.genes().iter().enumerate() {

@@ -121,8 +121,7 @@ mod tests {
             for round in 0..600 {
                 let lanes = Lanes::new(&alphabet, &alphabet.table(WordForm::of_any), 1 + round % 7);
                 TreeBreeder::new(&alphabet, lanes.rounds).random(&mut tree, &mut rng);
-                let nodes: Vec<_> =
-                    tree.genes().iter().map(|gene| alphabet.nodes[gene.symbol()]).collect();
+                let nodes = alphabet.decode(&tree);
                 let named =
                     tree.genes().iter().fold(0, |named, gene| named | 1 << gene.symbol()) >> 7;
                 let found =

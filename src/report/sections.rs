@@ -196,7 +196,8 @@ impl Document {
         if analyses.len() > MAX_DETAILED {
             self.paragraph(format!("These are the first {MAX_DETAILED} of {} experiments; tables/formulas.csv and report.json have them all.", analyses.len()));
         }
-        for (number, analysis) in (1..).zip(analyses).take(MAX_DETAILED) {
+        let tables = analyses.iter().map(|analysis| summary::classes(analysis)).collect_vec();
+        for ((number, analysis), classes) in (1..).zip(analyses).zip(&tables).take(MAX_DETAILED) {
             self.heading(3, &analysis.title);
             let relation = format!(
                 "There {} {} under {}.",
@@ -205,7 +206,7 @@ impl Document {
                 analysis.relation
             );
             self.paragraph(summary::outcomes(analysis).into_iter().chain([relation]).join(" "));
-            self.show(&summary::classes(analysis), MAX_LISTED, "tables/formulas.csv");
+            self.show(classes, MAX_LISTED, "tables/formulas.csv");
             let figure = |name: &str, caption: &str, svg| Figure {
                 file: Some(format!("{name}-{number}")),
                 caption: caption.to_owned(),
@@ -237,13 +238,10 @@ impl Document {
             self.blocks.push(Block::Figures(figures));
             self.blocks.extend((1..).zip(&analysis.classes).take(MAX_DRAWN).map(drawn_class));
         }
-        let formulas = analyses.iter().flat_map(|analysis| {
-            summary::classes(analysis)
-                .rows
-                .into_iter()
-                .map(|row| [vec![Cell::text(&analysis.title)], row].concat())
+        let header = tables.first().map(|classes| classes.header.clone()).unwrap_or_default();
+        let formulas = analyses.iter().zip(tables).flat_map(|(analysis, classes)| {
+            classes.rows.into_iter().map(|row| [vec![Cell::text(&analysis.title)], row].concat())
         });
-        let header = analyses.iter().take(1).flat_map(|analysis| summary::classes(analysis).header);
         self.tables.push((
             "formulas".to_owned(),
             Table::new(["experiment".to_owned()].into_iter().chain(header), formulas),

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::document::{Cell, Table};
 use crate::error::{Context, Result};
 use crate::expr::write::latex::escape;
+use crate::text::one_line;
 
 impl Table {
     pub(super) fn csv(&self) -> Result<String> {
@@ -52,11 +53,7 @@ impl Table {
     pub(crate) fn terminal(&self) -> String {
         let mut table = comfy_table::Table::new();
         table.load_style(comfy_table::presets::NOTHING).set_header(&self.header);
-        table.add_rows(
-            self.rows
-                .iter()
-                .map(|row| row.iter().map(|cell| cell.as_str().replace(char::is_control, " "))),
-        );
+        table.add_rows(self.rows.iter().map(|row| row.iter().map(|cell| one_line(cell.as_str()))));
         for (index, column) in table.column_iter_mut().enumerate() {
             column.set_padding((2, 0));
             if self.is_numeric(index) {

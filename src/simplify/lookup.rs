@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::library::{FIVE, FOUR, Library, SMALL_FOUR, swapped};
-use crate::boolean::WORD_VARIABLES;
+use crate::boolean::{TruthTable, WORD_VARIABLES};
 use crate::expr::Node;
 
 /// No tree over five live variables is smaller.
@@ -21,6 +21,11 @@ pub(super) struct Demand {
 impl Demand {
     pub(super) fn new(table: u64, care: u64) -> Self {
         Self { on: table & care, off: !table & care }
+    }
+
+    /// For tables of at most six variables.
+    pub(super) fn of(table: &TruthTable, care: &TruthTable) -> Self {
+        Self::new(table.extended(6).words()[0], care.extended(6).words()[0])
     }
 
     #[inline]
@@ -71,25 +76,24 @@ pub(super) fn smallest_known(demand: Demand) -> Option<Known> {
             Some((var, (*five)?, vars))
         })
     };
-    let mut complete = false;
+    let whole = demand.on | demand.off == u64::MAX;
     for (dropped, five, vars) in fives() {
         for (var, four) in (0..dropped).filter_map(|var| Some((var, five.without(var, 4)?))) {
-            complete = demand.on | demand.off == u64::MAX;
+            let mut vars = vars;
+            vars.swap(var, 4);
             let find = |library: &'static Library| {
-                Some((library, library.smallest(four.on as u32, four.off as u32, bound(&best))?))
+                let (size, table) =
+                    library.smallest(four.on as u32, four.off as u32, bound(&best))?;
+                Some(Known { size: size as u8, table, library, vars })
             };
-            let small = (complete && best.is_none()).then(|| find(&SMALL_FOUR)).flatten();
             // A whole function has one size, whichever of its dead variables are dropped.
-            if let Some((library, (size, table))) =
-                small.or_else(|| (!complete || best.is_none()).then(|| find(&FOUR))?)
-            {
-                let mut vars = vars;
-                vars.swap(var, 4);
-                best = Some(Known { size: size as u8, table, library, vars });
+            if whole {
+                return find(&SMALL_FOUR).or_else(|| find(&FOUR));
             }
+            best = find(&FOUR).or(best);
         }
     }
-    for (_, five, vars) in fives().filter(|_| !complete) {
+    for (_, five, vars) in fives() {
         let (on, off) = (five.on as u32, five.off as u32);
         if bound(&best) > LEAST_FIVE
             && (!(on | off) >> 16).count_ones() <= MAX_OPEN_ROWS

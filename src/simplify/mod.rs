@@ -105,7 +105,7 @@ fn least_size(table: &TruthTable) -> usize {
         // Every variable needs a leaf, and an operator joins at most three subtrees.
         return vars + vars / 2;
     }
-    let known = lookup::smallest_known(Demand::new(table.extended(6).words()[0], u64::MAX));
+    let known = lookup::smallest_known(Demand::of(table, &TruthTable::constant(vars, true)));
     known.map_or(library::FIVE_COMPLETE_TO + 1, |known| known.size.into())
 }
 
@@ -263,8 +263,7 @@ impl Simplifier {
     }
 
     fn search(&self, draft: &mut Draft, floor: usize, lookup: &mut Lookup) {
-        let word = |table: &TruthTable| table.extended(6).words()[0];
-        let goal = Demand::new(word(&draft.table()), word(&draft.care));
+        let goal = Demand::of(&draft.table(), &draft.care);
         let pace = if draft.vars() == 0 { 0 } else { self.effort * PACE_PER_EFFORT };
         let best =
             Annealer::new(goal, vec![1; draft.vars()]).search(draft.nodes(), pace, floor, lookup);

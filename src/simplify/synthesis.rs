@@ -51,10 +51,9 @@ fn push(
     if nodes.len() + leaves.len() > limit {
         return false;
     }
-    let word = |table: &TruthTable| table.extended(6).words()[0];
-    if let Some(known) = (leaves.len() <= 5)
-        .then(|| smallest_known(Demand::new(word(&table), word(&care))))
-        .flatten()
+
+    if let Some(known) =
+        (leaves.len() <= 5).then(|| smallest_known(Demand::of(&table, &care))).flatten()
     {
         let start = nodes.len();
         known.push_tree(leaves.len(), nodes);

@@ -104,9 +104,9 @@ pub(super) fn improve(draft: &mut Draft, effort: usize, lookup: &mut Lookup) {
             let Window { nodes: top, inputs } = window(&nodes, &context, &classes, at);
             let values = inputs.iter().map(|&input| &context.values[input]).collect_vec();
             let care = occurring(&values, &context.care_at(&nodes, at, &draft.care));
-            let care = TruthTable::from_words(inputs.len(), &[care]).extended(6).words()[0];
+            let care = TruthTable::from_words(inputs.len(), &[care]);
             (work, tried) = (work + (200 + at / 2) * (words + 10), tried + 1);
-            let goal = Demand::new(Node::table(&top, 6).words()[0], care);
+            let goal = Demand::of(&Node::table(&top, 6), &care);
             let mut annealer =
                 Annealer::new(goal, inputs.iter().map(|&input| context.sizes[input]).collect());
             let better = annealer.search(&top, effort * PACE_PER_EFFORT, 1, lookup);

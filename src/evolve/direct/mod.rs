@@ -76,7 +76,7 @@ mod tests {
     use crate::random::Rng;
 
     fn plain_fitness(tree: &Genome, alphabet: &Alphabet) -> f64 {
-        let nodes: Vec<_> = tree.genes().iter().map(|gene| alphabet.nodes[gene.symbol()]).collect();
+        let nodes = alphabet.decode(tree);
         let spectrum = Node::table(&nodes, alphabet.terminals.len()).walsh_spectrum();
         let (rows, peak) = (spectrum.len() as f64, spectrum.iter().map(|w| w.abs()).max().unwrap());
         match spectrum[0] {

@@ -2,7 +2,7 @@
 
 use super::lexer::{self, Symbol};
 use super::{Reader, Tree, formula};
-use crate::text::{Fault, Line, Text, excerpt};
+use crate::text::{Fault, Line, Text};
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|symbol: char| !symbol.is_alphanumeric() && symbol != '_')
@@ -58,11 +58,7 @@ pub(super) fn trees(text: &Text, reader: &mut Reader) -> Result<Vec<Tree>, Fault
     if lines.clone().nth(1).is_some()
         && let Some(title) = lines.next_if(|line| is_title(line, text, reader.xnor_implies))
     {
-        reader.warnings.push(format!(
-            "{}: took {} as a title",
-            text.place(title.number),
-            excerpt(title.text)
-        ));
+        reader.note_title(text, title);
     }
     let mut trees = Vec::new();
     while let Some(first) = lines.next() {

@@ -13,7 +13,7 @@ use std::str::FromStr;
 
 use super::{Expr, Terminal};
 use crate::error::{Error, Result};
-use crate::text::Text;
+use crate::text::{Line, Text, excerpt};
 pub(super) use lexer::is_plain_name;
 pub(crate) use parser::formula;
 
@@ -52,6 +52,14 @@ impl Reader {
             lines::trees(text, self)
         };
         trees.map_err(|fault| text.error(fault))
+    }
+
+    fn note_title(&mut self, text: &Text, title: Line) {
+        self.warnings.push(format!(
+            "{}: took {} as a title",
+            text.place(title.number),
+            excerpt(title.text)
+        ));
     }
 
     /// The whole text as one formula.

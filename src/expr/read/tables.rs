@@ -8,7 +8,7 @@ use crate::boolean::digits::digits;
 use crate::boolean::{BitOrder, MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
 use crate::expr::{Expr, Terminal};
-use crate::text::{Line, Text, excerpt};
+use crate::text::{Line, Text};
 
 /// What a text that could be read in several ways is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -81,11 +81,7 @@ impl TableOptions {
         let mut lines = text.code_lines().collect_vec();
         if lines.len() > 1 && !is_digits(lines[0].code()) && starts_as_prose(lines[0].code()) {
             let title = lines.remove(0);
-            reader.warnings.push(format!(
-                "{}: took {} as a title",
-                text.place(title.number),
-                excerpt(title.text)
-            ));
+            reader.note_title(text, title);
         }
         lines
     }

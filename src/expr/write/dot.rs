@@ -2,14 +2,11 @@
 
 use crate::expr::read::Tree;
 use crate::expr::{children, subtree_sizes};
+use crate::text::one_line;
 
 /// A quoted string that Graphviz shows as it is; it would decode entities and backslashes.
 pub(crate) fn quote(text: &str) -> String {
-    let text = text
-        .replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
-        .replace(char::is_control, " ");
+    let text = one_line(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{text}\"")
 }
 

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use maud::{Markup, html};
 
 use super::{BLUE, GRID, INK, ORANGE, px, svg, ticks};
+use crate::text::one_line;
 
 const WIDTH: f64 = 460.0;
 const MARGIN: f64 = 16.0;
@@ -52,7 +53,7 @@ pub(in crate::report) fn box_plot(rows: &[(&str, Spread, Spread)]) -> String {
         text x=(WIDTH / 2.0) y=(bottom + 30.0) text-anchor="middle" { "nodes" }
         @for (index, (title, before, after)) in rows.iter().enumerate() {
             @let y = TOP + ROW * index as f64;
-            text x=(MARGIN) y=(y + 13.0) { (title.replace(char::is_control, " ")) }
+            text x=(MARGIN) y=(y + 13.0) { (one_line(title)) }
             (one_box(*before, y + 26.0, BLUE, x))
             (one_box(*after, y + 42.0, ORANGE, x))
         }
