@@ -1,42 +1,143 @@
-//! The crate's one error type.
+//! The crate's one error type, and the ways to raise it.
 
-use std::{fmt::Display, io, path::Path};
+use std::fmt::{self, Display};
+use std::io;
+use std::ops::RangeInclusive;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::message::{Message, Setting, message};
+
+/// What sort of failure an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A formula, a function or a file is malformed, or does not fit its use.
+    Input,
+    /// A setting is out of its range, or contradicts another.
+    Setting,
+    /// The input is well formed, but past one of gpcons's limits.
+    Limit,
+    /// The operating system refused something; the error's `source()` has its answer.
+    Io,
+    /// A file holds other results, or another process is writing it.
+    Conflict,
+    /// Another program, such as Slurm, failed or left work undone.
+    External,
+    /// gpcons failed one of its own checks. This is a bug.
+    Internal,
+}
 
 /// A failure, described for a person: the place, the cause and, if there is one, the remedy.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}")]
+///
+/// ```
+/// let error = gpcons::build(99, &[], 0).unwrap_err();
+/// assert_eq!(error.kind(), gpcons::ErrorKind::Setting);
+/// assert_eq!(error.to_string(), "`vars` must be from 3 to 24, not 99");
+/// ```
+#[derive(Clone, Debug)]
 pub struct Error {
-    message: String,
-    closed_pipe: bool,
+    kind: ErrorKind,
+    message: Message,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
+// The source is only ever read, so a panic cannot leave it half changed.
+impl UnwindSafe for Error {}
+impl RefUnwindSafe for Error {}
+
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), closed_pipe: false }
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
+        Self { kind, message: message.into(), source: None }
     }
 
-    pub(crate) fn output(cause: io::Error) -> Self {
-        Self {
-            message: format!("cannot write to standard output: {cause}"),
-            closed_pipe: cause.kind() == io::ErrorKind::BrokenPipe,
-        }
+    /// Another library's failure, in its own words.
+    pub(crate) fn caused_by(
+        kind: ErrorKind,
+        source: impl std::error::Error + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(kind, source.to_string()).with_source(source)
     }
 
-    pub(crate) fn is_closed_pipe(&self) -> bool {
-        self.closed_pipe
+    pub(crate) fn with_source(
+        self,
+        source: impl std::error::Error + Send + Sync + 'static,
+    ) -> Self {
+        Self { source: Some(Arc::new(source)), ..self }
+    }
+
+    /// What sort of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// The same failure, with its place in front.
+    pub(crate) fn at(self, place: impl Display) -> Self {
+        Self { message: message!(format!("{place}: "), self.message), ..self }
+    }
+
+    /// The same failure, with more said after it.
+    pub(crate) fn followed_by(self, ending: impl Into<Message>) -> Self {
+        Self { message: message!(self.message, ending.into()), ..self }
+    }
+
+    /// What the operating system answered, if the failure is its doing.
+    pub(crate) fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.source.as_ref()?.downcast_ref::<io::Error>().map(io::Error::kind)
     }
 }
 
-/// Returns an [`Error`] with a formatted message.
+impl Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(out)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.source.as_deref()?)
+    }
+}
+
+/// Returns an [`Error`] of the given kind. The text is a format string with its arguments, or a
+/// list in brackets of texts and settings.
 macro_rules! bail {
-    ($($message:tt)*) => {
-        return Err($crate::error::Error::new(format!($($message)*)))
+    ($kind:ident, [$($piece:expr),+ $(,)?] $(,)?) => {
+        return Err($crate::error::Error::new(
+            $crate::error::ErrorKind::$kind,
+            $crate::message::message!($($piece),+),
+        ))
+    };
+    ($kind:ident, $($text:tt)+) => {
+        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($text)+)))
     };
 }
 pub(crate) use bail;
+
+/// A failure that has an [`ErrorKind`]. Unlike `From`, this adds nothing to the public interface.
+pub(crate) trait Cause {
+    fn into_error(self) -> Error;
+}
+
+impl Cause for Error {
+    fn into_error(self) -> Error {
+        self
+    }
+}
+
+impl Cause for io::Error {
+    fn into_error(self) -> Error {
+        Error::caused_by(ErrorKind::Io, self)
+    }
+}
 
 /// Adds the place to a failure.
 pub(crate) trait Context<T>: Sized {
@@ -48,20 +149,27 @@ pub(crate) trait Context<T>: Sized {
     }
 }
 
-impl<T, E: Display> Context<T> for std::result::Result<T, E> {
+impl<T, E: Cause> Context<T> for std::result::Result<T, E> {
     fn at(self, place: impl Display) -> Result<T> {
-        self.map_err(|cause| Error::new(format!("{place}: {cause}")))
+        self.map_err(|cause| cause.into_error().at(place))
     }
 }
 
 /// Refuses a setting outside its range, naming both.
 pub(crate) fn check_range<T: PartialOrd + Display>(
-    name: &str,
+    setting: Setting,
     value: T,
-    range: std::ops::RangeInclusive<T>,
+    range: RangeInclusive<T>,
 ) -> Result<()> {
     if !range.contains(&value) {
-        bail!("{name} must be from {} to {}, not {value}", range.start(), range.end());
+        let rule = format!(" must be from {} to {}, not {value}", range.start(), range.end());
+        bail!(Setting, [setting, rule]);
     }
     Ok(())
+}
+
+/// A value as one line of JSON.
+pub(crate) fn to_json(value: &impl serde::Serialize) -> Result<String> {
+    serde_json::to_string(value)
+        .map_err(|cause| Error::caused_by(ErrorKind::Internal, cause).at("cannot write JSON"))
 }

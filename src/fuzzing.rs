@@ -1,10 +1,10 @@
 //! The way in for `cargo fuzz`: every reader of users' text, on the same bytes.
 
-use crate::corpus::{sources, study};
-use crate::expr::read::Reader;
-use crate::expr::read::tables::TableOptions;
+use crate::corpus::load;
 use crate::expr::{Expr, Function};
-use crate::text::Text;
+use crate::input::{Origin, Reader, TableOptions, Text};
+use crate::simplify::rules;
+use crate::study::grid;
 use crate::{Construction, Format, Simplifier};
 
 /// Whatever was read must print and read back, and must not crash what follows.
@@ -28,12 +28,10 @@ fn exercise(expr: &Expr) {
 
 /// Formulas in all notations, ECF logs, PLAs and experiment files.
 pub fn trees(bytes: &[u8]) {
-    for named in [false, true] {
-        if let Ok(Some(batch)) =
-            sources::batch(&Text::decode("input", bytes), named, &mut Reader::default())
-        {
-            batch.trees.iter().take(2).filter(|_| named).for_each(|tree| exercise(&tree.expr));
-        }
+    let text = Text::decode("input", bytes);
+    let _ = load::batch(&text, Origin::InFolder, &mut Reader::default());
+    if let Ok(batch) = load::batch(&text, Origin::Named, &mut Reader::default()) {
+        batch.trees.iter().take(2).for_each(|tree| exercise(&tree.expr));
     }
 }
 
@@ -42,9 +40,9 @@ pub fn others(bytes: &[u8]) {
     let text = Text::decode("input", bytes);
     for vars in [None, Some(1), Some(4)] {
         let options = TableOptions { vars, ..TableOptions::default() };
-        let _ = options.functions(&text, &mut Reader::default());
-        let _ = options.one_per_line(&text, &mut Reader::default());
+        let _ = Reader::default().functions(&text, options);
+        let _ = Reader::default().seeds(&text, options);
     }
-    let _ = crate::simplify::check_rules(&text);
-    let _ = study::expand(&text);
+    let _ = rules::check(&text);
+    let _ = grid::expand(&text);
 }

@@ -55,19 +55,23 @@ mod expr;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+mod input;
+mod message;
+mod parallel;
 mod random;
 mod report;
 mod simplify;
-mod text;
+mod study;
+mod words;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
 pub use cli::run_cli;
 pub use construct::build::{Built, build};
 pub use construct::census::{Census, CensusClass};
 pub use construct::{Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness};
-pub use corpus::{Results, sources::read_trees};
+pub use corpus::{Results, load::read_trees};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use evolve::generality::{SizeResult, test};
 pub use evolve::{
     EvolveOptions, Experiment, Fitness, GpOptions, Penalty, Run, Score, SearchOptions, SeedKind,

@@ -6,7 +6,7 @@
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
 
-/// Keeps apart the streams that one random seed yields.
+/// Keeps apart the streams that one random seed yields. The numbers are part of the file format.
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
     Run = 1,
@@ -17,6 +17,7 @@ pub(crate) enum Purpose {
     Build = 6,
 }
 
+/// One stream of random numbers.
 #[derive(Clone)]
 pub(crate) struct Rng(Xoshiro256PlusPlus);
 
@@ -51,9 +52,26 @@ impl Rng {
         self.word() >> 63 == 1
     }
 
+    /// One of the items, of which there is at least one.
+    #[inline(always)]
+    pub(crate) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));
         }
+    }
+}
+
+/// The settings of a property test: so many cases, the same on every run.
+#[cfg(test)]
+pub(crate) fn property_cases(cases: u32, seed: u64) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..Default::default()
     }
 }

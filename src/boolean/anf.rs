@@ -1,4 +1,6 @@
-//! The algebraic normal form: a function as an XOR of products of variables.
+//! The algebraic normal form (ANF): a function as an XOR of *monomials*, which are products of
+//! variables, such as `x0*x1 + x2 + 1`. Every function has exactly one, and its *degree* is the
+//! most variables in any monomial. A monomial is stored as the mask of its variables.
 
 use std::cmp::Reverse;
 
@@ -21,6 +23,14 @@ pub(crate) fn mobius(words: &mut [u64], vars: usize) {
             high.iter_mut().zip(low).for_each(|(high, low)| *high ^= *low);
         }
     }
+}
+
+/// A monomial as text; the product of no variables is 1.
+fn product(monomial: usize, names: &[String]) -> String {
+    if monomial == 0 {
+        return "1".to_owned();
+    }
+    bits(monomial as u64).map(|var| &names[var]).join("*")
 }
 
 impl TruthTable {
@@ -49,15 +59,12 @@ impl TruthTable {
         self.anf_over(&(0..self.vars()).map(|var| format!("x{var}")).collect_vec())
     }
 
+    /// The algebraic normal form with these names for the variables.
     pub(crate) fn anf_over(&self, names: &[String]) -> String {
-        let product = |monomial: usize| match monomial {
-            0 => "1".to_owned(),
-            _ => bits(monomial as u64).map(|var| &names[var]).join("*"),
-        };
         if self.is_zero() {
             return "0".to_owned();
         }
-        self.monomials().into_iter().map(product).join(" + ")
+        self.monomials().into_iter().map(|monomial| product(monomial, names)).join(" + ")
     }
 }
 

@@ -1,13 +1,24 @@
 //! Two-level minimisation: a function as an OR of few products.
+//!
+//! A *literal* is a variable or its negation, and a *cube* is a product of literals. A cube that is
+//! 1 only where the function is, and from which no literal can go, is a *prime* (implicant). A
+//! *cover* is a list of cubes whose OR is the function.
 
 use itertools::Itertools;
 
-use super::{TruthTable, bits, variable_word};
+use super::{TruthTable, all_bits, bits, variable_word, word_count};
 
-/// Up to this many live variables, the cover is chosen among all prime implicants.
+/// Up to this many live variables, the cover is chosen among all primes.
 const ALL_PRIMES_VARS: usize = 10;
 /// The branches that the search for a smaller cover may take; a count, so no clock decides.
 const SEARCH_BUDGET: usize = 5_000;
+
+/// A variable, and the value that it must have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Literal {
+    pub var: usize,
+    pub value: bool,
+}
 
 /// A product of literals: the variables in `fixed` have the values in `values`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,46 +32,58 @@ impl Cube {
         Self { fixed: self.fixed | 1 << var, values: self.values | u32::from(value) << var }
     }
 
-    pub(crate) fn literals(self) -> impl Iterator<Item = (usize, bool)> {
-        bits(self.fixed.into()).map(move |var| (var, self.values >> var & 1 == 1))
+    pub(crate) fn literals(self) -> impl Iterator<Item = Literal> {
+        bits(self.fixed.into()).map(move |var| Literal { var, value: self.values >> var & 1 == 1 })
     }
 
     fn contains(self, row: usize) -> bool {
         row as u32 & self.fixed == self.values
     }
+
+    /// The same cube, where its variable `i` becomes `places[i]`.
+    fn spread(self, places: &[usize]) -> Self {
+        self.literals()
+            .fold(Self::default(), |cube, literal| cube.with(places[literal.var], literal.value))
+    }
+
+    /// Sets the cube's rows in a table.
+    fn add_to(self, words: &mut [u64]) {
+        let within_word = self.literals().filter(|literal| literal.var < 6);
+        let word = within_word.fold(u64::MAX, |word, literal| {
+            word & (variable_word(literal.var, 0) ^ all_bits(!literal.value))
+        });
+        let free = (words.len() - 1) & !(self.fixed as usize >> 6);
+        let subsets = std::iter::successors(Some(free), |&subset| {
+            subset.checked_sub(1).map(|below| below & free)
+        });
+        subsets.for_each(|subset| words[self.values as usize >> 6 | subset] |= word);
+    }
 }
 
 /// The OR of the cubes.
 pub(crate) fn union(vars: usize, cubes: &[Cube]) -> TruthTable {
-    let mut words = vec![0; super::word_count(vars)];
-    for cube in cubes {
-        let low = cube.literals().filter(|&(var, _)| var < 6);
-        let word = low.fold(u64::MAX, |word, (var, value)| {
-            word & (variable_word(var, 0) ^ u64::from(!value).wrapping_neg())
-        });
-        let free = (words.len() - 1) & !(cube.fixed as usize >> 6);
-        let subsets = std::iter::successors(Some(free), |&subset| {
-            subset.checked_sub(1).map(|below| below & free)
-        });
-        subsets.for_each(|subset| words[cube.values as usize >> 6 | subset] |= word);
-    }
+    let mut words = vec![0; word_count(vars)];
+    cubes.iter().for_each(|cube| cube.add_to(&mut words));
     TruthTable::from_words(vars, &words)
 }
 
 /// The functions with the top variable at 0 and at 1.
-fn halves(f: &TruthTable) -> (TruthTable, TruthTable) {
-    let (vars, words) = (f.vars() - 1, f.words());
+fn halves(f: &TruthTable) -> [TruthTable; 2] {
+    let vars = f.vars() - 1;
+    let words = f.words();
     let high = if vars < 6 { &[words[0] >> (1 << vars)] } else { &words[words.len() / 2..] };
-    (TruthTable::from_words(vars, words), TruthTable::from_words(vars, high))
+    [TruthTable::from_words(vars, words), TruthTable::from_words(vars, high)]
 }
 
+/// The function with these halves.
 fn joined(low: &TruthTable, high: &TruthTable) -> TruthTable {
     let vars = low.vars() + 1;
     TruthTable::variable(vars, vars - 1).choose(&high.extended(vars), &low.extended(vars))
 }
 
-/// Minato and Morreale's irredundant cover by primes of some function between `lower` and
-/// `upper`, which it returns.
+/// Minato and Morreale's cover, from which no cube can go, of some function that is 1 wherever
+/// `lower` is and 0 wherever `upper` is. Adds the cubes, each times `within`, and returns the
+/// function.
 fn irredundant(
     lower: &TruthTable,
     upper: &TruthTable,
@@ -70,12 +93,13 @@ fn irredundant(
     if lower.is_zero() {
         return lower.clone();
     }
-    if upper.weight() == upper.rows() {
+    if upper.is_one() {
         cubes.push(within);
         return upper.clone();
     }
     let top = lower.vars() - 1;
-    let ((lower0, lower1), (upper0, upper1)) = (halves(lower), halves(upper));
+    let [lower0, lower1] = halves(lower);
+    let [upper0, upper1] = halves(upper);
     let only0 = irredundant(&(&lower0 & &!&upper1), &upper0, within.with(top, false), cubes);
     let only1 = irredundant(&(&lower1 & &!&upper0), &upper1, within.with(top, true), cubes);
     let rest = &(&lower0 & &!&only0) | &(&lower1 & &!&only1);
@@ -83,15 +107,15 @@ fn irredundant(
     joined(&(&only0 | &both), &(&only1 | &both))
 }
 
-/// All prime implicants, sorted.
+/// All primes, sorted.
 fn primes(f: &TruthTable) -> Vec<Cube> {
     if f.is_zero() {
         return Vec::new();
     }
-    if f.weight() == f.rows() {
+    if f.is_one() {
         return vec![Cube::default()];
     }
-    let (low, high) = halves(f);
+    let [low, high] = halves(f);
     let shared = primes(&(&low & &high));
     let mut all = shared.clone();
     for (half, value) in [(low, false), (high, true)] {
@@ -102,73 +126,106 @@ fn primes(f: &TruthTable) -> Vec<Cube> {
     all
 }
 
+/// A row that must be covered.
+struct Demand {
+    row: usize,
+    /// The positions of the primes that contain it.
+    options: Vec<usize>,
+    /// All rows that those primes contain.
+    reach: TruthTable,
+}
+
+/// One way to cover a row. Branches sort with the most promising first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Branch {
+    rows_left: usize,
+    literals: u32,
+    cube: Cube,
+    open: TruthTable,
+}
+
 /// Branch and bound over the primes that contain the hardest uncovered row.
 struct Search {
-    primes: Vec<(Cube, TruthTable)>,
-    /// Each 1 of the function with its primes and all that they cover, fewest primes first.
-    rows: Vec<(usize, Vec<usize>, TruthTable)>,
+    primes: Vec<Cube>,
+    /// The rows of each prime.
+    tables: Vec<TruthTable>,
+    /// Those with the fewest options first.
+    demands: Vec<Demand>,
     best: Vec<Cube>,
     budget: usize,
 }
 
 impl Search {
-    fn cover(&mut self, open: &TruthTable, chosen: &mut Vec<Cube>) {
-        // Rows that share no prime each need a cube of their own.
-        let (mut apart, mut needed) = (open.clone(), chosen.len());
-        for (row, _, reach) in &self.rows {
-            if apart.get(*row) {
-                apart = &apart & &!reach;
+    /// Starts from a cover that is already known.
+    fn new(f: &TruthTable, best: Vec<Cube>) -> Self {
+        let primes = primes(f);
+        let demands = f.ones().map(|row| {
+            let options = primes.iter().positions(|cube| cube.contains(row)).collect_vec();
+            let cubes = options.iter().map(|&prime| primes[prime]).collect_vec();
+            Demand { row, options, reach: union(f.vars(), &cubes) }
+        });
+        Self {
+            demands: demands.sorted_by_key(|demand| demand.options.len()).collect(),
+            tables: primes.iter().map(|&cube| union(f.vars(), &[cube])).collect(),
+            primes,
+            best,
+            budget: SEARCH_BUDGET,
+        }
+    }
+
+    /// A lower bound on the cubes that `open` needs: rows that share no prime each need their own.
+    fn cubes_needed(&self, open: &TruthTable) -> usize {
+        let mut apart = open.clone();
+        let mut needed = 0;
+        for demand in &self.demands {
+            if apart.get(demand.row) {
+                apart = &apart & &!&demand.reach;
                 needed += 1;
             }
         }
-        if needed >= self.best.len() {
+        needed
+    }
+
+    fn branch(&self, prime: usize, open: &TruthTable) -> Branch {
+        let cube = self.primes[prime];
+        let open = open & &!&self.tables[prime];
+        Branch { rows_left: open.weight(), literals: cube.fixed.count_ones(), cube, open }
+    }
+
+    /// Tries to complete `chosen` with cubes for the rows in `open`.
+    fn cover(&mut self, open: &TruthTable, chosen: &mut Vec<Cube>) {
+        if chosen.len() + self.cubes_needed(open) >= self.best.len() {
             return;
         }
-        let Some((_, options, _)) = self.rows.iter().find(|(row, ..)| open.get(*row)) else {
+        let Some(hardest) = self.demands.iter().find(|demand| open.get(demand.row)) else {
             self.best.clone_from(chosen);
             return;
         };
-        let options =
-            options.iter().map(|&prime| (&self.primes[prime].0, open & &!&self.primes[prime].1));
-        let options = options
-            .map(|(cube, left)| (left.weight(), cube.fixed.count_ones(), *cube, left))
-            .sorted();
-        for (tried, (_, _, cube, left)) in options.enumerate() {
+        let branches = hardest.options.iter().map(|&prime| self.branch(prime, open)).sorted();
+        for (tried, branch) in branches.enumerate() {
             if tried > 0 && self.budget == 0 {
                 return;
             }
             self.budget = self.budget.saturating_sub(1);
-            chosen.push(cube);
-            self.cover(&left, chosen);
+            chosen.push(branch.cube);
+            self.cover(&branch.open, chosen);
             chosen.pop();
         }
     }
 }
 
-/// A cover of `f` by prime implicants, with as few as a bounded search finds.
+/// A cover of `f` by primes, with as few as a bounded search finds.
 pub(crate) fn minimised(f: &TruthTable) -> Vec<Cube> {
     let support = f.support();
     let f = f.select(&support);
     let mut best = Vec::new();
     irredundant(&f, &f, Cube::default(), &mut best);
     if f.vars() <= ALL_PRIMES_VARS {
-        let primes =
-            primes(&f).into_iter().map(|cube| (cube, union(f.vars(), &[cube]))).collect_vec();
-        let rows = f.ones().map(|row| {
-            let options = primes.iter().positions(|(cube, _)| cube.contains(row)).collect_vec();
-            let reach =
-                union(f.vars(), &options.iter().map(|&prime| primes[prime].0).collect_vec());
-            (row, options, reach)
-        });
-        let rows = rows.sorted_by_key(|(_, options, _)| options.len()).collect();
-        let mut search = Search { primes, rows, best, budget: SEARCH_BUDGET };
+        let mut search = Search::new(&f, best);
         search.cover(&f, &mut Vec::new());
         best = search.best;
     }
-    let widen = |cube: &Cube| {
-        cube.literals().fold(Cube::default(), |wide, (var, value)| wide.with(support[var], value))
-    };
-    best.iter().map(widen).sorted().collect()
+    best.iter().map(|cube| cube.spread(&support)).sorted().collect()
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Truth tables as hex and bit strings.
+//! Truth tables as strings of hex digits or of bits.
 
 use std::fmt;
 
@@ -18,17 +18,18 @@ pub enum BitOrder {
     F0First,
 }
 
-/// The number of variables of a table with `rows` values, if there is one.
+/// The number of variables of a table with `rows` values, which were written as `count` `unit`s.
 fn vars_of(rows: usize, count: usize, unit: &str) -> Result<usize> {
     if count == 0 {
-        bail!("the table has no {unit}");
+        bail!(Input, "the table has no {unit}");
     }
     if rows > 1 << MAX_VARS {
-        bail!("{count} {unit} are past the limit of {MAX_VARS} variables");
+        bail!(Limit, "{count} {unit} are past the limit of {MAX_VARS} variables");
     }
     if !rows.is_power_of_two() {
         let above = count.next_power_of_two();
         bail!(
+            Input,
             "{count} {unit} are not a truth table, whose length is a power of two such as {} or \
              {above}; look for a lost or doubled digit, or a dropped leading zero",
             above / 2
@@ -41,14 +42,13 @@ fn vars_of(rows: usize, count: usize, unit: &str) -> Result<usize> {
 pub(crate) fn digits(text: &str, radix: u32) -> Result<Vec<u8>> {
     let mut found = Vec::with_capacity(text.len());
     // Bits may come as a Python list.
-    for group in
-        text.split(|symbol: char| symbol.is_whitespace() || (radix == 2 && "[],".contains(symbol)))
-    {
+    let separators = if radix == 2 { "[]," } else { "" };
+    for group in text.split(|symbol: char| symbol.is_whitespace() || separators.contains(symbol)) {
         let marked = group.strip_prefix("0x").or_else(|| group.strip_prefix("0X"));
         for symbol in marked.filter(|_| radix == 16).unwrap_or(group).chars() {
             let Some(digit) = symbol.to_digit(radix) else {
                 let unit = if radix == 2 { "bit" } else { "hex digit" };
-                bail!("{symbol:?} is not a {unit} (at digit {})", found.len() + 1);
+                bail!(Input, "{symbol:?} is not a {unit} (at digit {})", found.len() + 1);
             };
             found.push(digit as u8);
         }
@@ -76,7 +76,7 @@ impl TruthTable {
         let vars = vars.filter(|&vars| vars < 2 && written == 2).unwrap_or(written);
         let rows = 1usize << vars;
         if vars < 2 && digits[0] >> rows != 0 {
-            bail!("{:x} is too large for a table of {vars} variable(s)", digits[0]);
+            bail!(Input, "{:x} is too large for a table of {vars} variable(s)", digits[0]);
         }
         Ok(Self::from_fn(vars, |row| {
             let bit = if order == BitOrder::Sage { row } else { rows - 1 - row };

@@ -1,4 +1,9 @@
-//! Algebraic immunity: the least degree of a nonzero annihilator of `f` or of `f + 1`.
+//! Algebraic immunity, which measures a function's resistance to algebraic attacks.
+//!
+//! An *annihilator* of `f` is a nonzero function that is 0 wherever `f` is 1. The immunity is the
+//! least degree of an annihilator of `f` or of `f + 1`. Write each monomial as the vector of its
+//! values on the points where `f` is 1: an annihilator is then a linear dependence among those
+//! vectors, which Gaussian elimination finds.
 
 use fearless_simd::dispatch;
 
@@ -8,47 +13,55 @@ use super::{TruthTable, bits, kernel};
 pub(crate) const MAX_VARS: usize = 14;
 
 /// The monomials seen so far, as independent vectors of their values on a set of points.
-/// A monomial that depends on the others gives a polynomial that vanishes on the whole set.
-struct Span {
+struct Elimination {
     /// Each variable's value on each point.
     variables: Vec<Vec<u64>>,
+    /// The constant 1 on each point.
     one: Vec<u64>,
     /// By position of the first set bit: the vector from that bit's word on.
     pivots: Vec<Option<Vec<u64>>>,
 }
 
-impl Span {
+/// One bit for each point: the monomial's value there.
+fn values_on(points: &[usize], monomial: usize) -> Vec<u64> {
+    let words = points.chunks(64).map(|chunk| {
+        chunk.iter().rev().fold(0, |word, x| word << 1 | u64::from(x & monomial == monomial))
+    });
+    words.collect()
+}
+
+impl Elimination {
     fn on_ones_of(f: &TruthTable) -> Self {
         let points: Vec<usize> = f.ones().collect();
-        let vector = |mask: usize| -> Vec<u64> {
-            let word = |chunk: &[usize]| {
-                chunk.iter().rev().fold(0, |word, x| word << 1 | u64::from(x & mask == mask))
-            };
-            points.chunks(64).map(word).collect()
-        };
-        let variables = (0..f.vars()).map(|var| vector(1 << var)).collect();
-        Self { variables, one: vector(0), pivots: vec![None; points.len()] }
+        Self {
+            variables: (0..f.vars()).map(|var| values_on(&points, 1 << var)).collect(),
+            one: values_on(&points, 0),
+            pivots: vec![None; points.len()],
+        }
     }
 
-    /// Adds the monomial, unless it depends on the earlier ones.
-    fn extend(&mut self, monomial: usize) -> bool {
+    /// Adds the monomial, and tells whether it is independent of the earlier ones.
+    fn add(&mut self, monomial: usize) -> bool {
+        dispatch!(kernel::level(), _ => self.add_inline(monomial))
+    }
+
+    #[inline(always)]
+    fn add_inline(&mut self, monomial: usize) -> bool {
         let mut vector = self.one.clone();
-        dispatch!(kernel::level(), _ => {
-            for var in bits(monomial as u64) {
-                vector.iter_mut().zip(&self.variables[var]).for_each(|(word, factor)| *word &= factor);
+        for var in bits(monomial as u64) {
+            vector.iter_mut().zip(&self.variables[var]).for_each(|(word, factor)| *word &= factor);
+        }
+        for index in 0..vector.len() {
+            while vector[index] != 0 {
+                let slot = &mut self.pivots[64 * index + vector[index].trailing_zeros() as usize];
+                let Some(pivot) = slot else {
+                    *slot = Some(vector[index..].to_vec());
+                    return true;
+                };
+                vector[index..].iter_mut().zip(pivot).for_each(|(word, pivot)| *word ^= *pivot);
             }
-            for index in 0..vector.len() {
-                while vector[index] != 0 {
-                    let slot = &mut self.pivots[64 * index + vector[index].trailing_zeros() as usize];
-                    let Some(pivot) = slot else {
-                        *slot = Some(vector[index..].to_vec());
-                        return true;
-                    };
-                    vector[index..].iter_mut().zip(pivot).for_each(|(word, pivot)| *word ^= *pivot);
-                }
-            }
-            false
-        })
+        }
+        false
     }
 }
 
@@ -57,14 +70,17 @@ pub(crate) fn algebraic_immunity(f: &TruthTable) -> Option<usize> {
     if f.vars() > MAX_VARS {
         return None;
     }
-    let mut spans = [Span::on_ones_of(f), Span::on_ones_of(&!f)];
+    let mut sides = [Elimination::on_ones_of(f), Elimination::on_ones_of(&!f)];
     // Counting monomials shows that an annihilator of this degree always exists.
     let most = f.vars().div_ceil(2);
-    let has_annihilator = |&degree: &usize| {
-        let mut monomials = (0..f.rows()).filter(|m| m.count_ones() as usize == degree);
-        monomials.any(|monomial| spans.iter_mut().any(|span| !span.extend(monomial)))
-    };
-    Some((0..most).find(has_annihilator).unwrap_or(most))
+    for degree in 0..most {
+        for monomial in (0..f.rows()).filter(|mask| mask.count_ones() as usize == degree) {
+            if sides.iter_mut().any(|side| !side.add(monomial)) {
+                return Some(degree);
+            }
+        }
+    }
+    Some(most)
 }
 
 #[cfg(test)]

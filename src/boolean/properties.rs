@@ -1,4 +1,4 @@
-//! The cryptographic properties of one function.
+//! The cryptographic properties of one function. [`Properties`] defines each of them.
 
 use std::collections::BTreeMap;
 
@@ -45,8 +45,34 @@ pub struct Properties {
     pub walsh_histogram: Vec<(i32, usize)>,
 }
 
+/// How often each value occurs.
+fn histogram(spectrum: &[i32]) -> BTreeMap<i32, usize> {
+    let mut counts = BTreeMap::new();
+    for &value in spectrum {
+        *counts.entry(value).or_insert(0) += 1;
+    }
+    counts
+}
+
+/// One less than the fewest variables of any nonzero mask whose Walsh value is not 0.
+fn correlation_immunity(spectrum: &[i32]) -> usize {
+    let correlated = (1..spectrum.len()).filter(|&mask| spectrum[mask] != 0);
+    let fewest = correlated.map(|mask| mask.count_ones() as usize).min();
+    fewest.map_or(spectrum.len().ilog2() as usize, |variables| variables - 1)
+}
+
+/// The least structure with each leading bit: together they span them all.
+fn linear_structures(autocorrelation: &[i64]) -> Vec<usize> {
+    let rows = autocorrelation.len();
+    let least = (0..rows.ilog2()).filter_map(|top| {
+        (1 << top..2 << top).find(|&shift: &usize| autocorrelation[shift].abs() == rows as i64)
+    });
+    least.collect()
+}
+
 impl TruthTable {
-    /// The sums over all `x` of `(-1)^(f(x) + f(x + a))`, by shift `a`.
+    /// For each shift `a`: the rows `x` where `f(x)` equals `f(x + a)`, less those where it does
+    /// not. That is the transform of the squared spectrum.
     pub(crate) fn autocorrelation(&self) -> Vec<i64> {
         let mut values: Vec<i64> =
             self.walsh_spectrum().into_iter().map(|w| i64::from(w).pow(2)).collect();
@@ -65,38 +91,29 @@ impl TruthTable {
 
     /// Computes every property at once.
     pub fn properties(&self) -> Properties {
-        let (vars, balanced) = (self.vars(), self.is_balanced());
-        let mut histogram = BTreeMap::new();
-        let mut correlation_immunity = vars;
-        for (mask, value) in self.walsh_spectrum().into_iter().enumerate() {
-            *histogram.entry(value).or_insert(0) += 1;
-            if mask != 0 && value != 0 {
-                correlation_immunity = correlation_immunity.min(mask.count_ones() as usize - 1);
-            }
-        }
-        let plateaued = histogram.keys().filter(|&&w| w != 0).map(|w| w.abs()).all_equal();
+        let vars = self.vars();
+        let spectrum = self.walsh_spectrum();
+        let histogram = histogram(&spectrum);
+        let correlation_immunity = correlation_immunity(&spectrum);
+        drop(spectrum);
         let autocorrelation = self.autocorrelation();
-        let magnitudes = || autocorrelation.iter().map(|value| value.unsigned_abs());
-        // The least structure with each leading bit: together they span them all.
-        let linear_structures = (0..vars).filter_map(|top| {
-            (1 << top..2 << top).find(|&shift: &usize| autocorrelation[shift].abs() == 1 << vars)
-        });
+        let magnitudes = autocorrelation.iter().map(|value| value.unsigned_abs());
         Properties {
             weight: self.weight(),
-            balanced,
+            balanced: self.is_balanced(),
             nonlinearity: self.nonlinearity(),
             best_known: records::best_known_balanced(vars),
             upper_bound: records::upper_bound(vars),
             balanced_upper_bound: records::balanced_upper_bound(vars),
             degree: self.degree(),
             bent: self.is_bent(),
-            plateaued,
+            plateaued: histogram.keys().filter(|&&w| w != 0).map(|w| w.abs()).all_equal(),
             correlation_immunity,
-            resiliency: if balanced { correlation_immunity as i32 } else { -1 },
+            resiliency: if self.is_balanced() { correlation_immunity as i32 } else { -1 },
             algebraic_immunity: self.algebraic_immunity(),
-            absolute_indicator: magnitudes().skip(1).max().unwrap_or(0),
-            sum_of_squares_indicator: magnitudes().map(|value| u128::from(value * value)).sum(),
-            linear_structures: linear_structures.collect(),
+            absolute_indicator: magnitudes.clone().skip(1).max().unwrap_or(0),
+            sum_of_squares_indicator: magnitudes.map(|value| u128::from(value * value)).sum(),
+            linear_structures: linear_structures(&autocorrelation),
             walsh_histogram: histogram.into_iter().collect(),
         }
     }

@@ -1,4 +1,7 @@
 //! The best known nonlinearities, and the bounds on them.
+//!
+//! The squares of a function's Walsh values sum to `4^n` (Parseval's identity), so their peak is
+//! at least `2^(n/2)`. How close a balanced function can come is open from eight variables on.
 
 /// The best known nonlinearity of a balanced function, by number of variables.
 /// Up to seven variables these are proved optimal.
@@ -21,10 +24,12 @@ pub(crate) fn upper_bound(vars: usize) -> usize {
 /// The bound for balanced functions (Seberry, Zhang and Zheng): their nonlinearity is even, and
 /// they are not bent.
 pub(crate) fn balanced_upper_bound(vars: usize) -> usize {
-    match vars {
-        0..=2 => 0,
-        _ if vars.is_multiple_of(2) => upper_bound(vars) - 2,
-        _ => upper_bound(vars) & !1,
+    if vars <= 2 {
+        0
+    } else if vars.is_multiple_of(2) {
+        upper_bound(vars) - 2
+    } else {
+        upper_bound(vars) & !1
     }
 }
 

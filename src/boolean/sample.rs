@@ -1,21 +1,10 @@
 //! Random functions, and random changes that keep a function's quality.
 
-use super::TruthTable;
-use crate::random::Rng;
+use itertools::Itertools;
 
-/// The columns of a uniformly random invertible matrix over GF(2).
-fn invertible_columns(size: usize, rng: &mut Rng) -> Vec<usize> {
-    let (mut columns, mut basis) = (Vec::new(), Vec::<usize>::new());
-    while columns.len() < size {
-        let column = rng.below(1 << size);
-        let rest = basis.iter().fold(column, |rest, vector| rest.min(rest ^ vector));
-        if rest != 0 {
-            basis.push(rest);
-            columns.push(column);
-        }
-    }
-    columns
-}
+use super::linear::random_invertible;
+use super::table::TruthTable;
+use crate::random::Rng;
 
 impl TruthTable {
     #[cfg(test)]
@@ -29,14 +18,21 @@ impl TruthTable {
         Self::from_fn(vars, |row| values[row])
     }
 
+    /// A random affine change of the inner product `x.y`, the simplest bent function. `vars` is
+    /// even.
+    pub(crate) fn random_bent(vars: usize, rng: &mut Rng) -> Self {
+        Self::from_fn(vars, |row| (row & row >> (vars / 2)).count_ones() % 2 == 1)
+            .random_affine_change(rng)
+    }
+
     /// `f(Ax + b) + c.x + d` for a random invertible `A`, where `c` keeps the magnitude of W(0).
     /// So nonlinearity, degree above 1, balance and bentness all stay as they are.
     pub(crate) fn random_affine_change(&self, rng: &mut Rng) -> Self {
         let spectrum = self.walsh_spectrum();
-        let masks = || (0..self.rows()).filter(|&mask| spectrum[mask].abs() == spectrum[0].abs());
-        let mask = masks().nth(rng.below(masks().count())).unwrap_or(0);
+        let mut masks = spectrum.iter().positions(|value| value.abs() == spectrum[0].abs());
+        let mask = masks.nth(rng.below(masks.clone().count())).unwrap_or(0);
         let shifted = (self ^ &Self::linear(self.vars(), mask)).negated_if(rng.coin());
-        shifted.substitute(&invertible_columns(self.vars(), rng), rng.below(self.rows()))
+        shifted.substitute(&random_invertible(self.vars(), rng), rng.below(self.rows()))
     }
 }
 

@@ -4,42 +4,11 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use smallvec::SmallVec;
 
+use super::linear::{self, AffineMap};
+use super::word::{all_bits, bits, flipped_word, variable_word, word_count};
+
 /// The most variables that a function may have.
 pub(crate) const MAX_VARS: usize = 24;
-
-/// The tables of the six variables that fit in one word.
-pub(crate) const WORD_VARIABLES: [u64; 6] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
-
-/// Word `index` of the table of variable `var`.
-#[inline(always)]
-pub(crate) fn variable_word(var: usize, index: usize) -> u64 {
-    match WORD_VARIABLES.get(var) {
-        Some(&word) => word,
-        None => ((index >> (var - 6) & 1) as u64).wrapping_neg(),
-    }
-}
-
-#[inline(always)]
-pub(crate) fn word_count(vars: usize) -> usize {
-    1 << vars.saturating_sub(6)
-}
-
-/// The positions of the set bits, lowest first.
-#[inline(always)]
-pub(crate) fn bits(mut mask: u64) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let position = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        position
-    })
-}
 
 /// A Boolean function of up to 24 variables. Bit `i` is `f(i)`, and `x0` is the least
 /// significant input, as in SageMath.
@@ -60,6 +29,7 @@ pub struct TruthTable {
 }
 
 impl TruthTable {
+    /// The table whose word `i` is `word(i)`.
     pub(crate) fn from_word_fn(vars: usize, word: impl FnMut(usize) -> u64) -> Self {
         let mut words: SmallVec<_> = (0..word_count(vars)).map(word).collect();
         if vars < 6 {
@@ -73,6 +43,7 @@ impl TruthTable {
         Self::from_word_fn(vars, |index| words[index])
     }
 
+    /// The table whose value on each row is `value(row)`.
     pub(crate) fn from_fn(vars: usize, mut value: impl FnMut(usize) -> bool) -> Self {
         let rows = 1 << vars.min(6);
         Self::from_word_fn(vars, |index| {
@@ -81,7 +52,7 @@ impl TruthTable {
     }
 
     pub(crate) fn constant(vars: usize, value: bool) -> Self {
-        Self::from_word_fn(vars, |_| u64::from(value).wrapping_neg())
+        Self::from_word_fn(vars, |_| all_bits(value))
     }
 
     pub(crate) fn variable(vars: usize, var: usize) -> Self {
@@ -123,6 +94,7 @@ impl TruthTable {
         self.words[row >> 6] >> (row & 63) & 1 == 1
     }
 
+    /// Makes the function 1 on this row.
     #[cfg(test)]
     pub(crate) fn set(&mut self, row: usize) {
         self.words[row >> 6] |= 1 << (row & 63);
@@ -138,32 +110,32 @@ impl TruthTable {
         self.words.iter().all(|&word| word == 0)
     }
 
+    /// Whether the function is 1 on every row.
+    pub(crate) fn is_one(&self) -> bool {
+        self.weight() == self.rows()
+    }
+
     /// Whether the two functions agree wherever `care` is 1.
     pub(crate) fn agrees(&self, other: &Self, care: &Self) -> bool {
         let mut words = self.words.iter().zip(other.words()).zip(care.words());
-        words.all(|((a, b), care)| (a ^ b) & care == 0)
+        words.all(|((own, other), care)| (own ^ other) & care == 0)
     }
 
     pub(crate) fn negated_if(&self, negate: bool) -> Self {
-        let mask = u64::from(negate).wrapping_neg();
+        let mask = all_bits(negate);
         Self::from_word_fn(self.vars, |index| self.words[index] ^ mask)
     }
 
     /// `then` where `self` is 1, and `otherwise` elsewhere.
     pub(crate) fn choose(&self, then: &Self, otherwise: &Self) -> Self {
-        let (condition, then, otherwise) = (self.words(), then.words(), otherwise.words());
+        let [condition, then, otherwise] = [self, then, otherwise].map(Self::words);
         Self::from_word_fn(self.vars, |i| condition[i] & then[i] | !condition[i] & otherwise[i])
     }
 
     /// The function with input `var` negated.
     pub(crate) fn flipped(&self, var: usize) -> Self {
         let words = self.words();
-        match WORD_VARIABLES.get(var) {
-            Some(high) => Self::from_word_fn(self.vars, |i| {
-                (words[i] & high) >> (1 << var) | (words[i] & !high) << (1 << var)
-            }),
-            None => Self::from_word_fn(self.vars, |i| words[i ^ 1 << (var - 6)]),
-        }
+        Self::from_word_fn(self.vars, |index| flipped_word(words, var, index))
     }
 
     /// The function with input `var` held at `value`; it keeps its number of variables.
@@ -177,6 +149,7 @@ impl TruthTable {
         self | &self.flipped(var)
     }
 
+    /// Whether `var` is *live*: negating it changes the value on some row. Otherwise it is *dead*.
     pub(crate) fn depends_on(&self, var: usize) -> bool {
         *self != self.flipped(var)
     }
@@ -186,19 +159,25 @@ impl TruthTable {
         (0..self.vars).filter(|&var| self.depends_on(var)).collect()
     }
 
-    /// The function `z -> f(offset ^ columns[i] ^ ..)`, over the set bits `i` of `z`: any affine
-    /// change of the inputs, which may also drop or add variables.
+    /// The function `z -> f(columns * z + offset)`: any affine change of the inputs. The result has
+    /// one variable for each column, so this may also drop or add variables.
     pub(crate) fn substitute(&self, columns: &[usize], offset: usize) -> Self {
-        let (low, high) = columns.split_at(columns.len().min(6));
+        let low = &columns[..columns.len().min(6)];
+        let high = &columns[low.len()..];
         let mut within_word = [0; 64];
         for bit in 1..1usize << low.len() {
             within_word[bit] = within_word[bit & (bit - 1)] ^ low[bit.trailing_zeros() as usize];
         }
         Self::from_word_fn(columns.len(), |index| {
-            let base = bits(index as u64).fold(offset, |row, var| row ^ high[var]);
+            let base = linear::apply(high, index) ^ offset;
             let rows = within_word[..1 << low.len()].iter().enumerate();
             rows.fold(0, |word, (bit, row)| word | u64::from(self.get(base ^ row)) << bit)
         })
+    }
+
+    /// The function `z -> f(map(z))`.
+    pub(crate) fn after(&self, map: &AffineMap) -> Self {
+        self.substitute(&map.columns, map.offset)
     }
 
     /// The function of the listed variables, in that order, with the others held at 0.
@@ -221,9 +200,10 @@ impl TruthTable {
     /// The function of `vars` variables that results when `inputs[i]` feeds variable `i`.
     pub(crate) fn compose(&self, vars: usize, inputs: &[Self]) -> Self {
         let values: SmallVec<[u64; 64]> =
-            (0..self.rows()).map(|row| u64::from(self.get(row)).wrapping_neg()).collect();
+            (0..self.rows()).map(|row| all_bits(self.get(row))).collect();
         let mut choices = values.clone();
         Self::from_word_fn(vars, |index| {
+            // Each input halves the list, by choosing between its two halves on 64 rows at once.
             choices.copy_from_slice(&values);
             for (var, input) in inputs.iter().enumerate().rev() {
                 let (low, high) = choices[..2 << var].split_at_mut(1 << var);
@@ -254,7 +234,7 @@ macro_rules! pointwise {
                     let vars = self.vars.max(other.vars);
                     return (&self.extended(vars)).$method(&other.extended(vars));
                 }
-                let (left, right) = (self.words(), other.words());
+                let [left, right] = [self, other].map(TruthTable::words);
                 TruthTable::from_word_fn(self.vars, |i| left[i].$method(right[i]))
             }
         }

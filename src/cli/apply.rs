@@ -1,23 +1,30 @@
-use std::path::PathBuf;
+//! `gpcons apply`.
+
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::Common;
-use super::console::{Console, note, reading, save, seed_file};
+use super::common::Common;
+use super::console::{Console, note, reading};
 use super::inputs::Constructions;
+use super::saving::{save, seed_entry};
 use crate::boolean::{BitOrder, TruthTable};
 use crate::construct::stages::Stages;
+use crate::construct::{Construction, Seeds};
 use crate::error::{Result, bail};
 use crate::evolve::{Wanted, read_seed_file};
+use crate::input::Reader;
+
+const EXAMPLE: &str = "Example:
+  gpcons build --vars 5 > seeds.txt
+  gpcons apply -e 'IF(v0, f0, f1 XOR v1)' --seed-file seeds.txt --times 2";
 
 /// Build functions from your own seeds
 ///
-/// The file holds whole groups f0, f1, .., each of which gives one function, or less than one group.
-/// The output is itself a seed file, for the next stage.
+/// The file holds whole groups f0, f1, .., each of which gives one function, or less than one
+/// group. The output is itself a seed file, for the next stage.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  gpcons build --vars 5 > seeds.txt\n  gpcons apply -e 'IF(v0, f0, f1 XOR v1)' --seed-file seeds.txt --times 2"
-)]
+#[command(after_help = EXAMPLE)]
 pub(super) struct Apply {
     #[command(flatten)]
     construction: Constructions,
@@ -46,54 +53,62 @@ struct Entry<'a> {
     balanced: bool,
 }
 
-impl Apply {
-    pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
-        let inputs = &self.construction.inputs;
-        if inputs.paths.is_empty() && inputs.formulas.is_empty() {
-            bail!("apply needs a construction: give it with -e, or as a file with one tree");
+impl<'a> Entry<'a> {
+    fn of(hex: &'a TruthTable) -> Self {
+        Self {
+            vars: hex.vars(),
+            hex,
+            nonlinearity: hex.nonlinearity(),
+            balanced: hex.is_balanced(),
         }
-        let (_, constructions) = self.construction.load()?;
-        let [construction] = &constructions[..] else {
-            bail!(
-                "apply takes one construction, but the input has {}; give the one you want with -e",
-                constructions.len()
-            );
-        };
-        let wanted = Wanted { kind: None, one_size: true, order: self.bit_order };
-        let read = |path: &PathBuf| reading(false, |reader| read_seed_file(path, wanted, reader));
-        let (f, g) = (
-            read(&self.seed_file)?,
-            self.g_seed_file.as_ref().map(read).transpose()?.unwrap_or_default(),
-        );
-        let Stages { tables, notes } =
-            construction.apply_repeatedly(&f, &g, self.times, common.rng_seed.unwrap_or(0))?;
-        notes.iter().for_each(|remark| note(format_args!("note: {remark}")));
+    }
 
-        let entries: Vec<_> = tables
-            .iter()
-            .map(|hex| Entry {
-                vars: hex.vars(),
-                hex,
-                nonlinearity: hex.nonlinearity(),
-                balanced: hex.is_balanced(),
-            })
-            .collect();
-        let comment = |entry: &Entry| {
-            format!(
-                "{} variables, {}balanced, nonlinearity {}",
-                entry.vars,
-                if entry.balanced { "" } else { "not " },
-                entry.nonlinearity
-            )
-        };
-        let text = seed_file(entries.iter().map(|entry| (comment(entry), entry.hex)));
+    fn in_seed_file(&self) -> String {
+        let Self { vars, hex, nonlinearity, balanced } = self;
+        let balance = if *balanced { "balanced" } else { "not balanced" };
+        seed_entry(&format!("{vars} variables, {balance}, nonlinearity {nonlinearity}"), hex)
+    }
+}
+
+impl Apply {
+    fn the_construction(&self) -> Result<Construction> {
+        if self.construction.inputs.is_empty() {
+            bail!(
+                Setting,
+                "apply needs a construction: give it with -e, or as a file with one tree"
+            );
+        }
+        match &self.construction.load()?.constructions[..] {
+            [only] => Ok(only.clone()),
+            several => bail!(
+                Input,
+                "apply takes one construction, but the input has {}; give the one you want with -e",
+                several.len()
+            ),
+        }
+    }
+
+    fn read_seeds(&self, path: &Path) -> Result<Vec<TruthTable>> {
+        let wanted = Wanted { kind: None, one_size: true, order: self.bit_order };
+        reading(Reader::default(), |reader| read_seed_file(path, wanted, reader))
+    }
+
+    pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
+        let construction = self.the_construction()?;
+        let f = self.read_seeds(&self.seed_file)?;
+        let g = self.g_seed_file.as_ref().map_or(Ok(Vec::new()), |path| self.read_seeds(path))?;
+        let Stages { tables, notes } =
+            construction.apply_repeatedly(&Seeds { f, g }, self.times, common.rng_seed())?;
+        notes.into_iter().for_each(note);
+
+        let entries: Vec<Entry> = tables.iter().map(Entry::of).collect();
+        let text: String = entries.iter().map(Entry::in_seed_file).collect();
         if let (Some(folder), Some(first)) = (&self.out, entries.first()) {
             save(folder, &format!("applied-{}.txt", first.vars), &text)?;
         }
         if console.json {
-            entries.iter().try_for_each(|entry| console.object(entry))
-        } else {
-            console.text(text)
+            return entries.iter().try_for_each(|entry| console.object(entry));
         }
+        console.text(text)
     }
 }

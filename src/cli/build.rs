@@ -1,11 +1,15 @@
+//! `gpcons build`.
+
 use std::path::PathBuf;
 
-use super::Common;
-use super::console::{Console, reading, save, seed_file};
-use crate::boolean::BitOrder;
+use super::common::Common;
+use super::console::{Console, reading};
+use super::saving::{save, seed_entry};
+use crate::boolean::{BitOrder, immunity};
 use crate::construct::build::{Built, build};
 use crate::error::Result;
 use crate::evolve::{SeedKind, Wanted, read_seed_file};
+use crate::input::Reader;
 
 /// Build the most nonlinear balanced function that gpcons can construct
 ///
@@ -28,26 +32,30 @@ pub(super) struct Build {
     out: Option<PathBuf>,
 }
 
-fn description(built: &Built) -> String {
-    let record = match built.best_known {
+fn against_the_record(built: &Built) -> String {
+    match built.best_known {
         Some(best) if best > built.nonlinearity => format!("better is known: {best}"),
         Some(best) if best < built.nonlinearity => {
             format!("above the best that gpcons knows of, {best}")
         }
         Some(_) => "the best known".to_owned(),
         None => "gpcons has no record to compare at this size".to_owned(),
+    }
+}
+
+fn description(built: &Built) -> String {
+    let Built { vars, nonlinearity, degree, .. } = built;
+    let record = against_the_record(built);
+    let immunity = match built.algebraic_immunity {
+        Some(immunity) => format!("{immunity} of a possible {}", vars.div_ceil(2)),
+        None => format!("not computed above {} variables", immunity::MAX_VARS),
     };
-    let immunity = built.algebraic_immunity.map_or_else(
-        || "not computed above 14 variables".to_owned(),
-        |immunity| format!("{immunity} of a possible {}", built.vars.div_ceil(2)),
-    );
+    let recipe = built.recipe.replace('\n', "\n  ");
     format!(
-        "{} variables, balanced, nonlinearity {} ({record})\ndegree {}, algebraic immunity {immunity}\n\
-         Nonlinearity alone does not make a function fit for a cipher.\nRecipe:\n  {}",
-        built.vars,
-        built.nonlinearity,
-        built.degree,
-        built.recipe.replace('\n', "\n  ")
+        "{vars} variables, balanced, nonlinearity {nonlinearity} ({record})\n\
+         degree {degree}, algebraic immunity {immunity}\n\
+         Nonlinearity alone does not make a function fit for a cipher.\n\
+         Recipe:\n  {recipe}"
     )
 }
 
@@ -55,13 +63,14 @@ impl Build {
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
         let wanted =
             Wanted { kind: Some(SeedKind::Balanced), one_size: false, order: self.bit_order };
-        let seeds = self
-            .seed_file
-            .as_ref()
-            .map(|path| reading(false, |reader| read_seed_file(path, wanted, reader)))
-            .transpose()?;
-        let built = build(self.vars, &seeds.unwrap_or_default(), common.rng_seed.unwrap_or(0))?;
-        let text = seed_file([(description(&built), &built.table)]);
+        let seeds = match &self.seed_file {
+            Some(path) => {
+                reading(Reader::default(), |reader| read_seed_file(path, wanted, reader))?
+            }
+            None => Vec::new(),
+        };
+        let built = build(self.vars, &seeds, common.rng_seed())?;
+        let text = seed_entry(&description(&built), &built.table);
         if let Some(folder) = &self.out {
             save(folder, &format!("built-{}.txt", built.vars), &text)?;
         }

@@ -1,12 +1,17 @@
+//! `gpcons census`.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
 use itertools::Itertools;
 
 use super::console::Console;
 use super::inputs::Catalogues;
-use crate::construct::census::CensusClass;
+use crate::construct::census::{self, CensusClass};
 use crate::equiv::Relation;
 use crate::error::Result;
 use crate::report::{Cell, Table};
-use crate::text::counted;
+use crate::words::counted;
 
 /// List every general construction of a shape, by class
 ///
@@ -38,43 +43,38 @@ fn row(class: &CensusClass) -> Vec<Cell> {
     ]
 }
 
+fn counts(by_name: &BTreeMap<impl Display, usize>) -> String {
+    by_name.iter().map(|(name, count)| format!("{count} {name}")).join(", ")
+}
+
 impl Census {
-    pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let census =
-            self.catalogues.prover()?.census(self.seeds, self.extra_vars, self.relation)?;
-        if console.json {
-            return console.object(&census);
-        }
-        let shape = format!(
-            "{} and {}",
+    fn print(&self, census: &census::Census, console: &mut Console) -> Result<()> {
+        console.line(format_args!(
+            "{} over {} and {}.",
+            counted(census.general, "general construction"),
             counted(self.seeds, "seed"),
             counted(self.extra_vars, "additional variable")
-        );
-        console.line(format_args!(
-            "{} over {shape}.",
-            counted(census.general, "general construction")
         ))?;
         if let Some(verdicts) = &census.verdicts {
-            let counts =
-                verdicts.iter().map(|(verdict, count)| format!("{count} {verdict}")).join(", ");
-            console.line(format_args!(
-                "All {} functions: {counts}.",
-                verdicts.values().sum::<usize>()
-            ))?;
+            let total: usize = verdicts.values().sum();
+            console.line(format_args!("All {total} functions: {}.", counts(verdicts)))?;
         }
         if census.general == 0 {
             return console.line("With an odd number of additional variables there can be none.");
         }
-        let classes =
-            census.classes.iter().map(|(relation, count)| format!("{count} {relation}")).join(", ");
+        let most = counted(census.max_live_seeds, "live seed");
         console.line(format_args!(
-            "Classes: {classes}. None has more than {}.",
-            counted(census.max_live_seeds, "live seed")
+            "Classes: {}. None has more than {most}.",
+            counts(&census.classes)
         ))?;
-        let table = Table::new(
-            ["members", "known as", "size", "minimal", "smallest formula"],
-            census.list.iter().map(row),
-        );
+        let heads = ["members", "known as", "size", "minimal", "smallest formula"];
+        let table = Table::new(heads, census.list.iter().map(row));
         console.line(format_args!("\nUnder {}:\n{}", census.relation, table.terminal()))
+    }
+
+    pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let census =
+            self.catalogues.prover()?.census(self.seeds, self.extra_vars, self.relation)?;
+        if console.json { console.object(&census) } else { self.print(&census, console) }
     }
 }

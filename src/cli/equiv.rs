@@ -1,30 +1,39 @@
+//! `gpcons equiv`.
+
+use std::cmp::Reverse;
 use std::path::PathBuf;
 
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::Answer;
-use super::console::{Console, note, write_report};
-use super::inputs::{Catalogues, Inputs};
-use crate::corpus::sources::Batch;
+use super::common::Answer;
+use super::console::{Console, note, unless_closed};
+use super::inputs::{Catalogues, Inputs, Sorted};
+use super::saving::write_report;
+use crate::construct::Prover;
+use crate::corpus::Batch;
 use crate::equiv::{Comparison, Relation, Transformation, compare_functions};
 use crate::error::{Context, Result};
-use crate::report::analysis::{Analysis, Count, Partition};
+use crate::expr::Expr;
+use crate::report::analysis::Analysis;
+use crate::report::partition::{Count, Partition};
 use crate::report::{Cell, Report, Subject, Table, summary};
 use crate::simplify::Simplifier;
-use crate::text::{counted, one_line};
+use crate::words::{counted, one_line};
 
 const MAX_CLASSES: usize = 30;
 const MAX_MEMBERS: usize = 8;
+
+const EXAMPLES: &str = "Examples:
+  gpcons equiv -e 'IF(v0, f0, f1 XOR v1)' -e 'IF(v1, f1, f0 XOR v0)'
+  gpcons equiv --relation npn --pool --report";
 
 /// Sort trees into equivalence classes
 ///
 /// A file is one experiment, and so are all -e together; with -e the exit status is 1 unless they
 /// form one class. For two trees it prints the transformation, or why there is none.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gpcons equiv -e 'IF(v0, f0, f1 XOR v1)' -e 'IF(v1, f1, f0 XOR v0)'\n  gpcons equiv --relation npn --pool --report"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Equiv {
     #[command(flatten)]
     inputs: Inputs,
@@ -61,159 +70,163 @@ struct Entry<'a> {
     difference: Option<&'a str>,
 }
 
-fn entry<'a>(
-    batch: &'a Batch,
-    partition: &'a Partition,
-    comparison: Option<&'a Comparison>,
-) -> Entry<'a> {
-    Entry {
-        experiment: &batch.name,
-        relation: partition.relation,
-        classes: &partition.classes,
-        upper_bound: partition.is_upper_bound(),
-        max_size: Count::of(&partition.classes).max_size,
-        seeds_used: partition.seeds_used(0..batch.trees.len()),
-        class_seeds_used: partition
-            .classes
-            .iter()
-            .map(|class| partition.seeds_used(class.iter().copied()))
-            .collect(),
-        tree_seeds_used: (0..batch.trees.len()).map(|at| partition.seeds_used([at])).collect(),
-        transformation: comparison.and_then(|found| {
-            if let Comparison::Equivalent(how) = found { Some(how) } else { None }
-        }),
-        difference: comparison.and_then(|found| {
-            if let Comparison::Different(why) = found { Some(why.as_str()) } else { None }
-        }),
+/// An experiment with its classes.
+struct Classified {
+    batch: Batch,
+    partition: Partition,
+}
+
+fn simplified(expr: &Expr) -> Expr {
+    Simplifier::new().effort(0).simplify(expr).map_or_else(|_| expr.clone(), |result| result.expr)
+}
+
+/// How the trees of these experiments compare, if there are just two.
+fn comparison(experiments: &[Classified]) -> Result<Option<Comparison>> {
+    let functions = experiments.iter().flat_map(|each| &each.partition.functions);
+    let Some([first, second]) = functions.collect_array() else { return Ok(None) };
+    let relation = experiments[0].partition.relation;
+    compare_functions(first, second, relation).at("cannot compare the two trees").map(Some)
+}
+
+fn verdict(comparison: &Comparison, relation: Relation) -> String {
+    match comparison {
+        Comparison::Equivalent(how) => {
+            format!("Equivalent under {relation}. From the first to the second: {how}.")
+        }
+        Comparison::Different(why) => format!("Not equivalent under {relation}: {why}."),
+        Comparison::Undecided => format!("Not shown equivalent under {relation}, nor different."),
     }
 }
 
-fn listing(batch: &Batch, partition: &Partition) -> String {
-    let Count { classes, max_size } = Count::of(&partition.classes);
-    let row = |class: &Vec<usize>| {
-        let smallest = class.iter().map(|&at| &batch.trees[at].expr).min_by_key(|expr| expr.size());
-        let shown = smallest.map(|expr| {
-            Simplifier::new()
-                .effort(0)
-                .simplify(expr)
-                .map_or_else(|_| expr.clone(), |result| result.expr)
-        });
-        let members = class.iter().take(MAX_MEMBERS).join(" ")
-            + if class.len() > MAX_MEMBERS { " .." } else { "" };
-        let seeds = summary::names(&partition.seeds_used(class.iter().copied()));
-        [Cell::number(class.len()), Cell::text(members), Cell::text(seeds)]
-            .into_iter()
-            .chain(shown.as_ref().map(summary::formula))
-            .collect()
-    };
-    let largest = partition
-        .classes
-        .iter()
-        .sorted_by_key(|class| std::cmp::Reverse(class.len()))
-        .take(MAX_CLASSES);
-    format!(
-        "{}: {}, {} under {}; the largest has {max_size}; seeds used: {}\n{}{}",
-        one_line(&batch.name),
-        counted(batch.trees.len(), "tree"),
-        counted(classes, "class"),
-        partition.relation,
-        summary::names(&partition.seeds_used(0..batch.trees.len())),
-        Table::new(["trees", "positions", "seeds used", "a member, simplified"], largest.map(row))
-            .terminal(),
+impl Classified {
+    fn entry<'a>(&'a self, comparison: Option<&'a Comparison>) -> Entry<'a> {
+        let Self { batch, partition } = self;
+        let classes = &partition.classes;
+        let trees = 0..batch.trees.len();
+        Entry {
+            experiment: &batch.name,
+            relation: partition.relation,
+            classes,
+            upper_bound: partition.is_upper_bound(),
+            max_size: Count::of(classes).max_size,
+            seeds_used: partition.seeds_used(trees.clone()),
+            class_seeds_used: classes
+                .iter()
+                .map(|class| partition.seeds_used(class.clone()))
+                .collect(),
+            tree_seeds_used: trees.map(|at| partition.seeds_used([at])).collect(),
+            transformation: comparison.and_then(Comparison::transformation),
+            difference: comparison.and_then(Comparison::difference),
+        }
+    }
+
+    fn row(&self, class: &[usize]) -> Vec<Cell> {
+        let more = if class.len() > MAX_MEMBERS { " .." } else { "" };
+        let mut row = vec![
+            Cell::number(class.len()),
+            Cell::text(class.iter().take(MAX_MEMBERS).join(" ") + more),
+            Cell::text(summary::names(&self.partition.seeds_used(class.iter().copied()))),
+        ];
+        let smallest =
+            class.iter().map(|&at| &self.batch.trees[at].expr).min_by_key(|expr| expr.size());
+        row.extend(smallest.map(|expr| summary::formula(&simplified(expr))));
+        row
+    }
+
+    fn listing(&self) -> String {
+        let Self { batch, partition } = self;
+        let Count { classes, max_size } = Count::of(&partition.classes);
+        let largest = partition.classes.iter().sorted_by_key(|class| Reverse(class.len()));
+        let rows = largest.take(MAX_CLASSES).map(|class| self.row(class));
+        let mut listing = format!(
+            "{}: {}, {} under {}; the largest has {max_size}; seeds used: {}\n{}",
+            one_line(&batch.name),
+            counted(batch.trees.len(), "tree"),
+            counted(classes, "class"),
+            partition.relation,
+            summary::names(&partition.seeds_used(0..batch.trees.len())),
+            Table::new(["trees", "positions", "seeds used", "a member, simplified"], rows)
+                .terminal(),
+        );
         if classes > MAX_CLASSES {
-            format!("\n  and {} more; --json lists them all", classes - MAX_CLASSES)
-        } else {
-            String::new()
-        },
-    )
+            listing += &format!("\n  and {} more; --json lists them all", classes - MAX_CLASSES);
+        }
+        listing
+    }
+
+    fn print(&self, console: &mut Console) -> Result<()> {
+        let comparison = comparison(std::slice::from_ref(self))?;
+        if console.json {
+            return console.object(&self.entry(comparison.as_ref()));
+        }
+        console.line(self.listing())?;
+        comparison.map_or(Ok(()), |found| console.line(verdict(&found, self.partition.relation)))
+    }
+}
+
+fn print(experiments: &[Classified], console: &mut Console) -> Result<()> {
+    for (index, experiment) in experiments.iter().enumerate() {
+        if index > 0 && !console.json {
+            console.line("")?;
+        }
+        experiment.print(console)?;
+    }
+    // Two files of one tree each are two experiments, but were surely meant to be compared.
+    if let [first, _] = experiments
+        && let Some(comparison) = comparison(experiments)?
+        && !console.json
+    {
+        console.line(format_args!("\n{}", verdict(&comparison, first.partition.relation)))?;
+    }
+    console.flush()
+}
+
+fn report(experiments: &[Classified], searches: Vec<Batch>, prover: &Prover) -> Result<Report> {
+    let analyses =
+        experiments.iter().map(|each| Analysis::of(&each.batch, &each.partition, prover));
+    Report::of(&Subject {
+        analyses: analyses.try_collect()?,
+        searches: searches.into_iter().filter_map(|batch| batch.results).collect(),
+    })
 }
 
 impl Equiv {
-    fn print(batches: &[Batch], partitions: &[Partition], console: &mut Console) -> Result<()> {
-        let compare = |partitions: &[Partition]| match partitions
-            .iter()
-            .flat_map(|partition| &partition.functions)
-            .collect_tuple()
-        {
-            Some((first, second)) => compare_functions(first, second, partitions[0].relation)
-                .at("cannot compare the two trees")
-                .map(Some),
-            None => Ok(None),
-        };
-        let verdict = |comparison: Comparison, relation: Relation| match comparison {
-            Comparison::Equivalent(how) => {
-                format!("Equivalent under {relation}. From the first to the second: {how}.")
-            }
-            Comparison::Different(why) => format!("Not equivalent under {relation}: {why}."),
-            Comparison::Undecided => {
-                format!("Not shown equivalent under {relation}, nor different.")
-            }
-        };
-        for (index, (batch, partition)) in batches.iter().zip(partitions).enumerate() {
-            let comparison = compare(std::slice::from_ref(partition))?;
-            if console.json {
-                console.object(&entry(batch, partition, comparison.as_ref()))?;
-                continue;
-            }
-            console.line(format_args!(
-                "{}{}",
-                if index > 0 { "\n" } else { "" },
-                listing(batch, partition)
-            ))?;
-            comparison.map_or(Ok(()), |comparison| {
-                console.line(verdict(comparison, partition.relation))
-            })?;
+    fn classify(&self, mut batches: Vec<Batch>) -> Result<Vec<Classified>> {
+        if self.pool && !batches.is_empty() {
+            batches = vec![Batch::pooled(batches)];
         }
-        // Two files of one tree each are two experiments, but were surely meant to be compared.
-        if let Some(comparison) =
-            compare(partitions)?.filter(|_| partitions.len() == 2 && !console.json)
-        {
-            console.line(format_args!("\n{}", verdict(comparison, partitions[0].relation)))?;
+        let mut experiments = Vec::new();
+        for batch in batches {
+            let partition = Partition::of(&batch, self.relation)?;
+            if partition.relation != self.relation.unwrap_or_default() {
+                let name = &batch.name;
+                note(format!(
+                    "{name} has too many live terminals for perm, so its classes are under output"
+                ));
+            }
+            experiments.push(Classified { batch, partition });
         }
-        console.flush()
+        if experiments.iter().any(|each| each.partition.is_upper_bound()) {
+            note(summary::UPPER_BOUND);
+        }
+        Ok(experiments)
     }
 
     pub(super) fn run(self, console: &mut Console) -> Result<Answer> {
         let prover = self.catalogues.prover()?;
-        let (mut batches, searches) = self.inputs.load_apart_from_searches()?;
+        let Sorted { batches, searches } = self.inputs.sorted()?;
         if !self.report && self.out.as_os_str() != "reports" {
-            note("note: nothing is written without --report");
+            note("nothing is written without --report");
         }
-        if self.pool && !batches.is_empty() {
-            batches = vec![Batch::pooled(batches)];
-        }
-        let partitions: Vec<Partition> =
-            batches.iter().map(|batch| Partition::of(batch, self.relation)).try_collect()?;
-        for (batch, _) in batches
-            .iter()
-            .zip(&partitions)
-            .filter(|(_, partition)| partition.relation != self.relation.unwrap_or_default())
-        {
-            note(format_args!(
-                "note: {} has too many live terminals for perm, so its classes are under output",
-                batch.name
-            ));
-        }
-        if partitions.iter().any(Partition::is_upper_bound) {
-            note(format_args!("note: {}", summary::UPPER_BOUND));
-        }
-        let printed = Self::print(&batches, &partitions, console);
+        let experiments = self.classify(batches)?;
+        // The report is written even if no one reads the listing to its end.
+        let printed = print(&experiments, console);
         if self.report {
-            let analyses = batches
-                .iter()
-                .zip(&partitions)
-                .map(|(batch, partition)| Analysis::of(batch, partition, &prover))
-                .try_collect()?;
-            let subject = Subject {
-                analyses,
-                searches: searches.into_iter().filter_map(|batch| batch.results).collect(),
-            };
-            write_report(&Report::of("gpcons report", &subject, None)?, &self.out)?;
+            write_report(&report(&experiments, searches, &prover)?, &self.out)?;
         }
-        super::console::unless_closed(printed)?;
-        Ok(Answer::of(
-            self.inputs.formulas.is_empty()
-                || partitions.first().is_some_and(|partition| partition.classes.len() == 1),
-        ))
+        unless_closed(printed)?;
+        let is_one_class =
+            experiments.first().is_some_and(|first| first.partition.classes.len() == 1);
+        Ok(Answer::of(self.inputs.formulas.is_empty() || is_one_class))
     }
 }

@@ -1,24 +1,33 @@
-use std::path::PathBuf;
+//! `gpcons evolve`.
 
-use super::console::{Console, reading, write_report};
+use std::path::{Path, PathBuf};
+
+use super::common::Common;
+use super::console::{Console, reading};
 use super::inputs::Catalogues;
-use super::{Common, progress};
+use super::progress;
+use super::saving::write_report;
 use crate::corpus::runner::Task;
 use crate::error::Result;
 use crate::evolve::{EvolveOptions, Experiment};
+use crate::input::Reader;
+use crate::report::analysis::Analysis;
 use crate::report::{Report, Subject, summary};
-use crate::text::counted;
+use crate::words::counted;
 
 const MAX_CLASSES: usize = 30;
+
+const EXAMPLES: &str = "Examples:
+  gpcons evolve --runs 4 --report
+  gpcons evolve --seeds 4 --fitness C --penalty live --runs 4
+  gpcons evolve --encoding block --runs 2 --evals 100000";
 
 /// Evolve constructions by genetic programming
 ///
 /// Without options this is the paper's experiment (2,5,12,B). Each run is stored as it ends, and
 /// after an interruption the same command carries on.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gpcons evolve --runs 4 --report\n  gpcons evolve --seeds 4 --fitness C --penalty live --runs 4\n  gpcons evolve --encoding block --runs 2 --evals 100000"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Evolve {
     /// The folder for the experiment's file
     #[arg(long, default_value = "corpus", value_name = "DIR")]
@@ -35,14 +44,27 @@ pub(super) struct Evolve {
     options: EvolveOptions,
 }
 
+fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Result<()> {
+    console.line(format_args!("{}, stored in {}", analysis.title, file.display()))?;
+    console.line(summary::outcomes(analysis).join("\n"))?;
+    let mut table = summary::classes(analysis);
+    table.rows.truncate(MAX_CLASSES);
+    let classes = analysis.classes.len();
+    let mut head = format!("{} under {}", counted(classes, "class"), analysis.relation);
+    if classes > MAX_CLASSES {
+        head += &format!(", of which the {MAX_CLASSES} largest are");
+    }
+    console.line(format_args!("\n{head}:\n{}", table.terminal()))
+}
+
 impl Evolve {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
-        self.options.gp.rng_seed = common.rng_seed.unwrap_or(0);
+        self.options.gp.rng_seed = common.rng_seed();
         let prover = self.catalogues.prover()?;
         let experiment =
-            reading(false, |reader| Experiment::evolve_reading(&self.options, reader))?;
-        let task = [Task::whole(&experiment, &self.out)];
-        let results = progress::complete(&task)?;
+            reading(Reader::default(), |reader| Experiment::evolve_reading(&self.options, reader))?;
+        let task = Task::whole(&experiment, &self.out);
+        let results = progress::complete(std::slice::from_ref(&task))?;
         let subject = if self.report || !console.json {
             Subject::of_results(results.clone(), &prover)?
         } else {
@@ -51,32 +73,15 @@ impl Evolve {
         let printed = if console.json {
             results.iter().flat_map(|results| &results.runs).try_for_each(|run| console.object(run))
         } else {
-            subject.analyses.iter().try_for_each(|analysis| {
-                console.line(format_args!(
-                    "{}, stored in {}",
-                    analysis.title,
-                    task[0].path.display()
-                ))?;
-                console.line(summary::outcomes(analysis).join("\n"))?;
-                let mut classes = summary::classes(analysis);
-                classes.rows.truncate(MAX_CLASSES);
-                let cut = if analysis.classes.len() > MAX_CLASSES {
-                    format!(", of which the {MAX_CLASSES} largest are")
-                } else {
-                    String::new()
-                };
-                console.line(format_args!(
-                    "\n{} under {}{cut}:\n{}",
-                    counted(analysis.classes.len(), "class"),
-                    analysis.relation,
-                    classes.terminal()
-                ))
-            })
+            subject
+                .analyses
+                .iter()
+                .try_for_each(|analysis| print_summary(analysis, &task.path, console))
         };
         // The report is written even if no one reads the summary to its end.
         let printed = printed.and_then(|()| console.flush());
         if self.report {
-            write_report(&Report::of("gpcons report", &subject, None)?, &self.report_dir)?;
+            write_report(&Report::of(&subject)?, &self.report_dir)?;
         }
         printed
     }

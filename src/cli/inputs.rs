@@ -1,15 +1,21 @@
-//! The arguments that several commands share.
+//! The arguments by which several commands name their input.
 
-use std::path::PathBuf;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use itertools::Itertools;
 
 use super::console::{note, reading};
-use crate::construct::{Construction, Encoding, Prover};
-use crate::corpus::sources::{self, Batch};
-use crate::error::{Result, bail};
-use crate::expr::{Expr, Kind};
+use crate::construct::{Construction, Encoding, Prover, Shape};
+use crate::corpus::Batch;
+use crate::corpus::load::{self, Sources};
+use crate::error::{Error, Result, bail};
+use crate::expr::{Expr, Terminal, Tree};
+use crate::input::{Found, Origin, Reader, TableOptions, Text};
+
+const DEFAULT_PATH: &str = "corpus";
+const MAX_NAME_NOTES: usize = 3;
 
 #[derive(Args)]
 pub(super) struct Inputs {
@@ -24,41 +30,90 @@ pub(super) struct Inputs {
     pub xnor_implies: bool,
 }
 
+/// Batches, sorted by what they hold.
+pub(super) struct Sorted {
+    pub batches: Vec<Batch>,
+    /// The direct searches that were only found in a folder.
+    pub searches: Vec<Batch>,
+}
+
+/// Says what a path that does not exist was probably meant to be.
+fn with_hint(error: Error, paths: &[PathBuf]) -> Error {
+    let missing = paths.iter().find(|path| path.as_os_str() != "-" && !path.exists());
+    match missing.filter(|_| error.io_kind() == Some(ErrorKind::NotFound)) {
+        Some(path) if path.as_path() == Path::new(DEFAULT_PATH) => {
+            error.followed_by("; `gpcons evolve` makes it")
+        }
+        Some(path) if path.to_string_lossy().contains(['(', ' ']) => {
+            error.followed_by("; a formula goes after -e")
+        }
+        Some(_) | None => error,
+    }
+}
+
 impl Inputs {
-    pub(super) fn paths_or_corpus(&self) -> Vec<PathBuf> {
-        if self.paths.is_empty() && self.formulas.is_empty() {
-            vec!["corpus".into()]
-        } else {
-            self.paths.clone()
-        }
+    /// Whether the user names no input at all.
+    pub(super) fn is_empty(&self) -> bool {
+        self.paths.is_empty() && self.formulas.is_empty()
     }
 
-    pub(super) fn load(&self) -> Result<Vec<Batch>> {
-        reading(self.xnor_implies, |reader| {
-            sources::load(&self.paths_or_corpus(), &self.formulas, reader)
-        })
+    fn read<T>(&self, load: impl FnOnce(&Sources, &mut Reader) -> Result<T>) -> Result<T> {
+        let formulas = (1..).zip(&self.formulas);
+        let sources = Sources {
+            paths: if self.is_empty() { vec![DEFAULT_PATH.into()] } else { self.paths.clone() },
+            formulas: formulas
+                .map(|(number, text)| Text::new(format!("-e #{number}"), text))
+                .collect(),
+            formulas_name: "-e",
+        };
+        let reader = Reader { xnor_implies: self.xnor_implies, ..Reader::default() };
+        reading(reader, |reader| load(&sources, reader))
+            .map_err(|error| with_hint(error, &sources.paths))
     }
 
-    /// The batches, and apart from them the direct searches that were only found in a folder.
-    pub(super) fn load_apart_from_searches(&self) -> Result<(Vec<Batch>, Vec<Batch>)> {
-        let (searches, others): (Vec<_>, Vec<_>) =
-            self.load()?.into_iter().partition(|batch| batch.is_search() && !batch.named);
-        for search in &searches {
-            note(format_args!(
-                "note: passed over {}: a direct search holds functions, not constructions",
-                search.name
-            ));
-        }
-        Ok((others, searches))
+    pub(super) fn batches(&self) -> Result<Vec<Batch>> {
+        self.read(load::batches)
     }
+
+    pub(super) fn functions(&self, options: TableOptions) -> Result<Vec<Found>> {
+        self.read(|sources, reader| load::functions(sources, options, reader))
+    }
+
+    pub(super) fn sorted(&self) -> Result<Sorted> {
+        let mut batches = self.batches()?;
+        let searches = batches
+            .extract_if(.., |batch| batch.is_search() && batch.origin == Origin::InFolder)
+            .collect_vec();
+        for Batch { name, .. } in &searches {
+            note(format!("passed over {name}: a direct search holds functions, not constructions"));
+        }
+        Ok(Sorted { batches, searches })
+    }
+}
+
+fn variables(tree: &Expr) -> impl Iterator<Item = &Terminal> {
+    tree.terminals().iter().filter(|terminal| terminal.is_variable())
 }
 
 /// A variable that is not `v0..`, or variables without any seed, may be a misspelt seed.
 fn has_odd_names(tree: &Expr) -> bool {
-    let mut variables =
-        tree.terminals().iter().filter(|terminal| terminal.kind() == Kind::Variable);
     let seedless = tree.terminals().iter().all(|terminal| terminal.seed().is_none());
-    variables.any(|variable| seedless || variable.numbered().is_none_or(|(stem, _)| stem != "v"))
+    variables(tree)
+        .any(|variable| seedless || variable.numbered().is_none_or(|name| name.stem != "v"))
+}
+
+fn note_odd_names(batches: &[Batch]) {
+    let typed =
+        batches.iter().filter(|batch| batch.results.is_none()).flat_map(|batch| &batch.trees);
+    for Tree { source, expr, .. } in
+        typed.filter(|tree| has_odd_names(&tree.expr)).take(MAX_NAME_NOTES)
+    {
+        note(format!(
+            "{source}: only f0, f1, .. and g0, g1, .. are seeds, so these are additional \
+             variables: {}",
+            variables(expr).join(", ")
+        ));
+    }
 }
 
 /// Trees read as constructions.
@@ -74,41 +129,29 @@ pub(super) struct Constructions {
     encoding: Option<Encoding>,
 }
 
+/// Constructions, and one for one where they come from.
+#[derive(Default)]
+pub(super) struct Loaded {
+    pub sources: Vec<String>,
+    pub constructions: Vec<Construction>,
+}
+
 impl Constructions {
-    /// Where each construction comes from, and the constructions.
-    pub(super) fn load(&self) -> Result<(Vec<String>, Vec<Construction>)> {
-        let (batches, _) = self.inputs.load_apart_from_searches()?;
+    pub(super) fn load(&self) -> Result<Loaded> {
+        let batches = self.inputs.sorted()?.batches;
         if batches.is_empty() {
-            bail!("found no constructions; `gpcons evolve` makes some");
+            bail!(Input, "found no constructions; `gpcons evolve` makes some");
         }
-        for tree in batches
-            .iter()
-            .filter(|batch| batch.results.is_none())
-            .flat_map(|batch| &batch.trees)
-            .filter(|tree| has_odd_names(&tree.expr))
-            .take(3)
-        {
-            let variables = tree
-                .expr
-                .terminals()
-                .iter()
-                .filter(|terminal| terminal.kind() == Kind::Variable)
-                .join(", ");
-            note(format_args!(
-                "note: {}: only f0, f1, .. and g0, g1, .. are seeds, so these are additional variables: {variables}",
-                tree.source
-            ));
+        note_odd_names(&batches);
+        let shape = Shape { encoding: self.encoding, extra_vars: self.extra_vars };
+        let mut loaded = Loaded::default();
+        for batch in &batches {
+            for (at, tree) in batch.trees.iter().enumerate() {
+                loaded.sources.push(tree.source.clone());
+                loaded.constructions.push(batch.construction(at, shape)?);
+            }
         }
-        let trees =
-            batches.iter().flat_map(|batch| (0..batch.trees.len()).map(move |at| (batch, at)));
-        trees
-            .map(|(batch, at)| {
-                Ok((
-                    batch.trees[at].source.clone(),
-                    batch.construction(at, self.encoding, self.extra_vars)?,
-                ))
-            })
-            .collect()
+        Ok(loaded)
     }
 }
 

@@ -1,17 +1,23 @@
+//! `gpcons inspect`.
+
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::console::{Console, reading};
+use super::console::Console;
 use super::inputs::Inputs;
-use crate::boolean::{BitOrder, MAX_VARS, Properties, TruthTable};
-use crate::corpus::functions;
+use crate::boolean::{BitOrder, MAX_VARS, Properties, TruthTable, immunity};
 use crate::error::{Context, Result, check_range};
-use crate::expr::read::tables::{Form, TableOptions};
-use crate::text::one_line;
+use crate::input::{Form, Found, TableOptions};
+use crate::message::setting;
+use crate::words::one_line;
 
 /// Without a flag, longer forms are left out.
 const MAX_SHOWN: usize = 300;
 const ANF_IN_JSON_VARS: usize = 12;
+
+const EXAMPLES: &str = "Examples:
+  gpcons inspect --hex 6ac0
+  gpcons inspect -e 'x0*x1 + x2' --spectrum";
 
 /// Compute the cryptographic properties of Boolean functions
 ///
@@ -19,9 +25,7 @@ const ANF_IN_JSON_VARS: usize = 12;
 /// with f(0) first, other text of only hex digits is hex, and the rest are formulas; --as overrides
 /// that.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gpcons inspect --hex 6ac0\n  gpcons inspect -e 'x0*x1 + x2' --spectrum"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Inspect {
     #[command(flatten)]
     inputs: Inputs,
@@ -37,7 +41,8 @@ pub(super) struct Inspect {
     /// What the text in files is
     #[arg(long = "as", value_enum, value_name = "FORM")]
     form: Option<Form>,
-    /// The number of variables: for wrapped lines, tables of 0 or 1 variables, and unnamed variables
+    /// The number of variables: for wrapped lines, tables of 0 or 1 variables, and unnamed
+    /// variables
     #[arg(long, value_name = "N")]
     vars: Option<usize>,
     /// Print the whole Walsh spectrum and autocorrelation
@@ -73,125 +78,153 @@ fn sage_table(table: &TruthTable) -> String {
     }
 }
 
+fn sage_anf(anf: &str, vars: usize) -> String {
+    format!("BooleanFunction(BooleanPolynomialRing({vars}, \"x\")(\"{anf}\"))")
+}
+
+fn yes_or_no(flag: bool) -> &'static str {
+    if flag { "yes" } else { "no" }
+}
+
+fn weight(properties: &Properties) -> String {
+    let balance = if properties.balanced { "balanced" } else { "not balanced" };
+    format!("{} ({balance})", properties.weight)
+}
+
+fn nonlinearity(properties: &Properties) -> String {
+    let Properties { nonlinearity, balanced_upper_bound, upper_bound, best_known, .. } = properties;
+    let record = best_known.map_or(String::new(), |best| format!("best known balanced {best}; "));
+    format!(
+        "{nonlinearity} ({record}at most {balanced_upper_bound} if balanced, {upper_bound} for any)"
+    )
+}
+
+fn walsh_values(properties: &Properties) -> String {
+    properties.walsh_histogram.iter().map(|(value, count)| format!("{value} x{count}")).join(", ")
+}
+
+fn algebraic_immunity(properties: &Properties) -> String {
+    match properties.algebraic_immunity {
+        Some(immunity) => immunity.to_string(),
+        None => format!("not computed above {} variables", immunity::MAX_VARS),
+    }
+}
+
+fn linear_structures(properties: &Properties) -> String {
+    let basis = properties.linear_structures.iter().map(|shift| format!("{shift:#x}")).join(", ");
+    if basis.is_empty() { "none".to_owned() } else { format!("spanned by {basis}") }
+}
+
+/// Named values, one a line.
+struct Listing {
+    lines: Vec<String>,
+    /// Whether values of any length are shown.
+    full: bool,
+}
+
+impl Listing {
+    fn add(&mut self, name: &str, value: impl std::fmt::Display) {
+        self.lines.push(format!("  {name:22}{value}"));
+    }
+
+    /// `None` is a value that is too long even to compute.
+    fn add_if_short(&mut self, name: &str, value: impl Into<Option<String>>) {
+        let shown = value.into().filter(|text| self.full || text.len() <= MAX_SHOWN);
+        self.add(name, shown.as_deref().unwrap_or("(long; --full prints it)"));
+    }
+}
+
+impl Entry<'_> {
+    fn listing(&self, full: bool) -> String {
+        let Self { vars, properties, .. } = self;
+        let mut listing = Listing { lines: Vec::new(), full };
+        listing.add("variables", vars);
+        listing.add_if_short("hex", self.hex.to_string());
+        listing.add_if_short("hex, f(0) first", self.hex_f0_first.clone());
+        listing.add("weight", weight(properties));
+        listing.add("nonlinearity", nonlinearity(properties));
+        listing.add_if_short("Walsh values", walsh_values(properties));
+        listing.add("bent", yes_or_no(properties.bent));
+        listing.add("plateaued", yes_or_no(properties.plateaued));
+        listing.add("degree", properties.degree);
+        listing.add_if_short("ANF", self.anf.clone());
+        listing.add("algebraic immunity", algebraic_immunity(properties));
+        listing.add("correlation immunity", properties.correlation_immunity);
+        listing.add("resiliency", properties.resiliency);
+        listing.add("absolute indicator", properties.absolute_indicator);
+        listing.add("sum of squares", properties.sum_of_squares_indicator);
+        listing.add("linear structures", linear_structures(properties));
+        listing.add_if_short("SageMath", sage_table(self.hex));
+        if *vars > 1 {
+            listing.add_if_short(
+                "SageMath, by ANF",
+                self.anf.as_ref().map(|anf| sage_anf(anf, *vars)),
+            );
+        }
+        if let Some(values) = &self.walsh_spectrum {
+            listing.add("Walsh spectrum", values.iter().join(" "));
+        }
+        if let Some(values) = &self.autocorrelation {
+            listing.add("autocorrelation", values.iter().join(" "));
+        }
+        listing.lines.join("\n")
+    }
+}
+
+/// The tables given after one flag.
+fn given_tables(flag: &str, texts: &[String], options: TableOptions) -> Result<Vec<Found>> {
+    let tables = (1..).zip(texts).map(|(number, text)| {
+        let source = format!("{flag} #{number}");
+        Ok(Found { table: options.table(text).at(&source)?, source })
+    });
+    tables.collect()
+}
+
 impl Inspect {
-    fn listing(&self, entry: &Entry) -> String {
-        let (p, vars) = (&entry.properties, entry.vars);
-        let short = |text: Option<String>| {
-            text.filter(|text| self.full || text.len() <= MAX_SHOWN)
-                .unwrap_or_else(|| "(long; --full prints it)".to_owned())
-        };
-        let yes = |flag: bool| if flag { "yes" } else { "no" }.to_owned();
-        let record =
-            p.best_known.map_or(String::new(), |best| format!("best known balanced {best}; "));
-        let structures = if p.linear_structures.is_empty() {
-            "none".to_owned()
-        } else {
-            format!(
-                "spanned by {}",
-                p.linear_structures.iter().map(|shift| format!("{shift:#x}")).join(", ")
-            )
-        };
-        let sage_anf = entry.anf.as_ref().map(|anf| {
-            format!("BooleanFunction(BooleanPolynomialRing({}, \"x\")(\"{anf}\"))", vars)
-        });
-        let mut rows = vec![
-            ("variables", vars.to_string()),
-            ("hex", short(Some(entry.hex.to_string()))),
-            ("hex, f(0) first", short(Some(entry.hex_f0_first.clone()))),
-            ("weight", format!("{} ({}balanced)", p.weight, if p.balanced { "" } else { "not " })),
-            (
-                "nonlinearity",
-                format!(
-                    "{} ({record}at most {} if balanced, {} for any)",
-                    p.nonlinearity, p.balanced_upper_bound, p.upper_bound
-                ),
-            ),
-            (
-                "Walsh values",
-                short(Some(
-                    p.walsh_histogram
-                        .iter()
-                        .map(|(value, count)| format!("{value} x{count}"))
-                        .join(", "),
-                )),
-            ),
-            ("bent", yes(p.bent)),
-            ("plateaued", yes(p.plateaued)),
-            ("degree", p.degree.to_string()),
-            ("ANF", short(entry.anf.clone())),
-            (
-                "algebraic immunity",
-                p.algebraic_immunity.map_or_else(
-                    || "not computed above 14 variables".to_owned(),
-                    |immunity| immunity.to_string(),
-                ),
-            ),
-            ("correlation immunity", p.correlation_immunity.to_string()),
-            ("resiliency", p.resiliency.to_string()),
-            ("absolute indicator", p.absolute_indicator.to_string()),
-            ("sum of squares", p.sum_of_squares_indicator.to_string()),
-            ("linear structures", structures),
-            ("SageMath", short(Some(sage_table(entry.hex)))),
-        ];
-        rows.extend((vars > 1).then(|| ("SageMath, by ANF", short(sage_anf))));
-        rows.extend(
-            entry.walsh_spectrum.as_ref().map(|values| ("Walsh spectrum", values.iter().join(" "))),
-        );
-        rows.extend(
-            entry
-                .autocorrelation
-                .as_ref()
-                .map(|values| ("autocorrelation", values.iter().join(" "))),
-        );
-        rows.iter().map(|(name, value)| format!("  {name:22}{value}")).join("\n")
+    fn functions(&self) -> Result<Vec<Found>> {
+        if let Some(vars) = self.vars {
+            check_range(setting("vars"), vars, 0..=MAX_VARS)?;
+        }
+        let options = TableOptions { order: self.bit_order, form: self.form, vars: self.vars };
+        let mut found =
+            given_tables("--hex", &self.hex, TableOptions { form: Some(Form::Hex), ..options })?;
+        found.extend(given_tables(
+            "--bits",
+            &self.bits,
+            TableOptions { form: Some(Form::Bits), ..options },
+        )?);
+        if found.is_empty() || !self.inputs.is_empty() {
+            found.extend(self.inputs.functions(options)?);
+        }
+        Ok(found)
+    }
+
+    fn entry<'a>(&self, table: &'a TruthTable) -> Entry<'a> {
+        let has_anf =
+            self.full || table.vars() <= ANF_IN_JSON_VARS || table.mobius().weight() <= MAX_SHOWN;
+        Entry {
+            vars: table.vars(),
+            hex: table,
+            hex_f0_first: table.to_hex(BitOrder::F0First),
+            properties: table.properties(),
+            anf: has_anf.then(|| table.anf()),
+            walsh_spectrum: self.spectrum.then(|| table.walsh_spectrum()),
+            autocorrelation: self.spectrum.then(|| table.autocorrelation()),
+        }
     }
 
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        self.vars.map(|vars| check_range("--vars", vars, 0..=MAX_VARS)).transpose()?;
-        let options = TableOptions { order: self.bit_order, form: self.form, vars: self.vars };
-        let mut found = Vec::new();
-        for (flag, form, texts) in
-            [("--hex", Form::Hex, &self.hex), ("--bits", Form::Bits, &self.bits)]
-        {
-            for (number, text) in (1..).zip(texts) {
-                let source = format!("{flag} #{number}");
-                found.push((
-                    source.clone(),
-                    TableOptions { form: Some(form), ..options }.table(text).at(source)?,
-                ));
-            }
-        }
-        let paths = if found.is_empty() {
-            self.inputs.paths_or_corpus()
-        } else {
-            self.inputs.paths.clone()
-        };
-        if found.is_empty() || !paths.is_empty() || !self.inputs.formulas.is_empty() {
-            found.extend(reading(self.inputs.xnor_implies, |reader| {
-                functions::load(&paths, &self.inputs.formulas, options, reader)
-            })?);
-        }
-        for (index, (source, table)) in found.iter().enumerate() {
-            let entry = Entry {
-                vars: table.vars(),
-                hex: table,
-                hex_f0_first: table.to_hex(BitOrder::F0First),
-                properties: table.properties(),
-                anf: (self.full
-                    || table.vars() <= ANF_IN_JSON_VARS
-                    || table.mobius().weight() <= MAX_SHOWN)
-                    .then(|| table.anf()),
-                walsh_spectrum: self.spectrum.then(|| table.walsh_spectrum()),
-                autocorrelation: self.spectrum.then(|| table.autocorrelation()),
-            };
-            match console.json {
-                true => console.sourced(source, &entry)?,
-                false => console.line(format_args!(
-                    "{}{}\n{}",
-                    if index > 0 { "\n" } else { "" },
+        for (index, Found { source, table }) in self.functions()?.iter().enumerate() {
+            let entry = self.entry(table);
+            if console.json {
+                console.sourced(source, &entry)?;
+            } else {
+                let gap = if index > 0 { "\n" } else { "" };
+                console.line(format_args!(
+                    "{gap}{}\n{}",
                     one_line(source),
-                    self.listing(&entry)
-                ))?,
+                    entry.listing(self.full)
+                ))?;
             }
         }
         Ok(())

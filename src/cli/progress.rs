@@ -1,55 +1,88 @@
 //! Progress of long runs on standard error: a bar on a terminal, and an occasional line elsewhere.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use super::console::note;
+use super::console::{tell, with_flags};
 use crate::corpus::Results;
-use crate::corpus::runner::{self, Progress, Task};
+use crate::corpus::runner::{self, Progress, Task, Workload};
 use crate::error::Result;
-use crate::text::counted;
+use crate::message::Message;
+use crate::words::counted;
 
 const LINE_EVERY: Duration = Duration::from_secs(60);
 /// As a shell reports a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
 
+/// Passes on warnings, and shows no progress.
+pub(super) struct Warnings;
+
+impl Progress for Warnings {
+    fn warn(&self, warning: Message) {
+        // All files of a command are in one place, so what holds for one holds for all.
+        static WARNED: Once = Once::new();
+        WARNED.call_once(|| tell(format_args!("warning: {}", with_flags(&warning))));
+    }
+}
+
+struct Tally {
+    done: usize,
+    runs: usize,
+    last_line: Instant,
+}
+
 struct Bar {
     bar: ProgressBar,
-    /// Runs done, runs to do, and when the last line was written.
-    state: Mutex<(usize, usize, Instant)>,
+    tally: Mutex<Tally>,
+}
+
+impl Bar {
+    fn new() -> Self {
+        let style = ProgressStyle::with_template("{bar:32} {msg}");
+        Self {
+            bar: ProgressBar::new(1)
+                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar())),
+            tally: Mutex::new(Tally { done: 0, runs: 0, last_line: Instant::now() }),
+        }
+    }
+
+    fn time_left(&self) -> Duration {
+        let done = self.bar.position();
+        let to_do = self.bar.length().unwrap_or(0).saturating_sub(done);
+        self.bar.elapsed().mul_f64(to_do as f64 / done.max(1) as f64)
+    }
 }
 
 impl Progress for Bar {
-    fn start(&self, stored_runs: usize, runs: usize, cost: u64) {
+    fn start(&self, &Workload { stored_runs, runs, cost }: &Workload) {
         if stored_runs > 0 {
-            note(format_args!(
-                "Found {} already on disk; {runs} to do.",
-                counted(stored_runs, "run")
-            ));
+            let found = counted(stored_runs, "run");
+            tell(format_args!("Found {found} already on disk; {runs} to do."));
         }
-        if let Ok(mut state) = self.state.lock() {
-            state.1 = runs;
+        if let Ok(mut tally) = self.tally.lock() {
+            tally.runs = runs;
         }
         self.bar.set_length(cost);
         self.bar.set_message(format!("0/{runs} runs"));
     }
 
     fn advance(&self, cost: u64) {
-        let Ok(mut state) = self.state.lock() else { return };
-        state.0 += 1;
+        let Ok(mut tally) = self.tally.lock() else { return };
+        tally.done += 1;
         self.bar.inc(cost);
-        let left = self.bar.elapsed().mul_f64(
-            (self.bar.length().unwrap_or(0).saturating_sub(self.bar.position())) as f64
-                / self.bar.position().max(1) as f64,
-        );
-        let message = format!("{}/{} runs, about {} left", state.0, state.1, HumanDuration(left));
-        if self.bar.is_hidden() && state.2.elapsed() > LINE_EVERY {
-            note(&message);
-            state.2 = Instant::now();
+        let left = HumanDuration(self.time_left());
+        let message = format!("{}/{} runs, about {left} left", tally.done, tally.runs);
+        if self.bar.is_hidden() && tally.last_line.elapsed() > LINE_EVERY {
+            tell(&message);
+            tally.last_line = Instant::now();
         }
         self.bar.set_message(message);
+    }
+
+    fn warn(&self, warning: Message) {
+        self.bar.suspend(|| Warnings.warn(warning));
     }
 }
 
@@ -57,16 +90,11 @@ impl Progress for Bar {
 pub(super) fn complete(tasks: &[Task]) -> Result<Vec<Results>> {
     // Every finished run is on disk already, so there is nothing to wind down.
     let _ = ctrlc::set_handler(|| {
-        note("\ninterrupted: the finished runs are safe, and the same command will carry on");
+        tell("\ninterrupted: the finished runs are safe, and the same command will carry on");
         std::process::exit(INTERRUPTED);
     });
-    let style = ProgressStyle::with_template("{bar:32} {msg}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = Bar {
-        bar: ProgressBar::new(1).with_style(style),
-        state: Mutex::new((0, 0, Instant::now())),
-    };
-    let results = runner::complete(tasks, &bar);
-    bar.bar.finish_and_clear();
+    let progress = Bar::new();
+    let results = runner::complete(tasks, &progress);
+    progress.bar.finish_and_clear();
     results
 }

@@ -1,22 +1,27 @@
+//! `gpcons prove`.
+
 use rayon::prelude::*;
 
-use super::Answer;
+use super::common::Answer;
 use super::console::{Console, unless_closed};
-use super::inputs::{Catalogues, Constructions};
+use super::inputs::{Catalogues, Constructions, Loaded};
 use crate::construct::{Proof, Verdict};
 use crate::error::{Context, Result};
-use crate::text::one_line;
+use crate::words::one_line;
 
+/// Results are printed in order, this many at a time.
 const CHUNK: usize = 1024;
+
+const EXAMPLES: &str = "Examples:
+  gpcons prove -e 'IF(v0, f0, f1 XOR v1)'
+  gpcons prove -e 'IF([y=0], f(x), x.y)' --latex";
 
 /// Prove or refute constructions, and name the known ones
 ///
 /// The verdict is general, conditional, refuted (with the seeds on which it fails) or unknown.
 /// `general` never comes from testing. The exit status is 1 unless all are general.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gpcons prove -e 'IF(v0, f0, f1 XOR v1)'\n  gpcons prove -e 'IF([y=0], f(x), x.y)' --latex"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Prove {
     #[command(flatten)]
     constructions: Constructions,
@@ -27,33 +32,34 @@ pub(super) struct Prove {
     catalogues: Catalogues,
 }
 
+fn headline(source: &str, proof: &Proof) -> String {
+    let gain = proof.gain.map_or(String::new(), |gain| format!(", gain {gain}"));
+    let details = match proof.verdict {
+        Verdict::General => gain,
+        Verdict::Conditional => format!(" on {}{gain}", proof.conditions.join(", ")),
+        Verdict::Refuted | Verdict::Unknown => String::new(),
+    };
+    one_line(&format!("{source}: {}{details}", proof.verdict))
+}
+
 impl Prove {
     fn print(&self, source: &str, proof: &Proof, console: &mut Console) -> Result<()> {
         if console.json {
             return console.sourced(source, proof);
         }
-        let conditions = if proof.verdict != Verdict::Conditional {
-            String::new()
-        } else {
-            format!(" on {}", proof.conditions.join(", "))
-        };
-        let gain = proof
-            .gain
-            .filter(|_| matches!(proof.verdict, Verdict::General | Verdict::Conditional))
-            .map_or(String::new(), |gain| format!(", gain {gain}"));
-        let head = one_line(&format!("{source}: {}{conditions}{gain}", proof.verdict));
-        let (mark, lemma) = if self.latex { ("% ", &proof.latex) } else { ("", &proof.lemma) };
-        let known = proof
-            .known
-            .iter()
-            .map(|known| format!("{mark}{}\n", one_line(&known.to_string())))
-            .collect::<String>();
-        console.line(format_args!("{mark}{head}\n{lemma}\n{known}"))
+        // In LaTeX, all but the lemma is a comment.
+        let mark = if self.latex { "% " } else { "" };
+        console.line(format_args!("{mark}{}", headline(source, proof)))?;
+        console.line(if self.latex { &proof.latex } else { &proof.lemma })?;
+        if let Some(known) = &proof.known {
+            console.line(format_args!("{mark}{}", one_line(&known.to_string())))?;
+        }
+        console.line("")
     }
 
     pub(super) fn run(self, console: &mut Console) -> Result<Answer> {
         let prover = self.catalogues.prover()?;
-        let (sources, constructions) = self.constructions.load()?;
+        let Loaded { sources, constructions } = self.constructions.load()?;
         let mut all_general = true;
         for (sources, constructions) in sources.chunks(CHUNK).zip(constructions.chunks(CHUNK)) {
             let proofs: Vec<_> =

@@ -1,7 +1,10 @@
+//! `gpcons search`.
+
 use std::path::PathBuf;
 
+use super::common::Common;
 use super::console::Console;
-use super::{Common, progress};
+use super::progress;
 use crate::corpus::runner::Task;
 use crate::error::Result;
 use crate::evolve::{Experiment, SearchOptions};
@@ -22,17 +25,17 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
-        self.options.gp.rng_seed = common.rng_seed.unwrap_or(0);
+        self.options.gp.rng_seed = common.rng_seed();
         let experiment = Experiment::search(&self.options)?;
-        let task = [Task::whole(&experiment, &self.out)];
-        let results = progress::complete(&task)?;
+        let task = Task::whole(&experiment, &self.out);
+        let results = progress::complete(std::slice::from_ref(&task))?;
         let mut runs = results.iter().flat_map(|results| &results.runs);
         if console.json {
             return runs.try_for_each(|run| console.object(run));
         }
         console.line(format_args!(
             "Nonlinearity of the balanced results, stored in {}:\n{}",
-            task[0].path.display(),
+            task.path.display(),
             summary::searches(&results).terminal()
         ))?;
         runs.rev().max_by(|a, b| a.fitness.total_cmp(&b.fitness)).map_or(Ok(()), |best| {

@@ -1,28 +1,32 @@
+//! `gpcons simplify`.
+
 use std::path::PathBuf;
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::console::Console;
+use super::console::{Console, tell};
 use super::inputs::Inputs;
 use crate::error::{Context, Result};
-use crate::expr::read::Tree;
+use crate::expr::Tree;
 use crate::expr::write::{self, Format};
 use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier};
-use crate::text::{counted, one_line};
+use crate::words::{counted, one_line};
 
 /// Results are printed in order, this many at a time.
 const CHUNK: usize = 256;
+
+const EXAMPLES: &str = "Examples:
+  gpcons simplify -e 'IF(v0, f0 OR (f0 AND f2), NOT(f1 XNOR v1))' --explain
+  gpcons simplify -e 'a & b | a & c' --to verilog";
 
 /// Find the smallest formula for each tree
 ///
 /// Each result is checked equal to its input, is never larger, and names live terminals only. Up
 /// to four live terminals it is always the true minimum; `minimal` is said only with a proof.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gpcons simplify -e 'IF(v0, f0 OR (f0 AND f2), NOT(f1 XNOR v1))' --explain\n  gpcons simplify -e 'a & b | a & c' --to verilog"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Simplify {
     #[command(flatten)]
     inputs: Inputs,
@@ -55,78 +59,87 @@ fn explanation(tree: &Tree, result: &Simplified) -> String {
     let steps = (1..).zip(steps).map(|(number, step)| {
         format!("# {number}. {}:\n#    {}\n", one_line(&step.reason), step.expr)
     });
-    format!("#    {}\n{}", tree.expr, { steps }.join(""))
+    format!("#    {}\n{}", tree.expr, steps.collect::<String>())
+}
+
+fn labelled(label: &str, names: &[String]) -> String {
+    if names.is_empty() { String::new() } else { format!("; {label} {}", names.join(" ")) }
 }
 
 fn remark(result: &Simplified) -> String {
-    let list = |label: &str, names: &[String]| {
-        if names.is_empty() { String::new() } else { format!("; {label} {}", names.join(" ")) }
-    };
     let minimal = if result.minimal { ", minimal" } else { "" };
-    format!(
-        "size {} -> {}{minimal}{}{}",
-        result.size_before,
-        result.size,
-        list("seeds", &result.seeds_used),
-        list("dead", &result.dead)
-    )
+    let seeds = labelled("seeds", &result.seeds_used);
+    let dead = labelled("dead", &result.dead);
+    format!("size {} -> {}{minimal}{seeds}{dead}", result.size_before, result.size)
 }
 
-/// The result under the input's name and with all its inputs, as a circuit needs them.
-fn in_place_of(tree: &Tree, result: &Simplified) -> Tree {
-    let ports =
-        tree.ports.clone().unwrap_or_else(|| (String::new(), tree.expr.terminals().to_vec()));
-    Tree { source: tree.source.clone(), expr: result.expr.clone(), ports: Some(ports) }
+/// Prints results as they come, and what can be said only of them all.
+struct Printer<'a> {
+    console: &'a mut Console,
+    format: Option<Format>,
+    /// The results so far, if they are to make one document.
+    held_back: Vec<Tree>,
+    trees: usize,
+    nodes_before: usize,
+    nodes_after: usize,
+}
+
+impl<'a> Printer<'a> {
+    fn new(console: &'a mut Console, format: Option<Format>) -> Self {
+        Self { console, format, held_back: Vec::new(), trees: 0, nodes_before: 0, nodes_after: 0 }
+    }
+
+    fn print(&mut self, tree: &Tree, result: &Simplified) -> Result<()> {
+        self.trees += 1;
+        self.nodes_before += result.size_before;
+        self.nodes_after += result.size;
+        if self.console.json {
+            let text = self
+                .format
+                .map(|format| write::document(format, &[tree.replaced_by(result.expr.clone())]));
+            return self.console.sourced(&tree.source, &Entry { result, text: text.transpose()? });
+        }
+        let steps = explanation(tree, result);
+        if self.format.is_some() {
+            steps.lines().for_each(tell);
+            self.held_back.push(tree.replaced_by(result.expr.clone()));
+            return Ok(());
+        }
+        let source = one_line(&tree.source);
+        self.console.line(format_args!("{steps}{}  # {source}: {}", result.expr, remark(result)))
+    }
+
+    fn finish(self) -> Result<()> {
+        if self.console.json {
+            return Ok(());
+        }
+        if let Some(format) = self.format {
+            return self.console.text(write::document(format, &self.held_back)?);
+        }
+        if self.trees > 1 {
+            let [before, after] =
+                [self.nodes_before, self.nodes_after].map(|sum| sum as f64 / self.trees as f64);
+            let trees = counted(self.trees, "tree");
+            self.console.line(format_args!("# {trees}: mean size {before:.2} -> {after:.2}"))?;
+        }
+        Ok(())
+    }
 }
 
 impl Simplify {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let simplifier = self.rules.iter().try_fold(
-            Simplifier::new().effort(self.effort).explain(self.explain),
-            Simplifier::rule_file,
-        )?;
-        let trees = self.inputs.load()?.into_iter().flat_map(|batch| batch.trees).collect_vec();
-        let (mut written, mut before, mut after) = (Vec::new(), 0, 0);
+        let simplifier = Simplifier::new().effort(self.effort).explain(self.explain);
+        let simplifier = self.rules.iter().try_fold(simplifier, Simplifier::rule_file)?;
+        let trees = self.inputs.batches()?.into_iter().flat_map(|batch| batch.trees).collect_vec();
+        let mut printer = Printer::new(console, self.to);
         for chunk in trees.chunks(CHUNK) {
-            let results: Vec<_> = chunk
-                .par_iter()
-                .map(|tree| simplifier.simplify(&tree.expr).at(&tree.source))
-                .collect();
+            let results: Vec<_> =
+                chunk.par_iter().map(|tree| simplifier.simplify(&tree.expr)).collect();
             for (tree, result) in chunk.iter().zip(results) {
-                let result = result?;
-                (before, after) = (before + result.size_before, after + result.size);
-                if console.json {
-                    let text = self
-                        .to
-                        .map(|format| write::document(format, &[in_place_of(tree, &result)]))
-                        .transpose()?;
-                    console.sourced(&tree.source, &Entry { result: &result, text })?;
-                } else if self.to.is_some() {
-                    explanation(tree, &result).lines().for_each(super::console::note);
-                    written.push(in_place_of(tree, &result));
-                } else {
-                    console.line(format_args!(
-                        "{}{}  # {}: {}",
-                        explanation(tree, &result),
-                        result.expr,
-                        one_line(&tree.source),
-                        remark(&result)
-                    ))?;
-                }
+                printer.print(tree, &result.at(&tree.source)?)?;
             }
-            console.flush()?;
+            printer.console.flush()?;
         }
-        let mean = |sum: usize| sum as f64 / trees.len() as f64;
-        match self.to {
-            _ if console.json => Ok(()),
-            Some(format) => console.text(write::document(format, &written)?),
-            None if trees.len() > 1 => console.line(format_args!(
-                "# {}: mean size {:.2} -> {:.2}",
-                counted(trees.len(), "tree"),
-                mean(before),
-                mean(after)
-            )),
-            None => Ok(()),
-        }
+        printer.finish()
     }
 }

@@ -1,31 +1,39 @@
-use std::ffi::OsString;
+//! `gpcons study`.
+
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use serde_json::json;
+use serde::Serialize;
 
-use super::console::{Console, note, write_report};
+use super::common::Common;
+use super::console::{Console, note, tell};
 use super::inputs::Catalogues;
-use super::{Common, progress};
+use super::progress::{self, Warnings};
+use super::saving::write_report;
+use crate::construct::Prover;
 use crate::corpus::Results;
 use crate::corpus::runner::Task;
-use crate::corpus::shards::{self, MAX_SHARDS, Shard};
-use crate::corpus::slurm::Submission;
-use crate::corpus::study::{self, Overrides};
-use crate::error::{Context, Result, bail, check_range};
+use crate::error::{Context, Result, check_range};
+use crate::message::setting;
 use crate::report::{Cell, Report, Subject, Table};
-use crate::text::counted;
+use crate::study::shards::{self, MAX_SHARDS, Shard};
+use crate::study::slurm::Submission;
+use crate::study::{self, Overrides};
+use crate::words::counted;
 
 const DEFAULT_SHARDS: usize = 16;
+
+const EXAMPLES: &str = "Examples:
+  gpcons study encodings --dry-run
+  gpcons study encodings --slurm --partition long --time 1:00:00 --dry-run";
 
 /// Run a grid of experiments, here or on a Slurm cluster, and report on it
 ///
 /// The study `paper` reproduces the whole paper, and `encodings` compares the encodings. After any
 /// interruption the same command carries on. Shards and Slurm give the same bytes as a local run.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gpcons study encodings --dry-run\n  gpcons study encodings --slurm --partition long --time 1:00:00 --dry-run"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Study {
     /// A TOML file, or a built-in study: paper, encodings
     #[arg(value_name = "STUDY")]
@@ -56,6 +64,9 @@ pub(super) struct Study {
     /// The shards of the array, up to 1000 (default: as before, or 16)
     #[arg(long, value_name = "N", requires = "slurm", help_heading = "Clusters")]
     shards: Option<usize>,
+    /// The most tasks of the array that run at once (default: no limit)
+    #[arg(long, value_name = "N", requires = "slurm", help_heading = "Clusters")]
+    max_running: Option<usize>,
     /// Slurm's partition
     #[arg(long, value_name = "NAME", requires = "slurm", help_heading = "Clusters")]
     partition: Option<String>,
@@ -67,135 +78,156 @@ pub(super) struct Study {
     account: Option<String>,
 }
 
-fn list(tasks: &[Task], console: &mut Console) -> Result<()> {
-    let (mut rows, mut runs, mut evaluations) = (Vec::new(), 0, 0u128);
-    for task in tasks {
-        let (stored, gp) = (task.stored()?, task.experiment.gp());
-        let left = task.runs.iter().filter(|&&run| !stored.has(run)).count();
-        (runs, evaluations) = (runs + left, evaluations + left as u128 * u128::from(gp.evals));
-        if console.json {
-            console.object(&json!({"experiment": task.experiment.title(), "file": task.path.display().to_string(), "runs": gp.runs, "to_do": left, "evals": gp.evals}))?;
-        }
-        rows.push(vec![
-            Cell::number(gp.runs),
-            Cell::number(left),
-            Cell::text(task.experiment.title()),
-        ]);
-    }
-    if console.json {
-        return Ok(());
-    }
-    let table = Table::new(["runs", "to do", "experiment"], rows).terminal();
-    console.line(format_args!(
-        "{table}\n{}: {} and {evaluations} evaluations to do.",
-        counted(tasks.len(), "experiment"),
-        counted(runs, "run")
-    ))
+/// What is left to do of one experiment.
+#[derive(Serialize)]
+struct Work {
+    experiment: String,
+    file: String,
+    runs: usize,
+    to_do: usize,
+    evals: u64,
 }
 
-/// Names the shards that a merge still lacks.
-fn check_complete(results: &[Results], out: &Path) -> Result<()> {
-    let missing: usize = results.iter().map(|results| results.missing().count()).sum();
-    if missing == 0 {
-        return Ok(());
+impl Work {
+    fn of(task: &Task) -> Result<Self> {
+        Ok(Self {
+            experiment: task.experiment.title(),
+            file: task.path.display().to_string(),
+            runs: task.experiment.gp().runs,
+            to_do: task.to_do(&task.stored()?),
+            evals: task.experiment.gp().evals,
+        })
     }
-    let Some(count) = shards::started(out).iter().map(|shard| shard.count).max() else {
-        bail!(
-            "{} of the study are missing, and {} holds no shards; run them with --shard or --slurm first",
-            counted(missing, "run"),
-            out.display()
-        );
-    };
-    let unfinished = shards::unfinished(results, count).iter().join(", ");
-    bail!(
-        "{} missing, from shard {unfinished}; the rest is merged. Run those with --shard, or --slurm again, and then merge again",
-        counted(missing, "run")
-    );
+
+    fn row(&self) -> Vec<Cell> {
+        vec![Cell::number(self.runs), Cell::number(self.to_do), Cell::text(&self.experiment)]
+    }
+}
+
+/// A finished study.
+#[derive(Serialize)]
+struct Outcome<'a> {
+    study: &'a str,
+    experiments: usize,
+    finding: &'a str,
+    report: String,
+}
+
+fn dry_run(tasks: &[Task], submission: Option<&Submission>, console: &mut Console) -> Result<()> {
+    let work: Vec<Work> = tasks.iter().map(Work::of).try_collect()?;
+    if console.json {
+        return work.iter().try_for_each(|each| console.object(each));
+    }
+    let evaluations: u128 =
+        work.iter().map(|each| each.to_do as u128 * u128::from(each.evals)).sum();
+    console
+        .line(Table::new(["runs", "to do", "experiment"], work.iter().map(Work::row)).terminal())?;
+    console.line(format_args!(
+        "{}: {} and {evaluations} evaluations to do.",
+        counted(tasks.len(), "experiment"),
+        counted(work.iter().map(|each| each.to_do).sum(), "run")
+    ))?;
+    let Some(submission) = submission else { return Ok(()) };
+    console.line(format_args!("\nThe script of the array's {} tasks:", submission.shards))?;
+    console.text(submission.array_script()?)
+}
+
+/// Written as `--flag=value`, a value that starts with a dash stays a value.
+fn flag(name: &str, value: impl AsRef<OsStr>) -> OsString {
+    OsString::from_iter([OsStr::new(&format!("--{name}=")), value.as_ref()])
 }
 
 impl Study {
-    fn submission(&self, study: &study::Study, out: &Path, common: &Common) -> Result<Submission> {
-        let runs: usize = study.experiments.iter().map(|experiment| experiment.gp().runs).sum();
-        let shards = self
-            .shards
-            .or(shards::started(out).iter().map(|shard| shard.count).max())
-            .unwrap_or(DEFAULT_SHARDS.min(runs));
-        check_range("--shards", shards, 1..=MAX_SHARDS)?;
-        let threads = common.threads.unwrap_or(1);
-        // Written as `--flag=value`, a value that starts with a dash stays a value.
-        let flag =
-            |name: &str, value: &Path| OsString::from_iter([name.as_ref(), value.as_os_str()]);
-        let source = if study.built_in.is_some() {
-            self.source.clone()
-        } else {
-            std::path::absolute(&self.source).cannot("find", &self.source)?
+    /// This command, as a job on another machine must give it.
+    fn command(&self, study: &study::Study, out: &Path, common: &Common) -> Result<Vec<OsString>> {
+        let source = match study.built_in {
+            Some(_) => self.source.clone(),
+            None => std::path::absolute(&self.source).cannot("find", &self.source)?,
         };
-        let mut command = vec![
-            std::env::current_exe().at("cannot find gpcons itself")?.into(),
-            "study".into(),
-            source.into(),
-            flag("--out=", out),
-            format!("--threads={threads}").into(),
-        ];
-        command.extend(
-            self.report_dir
-                .iter()
-                .map(|folder| flag("--report-dir=", folder))
-                .chain(self.catalogues.files.iter().map(|file| flag("--catalogue=", file))),
-        );
-        command.extend(
-            self.quick
-                .then(|| "--quick".into())
-                .into_iter()
-                .chain(common.rng_seed.map(|seed| format!("--rng-seed={seed}").into())),
-        );
-        let passed =
-            [("partition", &self.partition), ("time", &self.time), ("account", &self.account)];
-        let options = passed
-            .into_iter()
-            .filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)))
-            .chain([format!("--cpus-per-task={threads}")]);
+        let program = std::env::current_exe().at("cannot find gpcons itself")?;
+        let mut command = vec![program.into(), "study".into(), source.into(), flag("out", out)];
+        command.push(flag("threads", common.threads.unwrap_or(1).to_string()));
+        command.extend(self.report_dir.iter().map(|folder| flag("report-dir", folder)));
+        command.extend(self.catalogues.files.iter().map(|file| flag("catalogue", file)));
+        command.extend(self.quick.then(|| "--quick".into()));
+        command.extend(common.rng_seed.map(|seed| flag("rng-seed", seed.to_string())));
+        Ok(command)
+    }
+
+    fn sbatch_options(&self, common: &Common) -> Vec<String> {
+        let mut options = Vec::new();
+        options.extend(self.partition.iter().map(|name| format!("--partition={name}")));
+        options.extend(self.time.iter().map(|time| format!("--time={time}")));
+        options.extend(self.account.iter().map(|name| format!("--account={name}")));
+        options.push(format!("--cpus-per-task={}", common.threads.unwrap_or(1)));
+        options
+    }
+
+    fn submission(&self, study: &study::Study, out: &Path, common: &Common) -> Result<Submission> {
+        let shards =
+            self.shards.or(shards::count_so_far(out)).unwrap_or(DEFAULT_SHARDS.min(study.runs()));
+        check_range(setting("shards"), shards, 1..=MAX_SHARDS)?;
+        if let Some(most) = self.max_running {
+            check_range(setting("max_running"), most, 1..=MAX_SHARDS)?;
+        }
         Ok(Submission {
-            command,
-            options: options.collect(),
+            command: self.command(study, out, common)?,
+            options: self.sbatch_options(common),
             shards,
+            max_running: self.max_running,
             folder: std::path::absolute(out.join("slurm")).cannot("find", out)?,
+        })
+    }
+
+    /// Clears the shards away, and reports.
+    fn finish(
+        &self,
+        study: &study::Study,
+        results: Vec<Results>,
+        out: &Path,
+        prover: &Prover,
+        console: &mut Console,
+    ) -> Result<()> {
+        shards::remove(&study.experiments, out)?;
+        let report = Report::of_study(study, &Subject::of_results(results, prover)?, prover)?;
+        let default_folder = Path::new("reports").join(format!("study-{}", study.name));
+        let folder = self.report_dir.as_ref().unwrap_or(&default_folder);
+        write_report(&report, folder)?;
+        let finding = report.finding();
+        if !console.json {
+            return console
+                .line(format_args!("{finding}\nThe experiments are in {}.", out.display()));
+        }
+        let experiments = study.experiments.len();
+        console.object(&Outcome {
+            study: &study.name,
+            experiments,
+            finding,
+            report: folder.display().to_string(),
         })
     }
 
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
         let prover = self.catalogues.prover()?;
-        let study = study::Study::load(
-            &self.source,
-            Overrides { quick: self.quick, rng_seed: common.rng_seed },
-        )?;
-        study.skipped.iter().for_each(|notice| note(format_args!("note: {notice}")));
-        let (experiments, out) = (
-            &study.experiments,
-            self.out.clone().unwrap_or_else(|| Path::new("studies").join(&study.name)),
-        );
+        let overrides = Overrides { quick: self.quick, rng_seed: common.rng_seed };
+        let study = study::Study::load(&self.source, overrides)?;
+        study.skipped.iter().cloned().for_each(note);
+        let out = self.out.clone().unwrap_or_else(|| Path::new("studies").join(&study.name));
         let tasks = match self.shard {
-            Some(shard) => shard.tasks(experiments, &out)?,
-            None => experiments.iter().map(|experiment| Task::whole(experiment, &out)).collect(),
+            Some(shard) => shard.tasks(&study.experiments, &out)?,
+            None => study.experiments.iter().map(|each| Task::whole(each, &out)).collect(),
         };
         let submission = self.slurm.then(|| self.submission(&study, &out, common)).transpose()?;
         if self.dry_run {
-            list(&tasks, console)?;
-            return submission.filter(|_| !console.json).map_or(Ok(()), |jobs| {
-                console.text(format_args!(
-                    "\nThe script of the array's {} tasks:\n{}",
-                    jobs.shards,
-                    jobs.array_script()?
-                ))
-            });
+            return dry_run(&tasks, submission.as_ref(), console);
         }
         if let Some(shard) = self.shard {
             shard.begin(&out)?;
             progress::complete(&tasks)?;
-            note(format_args!("Shard {shard} is done; --merge joins the shards."));
+            tell(format_args!("Shard {shard} is done; --merge joins the shards."));
             return Ok(());
         }
-        let mut results = shards::merge(experiments, &out)?;
+        let mut results = shards::merge(&study.experiments, &out, &Warnings)?;
         if let Some(submission) = submission {
             let unfinished = shards::unfinished(&results, submission.shards);
             if !unfinished.is_empty() {
@@ -207,26 +239,12 @@ impl Study {
                     console.line(submitted)
                 };
             }
-            note("Every run is done, so nothing is submitted.");
+            tell("Every run is done, so nothing is submitted.");
         } else if self.merge {
-            check_complete(&results, &out)?;
+            shards::check_complete(&results, &out)?;
         } else {
             results = progress::complete(&tasks)?;
         }
-        shards::remove(experiments, &out)?;
-        let report = Report::of_study(
-            &study.name,
-            study.built_in == Some("paper"),
-            &Subject::of_results(results, &prover)?,
-            &prover,
-        )?;
-        let folder = self
-            .report_dir
-            .unwrap_or_else(|| Path::new("reports").join(format!("study-{}", study.name)));
-        write_report(&report, &folder)?;
-        match console.json {
-            true => console.object(&json!({"study": study.name, "experiments": experiments.len(), "finding": report.finding(), "report": folder.display().to_string()})),
-            false => console.line(format_args!("{}\nThe experiments are in {}.", report.finding(), out.display())),
-        }
+        self.finish(&study, results, &out, &prover, console)
     }
 }

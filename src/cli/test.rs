@@ -1,11 +1,13 @@
-use super::Common;
+//! `gpcons test`.
+
+use super::common::Common;
 use super::console::Console;
-use super::inputs::Constructions;
+use super::inputs::{Constructions, Loaded};
 use crate::boolean::records;
 use crate::error::Result;
 use crate::evolve::generality::{self, SizeResult};
 use crate::report::{Cell, Table};
-use crate::text::one_line;
+use crate::words::one_line;
 
 /// Try constructions on fresh seeds of every size
 ///
@@ -26,47 +28,49 @@ pub(super) struct Test {
     groups: usize,
 }
 
-fn row(size: &SizeResult) -> Vec<Cell> {
-    let numbers = [size.vars, size.seed_nonlinearity, size.nonlinearity, size.general_bound]
-        .map(Cell::number);
-    let remark = if size.holds() {
+fn remark(size: &SizeResult) -> &'static str {
+    if size.holds() {
         ""
     } else if size.balanced {
         "short of the bound"
     } else {
         "unbalanced"
-    };
-    numbers
-        .into_iter()
-        .chain([Cell::optional(records::best_known_balanced(size.vars)), Cell::text(remark)])
-        .collect()
+    }
+}
+
+fn row(size: &SizeResult) -> Vec<Cell> {
+    vec![
+        Cell::number(size.vars),
+        Cell::number(size.seed_nonlinearity),
+        Cell::number(size.nonlinearity),
+        Cell::number(size.general_bound),
+        Cell::optional(records::best_known_balanced(size.vars)),
+        Cell::text(remark(size)),
+    ]
+}
+
+fn listing(source: &str, sizes: &[SizeResult]) -> String {
+    let held = sizes.iter().filter(|size| size.holds()).count();
+    let heads = ["vars", "seed nl", "worst nl", "general bound", "best known", ""];
+    format!(
+        "{}: balanced and at the general bound for {held} of {} sizes\n{}\n",
+        one_line(source),
+        sizes.len(),
+        Table::new(heads, sizes.iter().map(row)).terminal()
+    )
 }
 
 impl Test {
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
-        let (sources, constructions) = self.constructions.load()?;
-        let results = generality::test(
-            &constructions,
-            self.min_vars..=self.max_vars,
-            self.groups,
-            common.rng_seed.unwrap_or(0),
-        )?;
+        let Loaded { sources, constructions } = self.constructions.load()?;
+        let sizes = self.min_vars..=self.max_vars;
+        let results = generality::test(&constructions, sizes, self.groups, common.rng_seed())?;
         for (source, sizes) in sources.iter().zip(&results) {
             if console.json {
                 sizes.iter().try_for_each(|size| console.sourced(source, size))?;
-                continue;
+            } else {
+                console.line(listing(source, sizes))?;
             }
-            let held = sizes.iter().filter(|size| size.holds()).count();
-            let table = Table::new(
-                ["vars", "seed nl", "worst nl", "general bound", "best known", ""],
-                sizes.iter().map(row),
-            );
-            console.line(format_args!(
-                "{}: balanced and at the general bound for {held} of {} sizes\n{}\n",
-                one_line(source),
-                sizes.len(),
-                table.terminal()
-            ))?;
         }
         Ok(())
     }

@@ -2,9 +2,12 @@
 
 use serde::Serialize;
 
-use super::{Construction, Seeds};
+use super::construction::Construction;
+use super::seeds::Seeds;
 use crate::boolean::{MAX_VARS, TruthTable, records};
 use crate::error::{Result, bail, check_range};
+use crate::expr::Side;
+use crate::message::setting;
 use crate::random::{Purpose, Rng};
 
 /// A construction as a step from one size to a larger one.
@@ -40,13 +43,26 @@ const METHODS: [Method; 3] = [
     },
 ];
 
+/// Where the function of one size comes from.
 #[derive(Clone, Copy)]
 enum Source<'a> {
+    /// The function x0, from which all others start.
     Variable,
     Given(&'a TruthTable),
-    Built(&'a Method, usize),
+    Built {
+        method: &'a Method,
+        seed_vars: usize,
+    },
 }
 
+/// A source, with the largest Walsh magnitude of what it gives.
+#[derive(Clone, Copy)]
+struct Planned<'a> {
+    source: Source<'a>,
+    peak: u64,
+}
+
+/// A function, with a line for each stage that led to it.
 pub(crate) struct Stages {
     pub table: TruthTable,
     recipe: Vec<String>,
@@ -73,54 +89,54 @@ pub struct Built {
     pub recipe: String,
 }
 
-/// For each size, the source with the least peak.
-fn plan(vars: usize, given: &[TruthTable]) -> Vec<Source<'_>> {
-    let mut best = vec![(u64::MAX, Source::Variable), (2, Source::Variable)];
+/// For each size up to `vars`, the source with the least peak.
+fn plan(vars: usize, given: &[TruthTable]) -> Vec<Planned<'_>> {
+    let nothing = Planned { source: Source::Variable, peak: u64::MAX };
+    let mut best = vec![nothing, Planned { source: Source::Variable, peak: 2 }];
     for size in 2..=vars {
-        let own = given
-            .iter()
-            .filter(|seed| seed.vars() == size)
-            .map(|seed| (u64::from(seed.peak().magnitude), Source::Given(seed)));
-        let built = METHODS.iter().filter_map(|method| {
-            let from = (method.seed_vars)(size).filter(|&from| from > 0)?;
-            Some(((method.peak)(from, best[from].0), Source::Built(method, from)))
+        let own = given.iter().filter(|seed| seed.vars() == size).map(|seed| Planned {
+            source: Source::Given(seed),
+            peak: seed.peak().magnitude.into(),
         });
-        best.push(own.chain(built).min_by_key(|(peak, _)| *peak).unwrap_or(best[0]));
+        let built = METHODS.iter().filter_map(|method| {
+            let seed_vars = (method.seed_vars)(size).filter(|&from| from > 0)?;
+            let peak = (method.peak)(seed_vars, best[seed_vars].peak);
+            Some(Planned { source: Source::Built { method, seed_vars }, peak })
+        });
+        best.push(own.chain(built).min_by_key(|planned| planned.peak).unwrap_or(nothing));
     }
-    best.into_iter().map(|(_, source)| source).collect()
+    best
 }
 
-fn carry_out(plan: &[Source], vars: usize, rng: &mut Rng) -> Result<Stages> {
-    let (table, mut recipe, how) = match plan[vars] {
-        Source::Variable => (TruthTable::variable(1, 0), Vec::new(), "the variable x0".to_owned()),
-        Source::Given(seed) => (seed.clone(), Vec::new(), "your seed".to_owned()),
-        Source::Built(method, from) => {
-            let Stages { table, recipe } = carry_out(plan, from, rng)?;
-            let construction = Construction::new(method.formula.parse()?)?;
-            // Different seeds raise the degree, which equal ones would leave as it is.
-            let seeds = (0..construction.seed_count(crate::expr::Side::F))
-                .map(|_| table.random_affine_change(rng))
-                .collect();
-            let how = format!(
-                "{}, {}, on random affine changes of the last",
-                method.name, method.formula
-            );
-            (construction.apply(&Seeds::new(seeds))?, recipe, how)
+impl Stages {
+    /// `table` as a further stage after `recipe`.
+    fn after(mut recipe: Vec<String>, table: TruthTable, how: &str) -> Self {
+        recipe.push(format!("n = {}, nonlinearity {}: {how}", table.vars(), table.nonlinearity()));
+        Self { table, recipe }
+    }
+}
+
+fn carry_out(plan: &[Planned], vars: usize, rng: &mut Rng) -> Result<Stages> {
+    Ok(match plan[vars].source {
+        Source::Variable => {
+            Stages::after(Vec::new(), TruthTable::variable(1, 0), "the variable x0")
         }
-    };
-    recipe.push(format!("n = {vars}, nonlinearity {}: {how}", table.nonlinearity()));
-    Ok(Stages { table, recipe })
+        Source::Given(seed) => Stages::after(Vec::new(), seed.clone(), "your seed"),
+        Source::Built { method: Method { name, formula, .. }, seed_vars } => {
+            let Stages { table, recipe } = carry_out(plan, seed_vars, rng)?;
+            let construction = Construction::new(formula.parse()?)?;
+            // Different seeds raise the degree, which equal ones would leave as it is.
+            let seeds =
+                (0..construction.seed_count(Side::F)).map(|_| table.random_affine_change(rng));
+            let how = format!("{name}, {formula}, on random affine changes of the last");
+            Stages::after(recipe, construction.apply(&Seeds::new(seeds.collect()))?, &how)
+        }
+    })
 }
 
-/// `given` are balanced.
+/// The most nonlinear function that the methods give, from x0 or from the balanced `given` ones.
 pub(crate) fn best_balanced(vars: usize, given: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
     carry_out(&plan(vars, given), vars, rng)
-}
-
-/// A random affine change of the inner product; `vars` is even.
-pub(crate) fn random_bent(vars: usize, rng: &mut Rng) -> TruthTable {
-    TruthTable::from_fn(vars, |row| (row & row >> (vars / 2)).count_ones() % 2 == 1)
-        .random_affine_change(rng)
 }
 
 /// The most nonlinear balanced function of 3 to 24 variables that gpcons can construct. Any
@@ -136,16 +152,19 @@ pub(crate) fn random_bent(vars: usize, rng: &mut Rng) -> TruthTable {
 /// # Errors
 /// If the size is out of range, or a seed is not balanced.
 pub fn build(vars: usize, seeds: &[TruthTable], rng_seed: u64) -> Result<Built> {
-    check_range("--vars", vars, 3..=MAX_VARS)?;
+    check_range(setting("vars"), vars, 3..=MAX_VARS)?;
     if let Some(at) = seeds.iter().position(|seed| !seed.is_balanced()) {
-        bail!("seed {} is not balanced", at + 1);
+        bail!(Input, "seed {} is not balanced", at + 1);
     }
     let mut rng = Rng::new(rng_seed, Purpose::Build, &[]);
     let Stages { table, mut recipe } = best_balanced(vars, seeds, &mut rng)?;
     let table = table.random_affine_change(&mut rng);
     recipe.push("a random affine change of the last".to_owned());
     if !table.is_balanced() {
-        bail!("internal error: the built function is not balanced; please report this command");
+        bail!(
+            Internal,
+            "internal error: the built function is not balanced; please report this command"
+        );
     }
     Ok(Built {
         vars,

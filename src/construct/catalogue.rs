@@ -1,14 +1,19 @@
-//! Known constructions, and finding the one that a function is equivalent to.
+//! The catalogue of known constructions, and finding the one that a function is equivalent to.
+//! rules/catalogue.toml shows the format.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use crate::boolean::TruthTable;
 use crate::equiv::{Comparison, Relation, Transformation, compare_functions};
 use crate::error::{Context, Result, bail};
-use crate::expr::{Expr, Function, Terminal};
-use crate::text::Text;
+use crate::expr::{Expr, Function, Side, Terminal};
+use crate::input::Text;
+
+/// The most live terminals of an entry.
+const MAX_TERMINALS: usize = 12;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -24,9 +29,11 @@ struct Entry {
     formula: Expr,
     citation: String,
     special_case_of: Option<SpecialCase>,
+    /// Whatever this theorem covers goes by the entry's name, equivalent to it or not.
     theorem: Option<Theorem>,
 }
 
+/// The claim that an entry is the entry `name`, with formulas in place of some terminals.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct SpecialCase {
@@ -75,71 +82,102 @@ impl std::fmt::Display for Known {
     }
 }
 
+/// An entry, with what its formula computes.
+#[derive(Clone, Debug)]
+struct Listed {
+    entry: Entry,
+    function: Function,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Catalogue {
-    entries: Vec<(Entry, Function)>,
+    listed: Vec<Listed>,
 }
 
 impl SpecialCase {
+    /// What takes the terminal's place, as a table over `terminals`; `None` if it needs others.
+    fn image(&self, terminal: &Terminal, terminals: &[Terminal]) -> Option<TruthTable> {
+        let image = match self.with.get(&terminal.label()) {
+            Some(formula) => Function::of(formula).ok()?,
+            None => Function::new(vec![terminal.clone()], &TruthTable::variable(1, 0)),
+        };
+        image
+            .terminals
+            .iter()
+            .all(|name| terminals.contains(name))
+            .then(|| image.over(terminals).table)
+    }
+
     /// Whether `wider`, with the substitutions made, is `function`.
     fn holds(&self, wider: &Function, function: &Function) -> bool {
-        let input = |terminal: &Terminal| {
-            let own = || Function::new(vec![terminal.clone()], &crate::TruthTable::variable(1, 0));
-            let image =
-                self.with.get(&terminal.label()).map_or_else(|| Ok(own()), Function::of).ok()?;
-            image
-                .terminals
-                .iter()
-                .all(|name| function.terminals.contains(name))
-                .then(|| image.over(&function.terminals).table)
-        };
-        let inputs: Option<Vec<_>> = wider.terminals.iter().map(input).collect();
-        inputs.is_some_and(|inputs| {
-            wider
-                .table
-                .compose(function.terminals.len(), &inputs)
-                .agrees(&function.table, &function.care())
+        let inputs = wider.terminals.iter().map(|each| self.image(each, &function.terminals));
+        inputs.collect::<Option<Vec<_>>>().is_some_and(|inputs| {
+            let narrowed = wider.table.compose(function.terminals.len(), &inputs);
+            narrowed.agrees(&function.table, &function.care())
         })
+    }
+
+    fn in_words(&self) -> String {
+        let mut substitutions = self.with.iter().map(|(name, image)| format!("{name} = {image}"));
+        format!("{}, with {}", self.name, substitutions.join(", "))
     }
 }
 
-impl Catalogue {
-    const MAX_TERMINALS: usize = 12;
-
-    pub(super) fn built_in() -> Result<Self> {
-        let mut catalogue = Self::default();
-        catalogue.extend(&Text::new(
-            "rules/catalogue.toml",
-            include_str!("../../rules/catalogue.toml"),
-        ))?;
-        Ok(catalogue)
+impl Entry {
+    fn place(&self, text: &Text) -> String {
+        format!("{}: `{}`", text.name, self.name)
     }
 
+    /// The entry as an answer, so far without a transformation to it.
+    fn known(&self) -> Known {
+        Known {
+            name: self.name.clone(),
+            formula: self.formula.clone(),
+            citation: self.citation.clone(),
+            relation: None,
+            transformation: None,
+            special_case_of: self.special_case_of.as_ref().map(SpecialCase::in_words),
+        }
+    }
+}
+
+/// The live seeds f and g. No relation changes their numbers.
+fn seed_counts(function: &Function) -> [usize; 2] {
+    let seeds = function.terminals.iter().filter_map(Terminal::seed).unique();
+    [Side::F, Side::G].map(|side| seeds.clone().filter(|seed| seed.side == side).count())
+}
+
+impl Catalogue {
+    pub(super) fn built_in() -> Result<Self> {
+        let mut catalogue = Self::default();
+        let text = Text::new("rules/catalogue.toml", include_str!("../../rules/catalogue.toml"));
+        catalogue.extend(&text).map(|()| catalogue)
+    }
+
+    /// Puts a file's entries in front of the others.
     pub(super) fn extend(&mut self, text: &Text) -> Result<()> {
-        let place = |entry: &Entry| format!("{}: `{}`", text.name, entry.name);
         let mut added = Vec::new();
         for entry in text.toml::<File>()?.construction {
-            let function = Function::of(&entry.formula).at(place(&entry))?;
-            if function.terminals.len() > Self::MAX_TERMINALS {
-                bail!(
-                    "{} is past the limit of {} live terminals",
-                    place(&entry),
-                    Self::MAX_TERMINALS
-                );
+            let place = entry.place(text);
+            let function = Function::of(&entry.formula).at(&place)?;
+            if function.terminals.len() > MAX_TERMINALS {
+                bail!(Limit, "{place} is past the limit of {MAX_TERMINALS} live terminals");
             }
-            added.push((entry, function));
+            added.push(Listed { entry, function });
         }
-        self.entries.splice(..0, added);
-        for (entry, function) in &self.entries {
-            if let Some(case) = &entry.special_case_of
-                && !self
-                    .entries
-                    .iter()
-                    .any(|(wider, table)| wider.name == case.name && case.holds(table, function))
-            {
+        self.listed.splice(..0, added);
+        self.check_special_cases(text)
+    }
+
+    fn check_special_cases(&self, text: &Text) -> Result<()> {
+        for Listed { entry, function } in &self.listed {
+            let Some(case) = &entry.special_case_of else { continue };
+            let mut wider = self.listed.iter().filter(|wider| wider.entry.name == case.name);
+            if !wider.any(|wider| case.holds(&wider.function, function)) {
                 bail!(
+                    Input,
                     "{}: no entry `{}` gives this formula under the stated substitutions",
-                    place(entry),
+                    entry.place(text),
                     case.name
                 );
             }
@@ -147,45 +185,28 @@ impl Catalogue {
         Ok(())
     }
 
-    /// `by_dobbertin` tells that his theorem covers the function.
+    /// The entry that is equivalent under the finest relation. Failing that, `by_dobbertin` tells
+    /// that his theorem covers the function.
     pub(super) fn recognise(&self, function: &Function, by_dobbertin: bool) -> Option<Known> {
-        let known = |entry: &Entry, found: Option<(Relation, Transformation)>| Known {
-            name: entry.name.clone(),
-            formula: entry.formula.clone(),
-            citation: entry.citation.clone(),
-            relation: found.as_ref().map(|(relation, _)| *relation),
-            transformation: found.map(|(_, transformation)| transformation),
-            special_case_of: entry.special_case_of.as_ref().map(|case| {
-                format!(
-                    "{}, with {}",
-                    case.name,
-                    case.with.iter().map(|(name, image)| format!("{name} = {image}")).join(", ")
-                )
-            }),
-        };
-        // No relation changes the number of live seeds, which rules out most entries at once.
-        let seeds = |function: &Function| {
-            function
-                .terminals
-                .iter()
-                .filter_map(Terminal::seed)
-                .unique()
-                .counts_by(|seed| seed.side)
-        };
-        let candidates = self.entries.iter().filter(|(_, other)| seeds(other) == seeds(function));
-        let equivalent = Relation::ALL.into_iter().cartesian_product(candidates).find_map(
-            |(relation, (entry, other))| match compare_functions(function, other, relation) {
-                Ok(Comparison::Equivalent(transformation)) => {
-                    Some(known(entry, Some((relation, transformation))))
-                }
-                _ => None,
-            },
-        );
-        let covering = self
-            .entries
-            .iter()
-            .find(|(entry, _)| by_dobbertin && entry.theorem == Some(Theorem::Dobbertin));
-        equivalent.or_else(|| covering.map(|(entry, _)| known(entry, None)))
+        let counts = seed_counts(function);
+        let candidates =
+            self.listed.iter().filter(|listed| seed_counts(&listed.function) == counts);
+        for (relation, listed) in Relation::ALL.into_iter().cartesian_product(candidates) {
+            if let Ok(Comparison::Equivalent(how)) =
+                compare_functions(function, &listed.function, relation)
+            {
+                let known = listed.entry.known();
+                return Some(Known {
+                    relation: Some(relation),
+                    transformation: Some(how),
+                    ..known
+                });
+            }
+        }
+        let mut entries = self.listed.iter().map(|listed| &listed.entry);
+        entries
+            .find(|entry| by_dobbertin && entry.theorem == Some(Theorem::Dobbertin))
+            .map(Entry::known)
     }
 }
 
@@ -213,11 +234,16 @@ mod tests {
         assert_eq!((known.name.as_str(), known.relation), ("mine", Some(Relation::Npn)));
     }
 
+    fn error(entry: &str) -> String {
+        extended(entry).unwrap_err().to_string()
+    }
+
     #[test]
     fn a_bad_entry_is_refused() {
-        let error = |entry| extended(entry).unwrap_err().to_string();
         assert!(error("formula = 'f0 AND'").starts_with("mine:4:11: expected an operand"));
         assert!(error("formula = 'f0'\nauthor = 1").contains("unknown field `author`"));
-        assert!(error("formula = 'f0 AND v0'\nspecial_case_of = { name = 'direct sum', with = { g0 = 'v0' } }").contains("no entry `direct sum` gives"));
+        let case = "special_case_of = { name = 'direct sum', with = { g0 = 'v0' } }";
+        let message = error(&format!("formula = 'f0 AND v0'\n{case}"));
+        assert!(message.contains("no entry `direct sum` gives"));
     }
 }

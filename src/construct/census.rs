@@ -1,5 +1,5 @@
-//! Every general construction of a shape in the paper's encoding. docs/proofs.md shows why the
-//! list is complete.
+//! The census: every general construction over some seeds and additional variables, in the paper's
+//! encoding. docs/proofs.md shows why the list is complete.
 
 use std::collections::BTreeMap;
 
@@ -7,17 +7,24 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::encoding::Frame;
+use super::construction::Construction;
+use super::encoding::{Encoding, Factors};
+use super::frame::Frame;
+use super::proof::Prover;
 use super::spectrum::Spectrum;
+use super::verdict::Verdict;
 use super::witness::Trials;
-use super::{Construction, Encoding, Prover, Verdict};
 use crate::boolean::TruthTable;
 use crate::equiv::{Relation, classes_of};
 use crate::error::{Result, bail, check_range};
-use crate::expr::{Expr, Function, Terminal, seed_names};
+use crate::expr::{Expr, Function, seed_names};
+use crate::message::setting;
+use crate::parallel;
 use crate::simplify::Simplifier;
 
+/// Up to this many terminals, every function is judged.
 const MAX_EXHAUSTED: usize = 4;
+/// Beyond that, the most spectra to try.
 const MAX_ASSIGNMENTS: usize = 1 << 16;
 
 /// The general constructions over some seeds and additional variables.
@@ -58,83 +65,107 @@ pub struct CensusClass {
     pub known_as: Option<String>,
 }
 
-/// Judges every function of the terminals.
-fn by_exhaustion(
-    frame: &Frame,
-    terminals: &[Terminal],
-    seeds: usize,
-) -> Vec<(TruthTable, Verdict)> {
-    let trials = Trials::new(frame, terminals, [seeds, 0]);
-    let judge = |word: u64| {
-        let function = Function {
-            terminals: terminals.to_vec(),
-            table: TruthTable::from_words(terminals.len(), &[word]),
-        };
-        let failed =
-            || trials.refute(&function.table).map_or(Verdict::Unknown, |_| Verdict::Refuted);
-        let verdict = Spectrum::of(&function, frame).verdict().unwrap_or_else(failed);
-        (function.table, verdict)
-    };
-    (0..1u64 << (1 << terminals.len())).into_par_iter().map(judge).collect()
+/// The verdict on every function of the terminals, by its table.
+fn by_exhaustion(seeds: usize, extra_vars: usize) -> Vec<Verdict> {
+    let frame = Frame::standard(Encoding::External, extra_vars);
+    let terminals = Encoding::External.terminals(seeds, 0, extra_vars);
+    let trials = Trials::new(&frame, &terminals, seeds, 0);
+    let verdicts = (0..1usize << (1 << terminals.len())).into_par_iter().map(|word| {
+        let table = TruthTable::from_words(terminals.len(), &[word as u64]);
+        let function = Function { terminals: terminals.clone(), table };
+        Spectrum::of(&function, &frame, Factors::Seeds).verdict().unwrap_or_else(|| {
+            trials.refute(&function.table).map_or(Verdict::Unknown, |_| Verdict::Refuted)
+        })
+    });
+    verdicts.collect()
+}
+
+fn general_among(verdicts: &[Verdict], vars: usize) -> Vec<TruthTable> {
+    let words = verdicts.iter().positions(|&verdict| verdict == Verdict::General);
+    words.map(|word| TruthTable::from_words(vars, &[word as u64])).collect()
+}
+
+/// One case of a general spectrum: a single seed, with a sign.
+#[derive(Clone, Copy)]
+struct Case {
+    seed: usize,
+    negative: bool,
+}
+
+/// One row of the inverse transform of a spectrum, times `2^(k/2)`.
+fn inverse_at(cases: &[Case], seeds: usize, row: usize) -> i32 {
+    let signs = cases.iter().enumerate().map(|(b, case)| {
+        let flips = (row >> case.seed & 1) as u32 + (b & row >> seeds).count_ones();
+        if (flips % 2 == 1) == case.negative { 1 } else { -1 }
+    });
+    signs.sum()
 }
 
 /// A general spectrum gives each `b` one seed and one sign. This tries all such spectra, and keeps
 /// those whose inverse transform is a Boolean function.
-fn by_spectrum(seeds: usize, extra_vars: usize) -> Vec<TruthTable> {
-    let (points, root) = (1usize << extra_vars, 1i32 << (extra_vars / 2));
-    let function = |choices: Vec<usize>| {
-        let value = |row: usize| {
-            let negative = |(b, choice): (usize, &usize)| {
-                ((row >> (choice / 2)) + choice + (b & row >> seeds).count_ones() as usize) as i32
-                    & 1
-            };
-            choices.iter().enumerate().map(|term| 1 - 2 * negative(term)).sum::<i32>()
-        };
-        (0..points << seeds)
-            .all(|row| value(row).abs() == root)
-            .then(|| TruthTable::from_fn(seeds + extra_vars, |row| value(row) < 0))
-    };
-    std::iter::repeat_n(0..2 * seeds, points)
-        .multi_cartesian_product()
-        .filter_map(function)
-        .sorted()
-        .collect()
+fn by_spectrum(seeds: usize, extra_vars: usize) -> Result<Vec<TruthTable>> {
+    if extra_vars % 2 == 1 {
+        return Ok(Vec::new());
+    }
+    if (2 * seeds).checked_pow(1 << extra_vars).is_none_or(|spectra| spectra > MAX_ASSIGNMENTS) {
+        bail!(
+            Limit,
+            "with 4 additional variables the limit is 1 seed: two already give 896 x 896 general \
+             constructions"
+        );
+    }
+    let vars = seeds + extra_vars;
+    let root = 1i32 << (extra_vars / 2);
+    let choices = (0..seeds).flat_map(|seed| [false, true].map(|negative| Case { seed, negative }));
+    let spectra = std::iter::repeat_n(choices, 1 << extra_vars).multi_cartesian_product();
+    let tables = spectra
+        .filter(|cases| (0..1 << vars).all(|row| inverse_at(cases, seeds, row).abs() == root))
+        .map(|cases| TruthTable::from_fn(vars, |row| inverse_at(&cases, seeds, row) < 0));
+    Ok(tables.sorted().collect())
 }
 
-fn describe(members: &[&Function], frame: &Frame, prover: &Prover) -> Result<CensusClass> {
-    // Renaming changes no size, so one member stands for all its renamings; a negation can.
-    let renamings = members.iter().map(|&member| member.clone()).collect_vec();
-    let classes = classes_of(&renamings, Relation::Perm).map_err(|(_, error)| error)?;
-    let first_named = |class: &Vec<usize>| {
-        class.iter().map(|&at| members[at]).min_by_key(|member| &member.terminals)
-    };
-    let negation =
-        |member: &Function| Function { table: !&member.table, terminals: member.terminals.clone() };
-    let candidates = classes
-        .iter()
-        .filter_map(first_named)
-        .flat_map(|member| [member.clone(), negation(member)]);
+fn classes(functions: &[Function], relation: Relation) -> Result<Vec<Vec<usize>>> {
+    classes_of(functions, relation).map_err(|refusal| refusal.error)
+}
+
+/// The members of a class among which its smallest formula is. Renaming changes no size, so one
+/// member stands for all its renamings; negating the output can.
+fn candidates(members: &[Function]) -> Result<Vec<Function>> {
+    let mut candidates = Vec::new();
+    for renamings in classes(members, Relation::Perm)? {
+        let renamings = renamings.iter().map(|&at| &members[at]);
+        let Some(first) = renamings.min_by_key(|member| &member.terminals) else { continue };
+        let negation = Function { table: !&first.table, terminals: first.terminals.clone() };
+        candidates.push(first.clone());
+        candidates.extend(members.contains(&negation).then_some(negation));
+    }
+    Ok(candidates)
+}
+
+fn describe(members: &[Function], frame: &Frame, prover: &Prover) -> Result<CensusClass> {
     let simplifier = Simplifier::new().effort(1);
-    let simplest = |member: Function| simplifier.simplify(&simplifier.formula(&member)?);
-    let results = candidates
-        .filter(|candidate| members.contains(&candidate))
-        .map(simplest)
-        .collect::<Result<Vec<_>>>()?;
+    let results: Vec<_> = (candidates(members)?.iter())
+        .map(|member| simplifier.simplify(&simplifier.formula(member)?))
+        .try_collect()?;
     let minimal = results.iter().all(|result| result.minimal);
     let Some(best) =
         results.into_iter().min_by_key(|result| (result.size, result.expr.nodes().to_vec()))
     else {
-        bail!("internal error: a class of the census is empty");
+        bail!(Internal, "internal error: a class of the census is empty");
     };
-    let known_as =
-        prover.prove(&Construction { expr: best.expr.clone(), frame: frame.clone() })?.known_as;
+    let proof = prover.prove(&Construction { expr: best.expr.clone(), frame: frame.clone() })?;
     Ok(CensusClass {
         members: members.len(),
         expr: best.expr,
         minimal,
         seeds_used: best.seeds_used,
-        known_as,
+        known_as: proof.known_as,
     })
+}
+
+fn tally(verdicts: Vec<Verdict>) -> BTreeMap<Verdict, usize> {
+    let counts = verdicts.into_iter().counts();
+    Verdict::ALL.map(|verdict| (verdict, counts.get(&verdict).copied().unwrap_or(0))).into()
 }
 
 impl Prover {
@@ -144,59 +175,31 @@ impl Prover {
     /// # Errors
     /// Outside 1 to 6 seeds and 0 to 4 additional variables, and for several seeds with four.
     pub fn census(&self, seeds: usize, extra_vars: usize, relation: Relation) -> Result<Census> {
-        check_range("--seeds", seeds, 1..=6)?;
-        check_range("--extra-vars", extra_vars, 0..=4)?;
+        check_range(setting("seeds"), seeds, 1..=6)?;
+        check_range(setting("extra_vars"), extra_vars, 0..=4)?;
         let frame = Frame::standard(Encoding::External, extra_vars);
         let terminals = Encoding::External.terminals(seeds, 0, extra_vars);
-        let (mut verdicts, mut tables) = (None, Vec::new());
-        if terminals.len() <= MAX_EXHAUSTED {
-            let judged = by_exhaustion(&frame, &terminals, seeds);
-            let count =
-                |verdict| (verdict, judged.iter().filter(|(_, other)| *other == verdict).count());
-            verdicts = Some(
-                [Verdict::General, Verdict::Conditional, Verdict::Refuted, Verdict::Unknown]
-                    .map(count)
-                    .into(),
-            );
-            tables.extend(
-                judged
-                    .into_iter()
-                    .filter(|(_, verdict)| *verdict == Verdict::General)
-                    .map(|(table, _)| table),
-            );
-        } else if extra_vars.is_multiple_of(2) {
-            if (2 * seeds)
-                .checked_pow(1 << extra_vars)
-                .is_none_or(|assignments| assignments > MAX_ASSIGNMENTS)
-            {
-                bail!(
-                    "with 4 additional variables the limit is 1 seed: two already give 896 x 896 general constructions"
-                );
-            }
-            tables = by_spectrum(seeds, extra_vars);
-        }
+        let verdicts = (terminals.len() <= MAX_EXHAUSTED).then(|| by_exhaustion(seeds, extra_vars));
+        let tables = match &verdicts {
+            Some(verdicts) => general_among(verdicts, terminals.len()),
+            None => by_spectrum(seeds, extra_vars)?,
+        };
         let functions =
             tables.iter().map(|table| Function::new(terminals.clone(), table).live()).collect_vec();
-        let classes = |relation| classes_of(&functions, relation).map_err(|(_, error)| error);
-        let described = |class: &Vec<usize>| {
-            describe(&class.iter().map(|&at| &functions[at]).collect_vec(), &frame, self)
-        };
-        let mut list = classes(relation)?.par_iter().map(described).collect::<Result<Vec<_>>>()?;
+        let mut list = parallel::try_map(&classes(&functions, relation)?, |class| {
+            describe(&class.iter().map(|&at| functions[at].clone()).collect_vec(), &frame, self)
+        })?;
         list.sort_by_cached_key(|class| (class.expr.size(), class.expr.nodes().to_vec()));
+        let counts =
+            Relation::ALL.map(|relation| Ok((relation, classes(&functions, relation)?.len())));
+        let live_seeds = functions.iter().map(|function| seed_names(&function.terminals).len());
         Ok(Census {
             seeds,
             extra_vars,
             general: functions.len(),
-            classes: Relation::ALL
-                .into_iter()
-                .map(|relation| Ok((relation, classes(relation)?.len())))
-                .collect::<Result<_>>()?,
-            verdicts,
-            max_live_seeds: functions
-                .iter()
-                .map(|function| seed_names(&function.terminals).len())
-                .max()
-                .unwrap_or(0),
+            classes: counts.into_iter().collect::<Result<_>>()?,
+            verdicts: verdicts.map(tally),
+            max_live_seeds: live_seeds.max().unwrap_or(0),
             relation,
             list,
         })
@@ -236,14 +239,8 @@ mod tests {
     #[test]
     fn the_spectrum_and_exhaustion_agree() {
         for (seeds, extra_vars) in [(1, 2), (2, 2), (3, 0)] {
-            let terminals = Encoding::External.terminals(seeds, 0, extra_vars);
-            let judged =
-                by_exhaustion(&Frame::standard(Encoding::External, extra_vars), &terminals, seeds);
-            let general = judged
-                .into_iter()
-                .filter(|(_, verdict)| *verdict == Verdict::General)
-                .map(|(table, _)| table);
-            assert_eq!(general.collect_vec(), by_spectrum(seeds, extra_vars));
+            let general = general_among(&by_exhaustion(seeds, extra_vars), seeds + extra_vars);
+            assert_eq!(general, by_spectrum(seeds, extra_vars).unwrap());
         }
     }
 

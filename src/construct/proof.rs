@@ -1,44 +1,23 @@
 //! The verdict on a construction. `general` comes only from its spectrum or a theorem, and
 //! `refuted` only from seeds on which it was really built.
 
-use std::fmt;
-
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::catalogue::{Catalogue, Known};
+use super::construction::Construction;
 use super::dobbertin;
-use super::lemma::{self, Argument, Style};
-use super::spectrum::{Spectrum, framed};
+use super::encoding::{Argument, Encoding};
+use super::lemma::{Grounds, Latex, Lemma, Plain};
+use super::spectrum::Spectrum;
+use super::verdict::Verdict;
 use super::witness::{Trials, Witness};
-use super::{Construction, Encoding};
 use crate::error::{Result, bail};
 use crate::expr::{Function, Seed, Side};
-use crate::text::Text;
+use crate::input::Text;
 
 /// The most live seed terminals and additional variables together.
 const MAX_TERMINALS: usize = 16;
-
-/// What is proved of a construction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Verdict {
-    /// For all balanced seeds of every size, the result is balanced and meets the general bound.
-    General,
-    /// The same, provided that the named XORs of seeds are as good as the seeds.
-    Conditional,
-    /// There are balanced seeds on which it fails.
-    Refuted,
-    /// There is neither a proof nor such seeds.
-    Unknown,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(["general", "conditional", "refuted", "unknown"][*self as usize])
-    }
-}
 
 /// A verdict with its grounds.
 #[derive(Clone, Debug, Serialize)]
@@ -85,22 +64,35 @@ pub struct Prover {
     catalogue: Catalogue,
 }
 
-impl Spectrum {
-    /// The verdict, if the spectrum alone gives one.
-    pub(super) fn verdict(&self) -> Option<Verdict> {
-        let unconditional = || self.sums(Side::F).is_empty() && self.sums(Side::G).is_empty();
-        (self.is_balanced() && self.has_least_gain())
-            .then(|| if unconditional() { Verdict::General } else { Verdict::Conditional })
-    }
+/// The XORs of seeds that a bound on the spectrum rests on, as text.
+fn conditions(spectrum: &Spectrum) -> Vec<String> {
+    let of_sides = [Side::F, Side::G].into_iter().flat_map(|side| {
+        let sums = spectrum.sums(side).into_iter();
+        sums.map(move |sum| sum.iter().map(|&index| Seed { side, index }).join(" XOR "))
+    });
+    of_sides.collect()
+}
 
-    fn conditions(&self) -> Vec<String> {
-        let of_side = |side| {
-            self.sums(side)
-                .into_iter()
-                .map(move |sum| sum.iter().map(|&index| Seed { side, index }).join(" XOR "))
-        };
-        of_side(Side::F).chain(of_side(Side::G)).collect()
+/// What the encoding's own argument finds for a function of live terminals.
+fn grounds(construction: &Construction, live: &Function) -> Grounds {
+    let frame = &construction.frame;
+    match frame.encoding.definition().argument {
+        Argument::Spectrum(factors) => {
+            Grounds::Spectrum(Spectrum::of(&frame.complete(live), frame, factors))
+        }
+        Argument::Dobbertin => Grounds::Dobbertin(dobbertin::recognise(live)),
     }
+}
+
+/// Seeds on which the construction fails. The search works on its table, and what that finds is
+/// confirmed on the tree as written.
+fn find_witness(construction: &Construction, live: &Function) -> Result<Option<Witness>> {
+    let frame = &construction.frame;
+    let function = frame.complete(live);
+    let [f_count, g_count] = [Side::F, Side::G].map(|side| construction.seed_count(side));
+    let trials = Trials::new(frame, &function.terminals, f_count, g_count);
+    let Some(seeds) = trials.refute(&function.table) else { return Ok(None) };
+    Ok(Witness::check(&construction.apply(seeds)?, seeds, frame))
 }
 
 impl Prover {
@@ -121,6 +113,8 @@ impl Prover {
         Ok(self)
     }
 
+    /// The verdict on a construction, with its grounds.
+    ///
     /// # Errors
     /// If the live seed terminals and the additional variables number more than 16.
     pub fn prove(&self, construction: &Construction) -> Result<Proof> {
@@ -129,51 +123,30 @@ impl Prover {
         let count = live.terminals.iter().chain(&frame.variables).unique().count();
         if count > MAX_TERMINALS {
             bail!(
-                "{count} live terminals and additional variables are past the limit of {MAX_TERMINALS} for a proof"
+                Limit,
+                "{count} live terminals and additional variables are past the limit of \
+                 {MAX_TERMINALS} for a proof"
             );
         }
-        let function = framed(&live, frame);
-        let argument = match frame.encoding {
-            Encoding::Block => {
-                dobbertin::recognise(&live).map_or(Argument::None, Argument::Dobbertin)
-            }
-            _ => Argument::Spectrum(Spectrum::of(&function, frame)),
-        };
-        let (proved, spectrum) = match &argument {
-            Argument::Spectrum(spectrum) => (spectrum.verdict(), Some(spectrum)),
-            Argument::Dobbertin(_) => (Some(Verdict::General), None),
-            Argument::None => (None, None),
-        };
-        let mut witness = None;
-        if proved.is_none() {
-            let trials = Trials::new(
-                frame,
-                &function.terminals,
-                [Side::F, Side::G].map(|side| construction.seed_count(side)),
-            );
-            // The search works on the table; the witness is confirmed on the tree as written.
-            if let Some(seeds) = trials.refute(&function.table) {
-                witness = Witness::check(&construction.apply(seeds)?, seeds, frame);
-            }
-        }
+        let grounds = grounds(construction, &live);
+        let proved = grounds.verdict();
+        let witness = if proved.is_none() { find_witness(construction, &live)? } else { None };
         let verdict =
             proved.unwrap_or(if witness.is_some() { Verdict::Refuted } else { Verdict::Unknown });
-        let known = self.catalogue.recognise(&live, matches!(argument, Argument::Dobbertin(_)));
-        let state = |style| lemma::state(construction, &argument, verdict, witness.as_ref(), style);
+        let known = self.catalogue.recognise(&live, matches!(grounds, Grounds::Dobbertin(Some(_))));
+        let optimal = grounds.spectrum().filter(|spectrum| spectrum.has_least_gain());
+        let lemma = Lemma { construction, grounds: &grounds, verdict, witness: witness.as_ref() };
         Ok(Proof {
             verdict,
             encoding: frame.encoding,
             extra_vars: frame.extra_vars(),
-            gain: spectrum.map(Spectrum::gain),
-            conditions: spectrum
-                .filter(|spectrum| spectrum.has_least_gain())
-                .map(Spectrum::conditions)
-                .unwrap_or_default(),
-            keeps_bentness: spectrum.is_some_and(Spectrum::has_least_gain),
+            gain: grounds.spectrum().map(Spectrum::gain),
+            conditions: optimal.map(conditions).unwrap_or_default(),
+            keeps_bentness: optimal.is_some(),
             known_as: known.as_ref().map(|known| known.name.clone()),
             known,
-            lemma: state(Style::Text),
-            latex: state(Style::Latex),
+            lemma: lemma.written_in(&Plain),
+            latex: lemma.written_in(&Latex),
             witness,
         })
     }

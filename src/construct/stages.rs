@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::build::random_bent;
-use super::{Construction, Seeds};
+use super::construction::Construction;
+use super::seeds::Seeds;
 use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{Result, bail, check_range};
-use crate::expr::{Seed, Side, Terminal};
+use crate::expr::{Seed, Side};
+use crate::message::{Message, message, setting};
 use crate::random::{Purpose, Rng};
 
 const DEFAULT_G_VARS: usize = 4;
@@ -17,105 +18,99 @@ pub(crate) struct Stages {
     /// The last stage's function, for each group of seeds.
     pub tables: Vec<TruthTable>,
     /// What was assumed on the user's behalf.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl Construction {
-    /// Each seed of a group, with its position in `seeds`. If those are too few, they go in turn to the
-    /// seeds that the tree names.
-    fn group(&self, side: Side, seeds: &[TruthTable]) -> Vec<(Seed, usize)> {
-        let count = self.seed_count(side);
-        let named = self
-            .expr
-            .terminals()
-            .iter()
-            .filter_map(Terminal::seed)
-            .filter(|seed| seed.side == side)
-            .dedup()
-            .collect_vec();
-        let line = |seed: Seed| {
-            if seeds.len() >= count {
-                seed.index
-            } else {
-                named.partition_point(|other| *other < seed) % seeds.len().max(1)
-            }
-        };
-        (0..count).map(|index| Seed { side, index }).map(|seed| (seed, line(seed))).collect()
+    /// Which of `given` functions a seed gets. If they are too few for a group, they go in turn to
+    /// the seeds that the tree names.
+    fn position_of(&self, seed: Seed, given: usize) -> usize {
+        if given >= self.seed_count(seed.side) {
+            return seed.index;
+        }
+        self.named_seeds(seed.side).filter(|other| *other < seed).count() % given.max(1)
     }
 
-    /// `f` holds whole groups, or less than one. Every group and stage has the same seeds `g`.
+    /// One side of a group, from at most that many functions.
+    fn filled(&self, side: Side, given: &[TruthTable]) -> Vec<TruthTable> {
+        let seeds = (0..self.seed_count(side)).map(|index| Seed { side, index });
+        seeds.filter_map(|seed| given.get(self.position_of(seed, given.len())).cloned()).collect()
+    }
+
+    /// Says which seed gets which function, if they are too few for that to go without saying.
+    fn note_on_filling(&self, side: Side, given: usize) -> Option<Message> {
+        (1..self.seed_count(side)).contains(&given).then(|| {
+            let mut uses = (self.named_seeds(side))
+                .map(|seed| format!("{seed} is its seed {}", self.position_of(seed, given) + 1));
+            format!("with less than a whole group in the file, {}", uses.join(", ")).into()
+        })
+    }
+
+    fn check_counts(&self, given: &Seeds) -> Result<()> {
+        let [f_count, g_count] = [Side::F, Side::G].map(|side| self.seed_count(side));
+        let [f, g] = [given.f.len(), given.g.len()];
+        if f > f_count && !f.is_multiple_of(f_count) {
+            bail!(
+                Input,
+                "a group is the {f_count} seeds f0 to f{}, and the seed file's {f} leave some over",
+                f_count - 1
+            );
+        }
+        if g > g_count {
+            bail!(Input, "the construction takes {g_count} seeds g, but {g} are given");
+        }
+        if self.expr.terminals().iter().all(|terminal| terminal.seed().is_none()) {
+            bail!(Input, "the tree names no seed; seeds are f0, f1, .. in lower case");
+        }
+        Ok(())
+    }
+
+    /// Refuses a stage that would be too large, before any is built.
+    fn check_growth(&self, given: &Seeds, g_vars: usize, times: usize) -> Result<()> {
+        let groups = given.f.len().div_ceil(self.seed_count(Side::F));
+        let mut vars = given.vars();
+        for stage in 0..=times {
+            if vars > MAX_VARS || groups << vars > MAX_BITS {
+                bail!(
+                    Limit,
+                    "stage {stage} would build {groups} function(s) of {vars} variables, past the \
+                     limit of {MAX_VARS} variables and {} MiB in all",
+                    MAX_BITS >> 23
+                );
+            }
+            vars = self.frame.encoding.built_vars(vars, g_vars, self.frame.extra_vars());
+        }
+        Ok(())
+    }
+
+    fn stage(&self, f: &[TruthTable], g: &[TruthTable]) -> Result<TruthTable> {
+        self.apply(&Seeds { f: self.filled(Side::F, f), g: g.to_vec() })
+    }
+
+    /// `given.f` holds whole groups, or less than one. Every group and stage has the same seeds g.
     pub(crate) fn apply_repeatedly(
         &self,
-        f: &[TruthTable],
-        g: &[TruthTable],
+        given: &Seeds,
         times: usize,
         rng_seed: u64,
     ) -> Result<Stages> {
-        check_range("--times", times, 1..=MAX_VARS)?;
-        let [f_count, g_count] = [Side::F, Side::G].map(|side| self.seed_count(side));
-        if f.len() > f_count && !f.len().is_multiple_of(f_count) {
-            bail!(
-                "a group is the {f_count} seeds f0 to f{}, and the seed file's {} leave some over",
-                f_count - 1,
-                f.len()
-            );
-        }
-        if g.len() > g_count {
-            bail!("the construction takes {g_count} seeds g, but {} are given", g.len());
-        }
-        let mut notes = Vec::new();
-        if self.expr.terminals().iter().all(|terminal| terminal.seed().is_none()) {
-            bail!("the tree names no seed; seeds are f0, f1, .. in lower case");
-        }
-        for (side, seeds) in [(Side::F, f), (Side::G, g)]
-            .into_iter()
-            .filter(|(side, seeds)| (1..self.seed_count(*side)).contains(&seeds.len()))
-        {
-            let named = self.group(side, seeds).into_iter().filter(|(seed, _)| {
-                self.expr.terminals().iter().any(|terminal| terminal.seed() == Some(*seed))
-            });
-            notes.push(format!(
-                "with less than a whole group in the file, {}",
-                named.map(|(seed, line)| format!("{seed} is its seed {}", line + 1)).join(", ")
-            ));
-        }
-        let filled = |side, seeds: &[TruthTable]| {
-            self.group(side, seeds)
-                .into_iter()
-                .filter_map(|(_, line)| seeds.get(line).cloned())
-                .collect_vec()
-        };
-        let mut g = filled(Side::G, g);
-        if g.len() < g_count {
+        check_range(setting("times"), times, 1..=MAX_VARS)?;
+        self.check_counts(given)?;
+        let mut notes = Vec::from_iter(self.note_on_filling(Side::F, given.f.len()));
+        notes.extend(self.note_on_filling(Side::G, given.g.len()));
+        let mut g = self.filled(Side::G, &given.g);
+        if g.len() < self.seed_count(Side::G) {
             let mut rng = Rng::new(rng_seed, Purpose::Build, &[]);
-            g = (0..g_count).map(|_| random_bent(DEFAULT_G_VARS, &mut rng)).collect();
-            notes.push(format!(
-                "without --g-seed-file, the seeds g are the bent functions {}",
-                itertools::join(&g, ", ")
-            ));
+            g.resize_with(self.seed_count(Side::G), || {
+                TruthTable::random_bent(DEFAULT_G_VARS, &mut rng)
+            });
+            let chosen = format!(", the seeds g are the bent functions {}", g.iter().join(", "));
+            notes.push(message!("without ", setting("g_seed_file"), chosen));
         }
-        let grown = |vars: usize| {
-            Some(self.frame.encoding.built_vars(
-                vars,
-                g.first().map_or(0, TruthTable::vars),
-                self.frame.extra_vars(),
-            ))
-        };
-        let mut sizes = std::iter::successors(f.first().map(TruthTable::vars), |&vars| grown(vars))
-            .take(times + 1)
-            .enumerate();
-        let groups = f.len().div_ceil(f_count);
-        if let Some((stage, vars)) =
-            sizes.find(|&(_, vars)| vars > MAX_VARS || groups << vars > MAX_BITS)
-        {
-            bail!(
-                "stage {stage} would build {groups} function(s) of {vars} variables, past the limit of {MAX_VARS} variables and {} MiB in all",
-                MAX_BITS >> 23
-            );
-        }
-        let stage = |f: &[TruthTable]| self.apply(&Seeds { f: filled(Side::F, f), g: g.clone() });
-        let chain =
-            |group: &[TruthTable]| (1..times).try_fold(stage(group)?, |built, _| stage(&[built]));
-        Ok(Stages { tables: f.chunks(f_count).map(chain).collect::<Result<_>>()?, notes })
+        self.check_growth(given, g.first().map_or(0, TruthTable::vars), times)?;
+        let tables = given.f.chunks(self.seed_count(Side::F)).map(|group| {
+            (1..times).try_fold(self.stage(group, &g)?, |built, _| self.stage(&[built], &g))
+        });
+        Ok(Stages { tables: tables.collect::<Result<_>>()?, notes })
     }
 }

@@ -1,19 +1,24 @@
-//! Looks for seeds on which a construction fails.
+//! Looks for a *witness*: seeds on which a construction fails.
 
 use std::sync::OnceLock;
 
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::build::{best_balanced, random_bent};
-use super::encoding::{Encoding, Frame, Seeds};
-use crate::boolean::TruthTable;
-use crate::expr::{Side, Terminal};
+use super::build::best_balanced;
+use super::frame::Frame;
+use super::seeds::Seeds;
+use crate::boolean::{TruthTable, word_count};
+use crate::expr::{Seed, Side, Terminal};
 use crate::random::{Purpose, Rng};
 
 /// The rows of the construction's table times the words of the built one, for one trial.
 const MAX_WORK: usize = 1 << 26;
 const MAX_BUILT_VARS: usize = 20;
+/// The seeds' sizes for the trials with equal seeds: some faults show only once S is small
+/// beside 2^n.
+const EQUAL_SIZES: [usize; 5] = [5, 3, 7, 9, 13];
+/// The most ways to negate some of those equal seeds.
 const MAX_COMPLEMENTS: usize = 64;
 const RANDOM_TRIALS: usize = 240;
 
@@ -39,8 +44,9 @@ pub struct Witness {
 impl Witness {
     /// A witness, if the function that was built from these seeds fails.
     pub(super) fn check(built: &TruthTable, seeds: &Seeds, frame: &Frame) -> Option<Self> {
-        let (balanced, nonlinearity, bound) =
-            (built.is_balanced(), built.nonlinearity(), frame.general_bound(seeds));
+        let balanced = built.is_balanced();
+        let nonlinearity = built.nonlinearity();
+        let bound = frame.general_bound(seeds);
         let fair =
             seeds.f.iter().all(TruthTable::is_balanced) && seeds.g.iter().all(TruthTable::is_bent);
         (fair && !(balanced && nonlinearity >= bound)).then(|| Self {
@@ -54,10 +60,31 @@ impl Witness {
     }
 }
 
+/// One group of seeds, ready for any construction to be tried on.
 struct Trial {
     seeds: Seeds,
+    /// Each terminal's table on them.
     inputs: Vec<TruthTable>,
+    built_vars: usize,
     peak_bound: u64,
+}
+
+impl Trial {
+    fn is_failed_by(&self, construction: &TruthTable) -> bool {
+        let built = construction.compose(self.built_vars, &self.inputs);
+        !built.is_balanced() || u64::from(built.peak().magnitude) > self.peak_bound
+    }
+}
+
+/// How the seeds of one trial are drawn.
+#[derive(Clone, Copy)]
+enum Draw {
+    /// One good function for each side. The mask says which of the seeds in use are negated.
+    Equal { negated: usize },
+    /// Any balanced functions for the seeds f.
+    Balanced,
+    /// Affine changes of a good function.
+    Good,
 }
 
 /// A fixed list of seed groups for constructions over one list of terminals, made as needed:
@@ -65,25 +92,25 @@ struct Trial {
 pub(super) struct Trials<'a> {
     frame: &'a Frame,
     terminals: &'a [Terminal],
-    /// How many seeds f and g a group has.
-    counts: [usize; 2],
+    /// How many seeds of each side a group has.
+    f_count: usize,
+    g_count: usize,
     /// The seeds that the terminals read.
-    used: Vec<crate::expr::Seed>,
+    used: Vec<Seed>,
     trials: Vec<OnceLock<Option<Trial>>>,
 }
 
 impl<'a> Trials<'a> {
-    /// The seeds' sizes for the trials with equal seeds: some faults show only once S is small
-    /// beside 2^n.
-    const EQUAL_SIZES: [usize; 5] = [5, 3, 7, 9, 13];
-
-    pub(super) fn new(frame: &'a Frame, terminals: &'a [Terminal], counts: [usize; 2]) -> Self {
+    pub(super) fn new(
+        frame: &'a Frame,
+        terminals: &'a [Terminal],
+        f_count: usize,
+        g_count: usize,
+    ) -> Self {
         let used = terminals.iter().filter_map(Terminal::seed).unique().collect_vec();
-        let mut trials = Self { frame, terminals, counts, used, trials: Vec::new() };
-        trials.trials.resize_with(
-            Self::EQUAL_SIZES.len() * trials.complements() + RANDOM_TRIALS,
-            OnceLock::new,
-        );
+        let mut trials = Self { frame, terminals, f_count, g_count, used, trials: Vec::new() };
+        let count = EQUAL_SIZES.len() * trials.complements() + RANDOM_TRIALS;
+        trials.trials.resize_with(count, OnceLock::new);
         trials
     }
 
@@ -91,40 +118,44 @@ impl<'a> Trials<'a> {
         MAX_COMPLEMENTS.min(1 << self.used.len())
     }
 
+    fn draw(&self, seed: Seed, how: Draw, good: &TruthTable, rng: &mut Rng) -> TruthTable {
+        match how {
+            Draw::Equal { negated } => {
+                let place = self.used.iter().position(|&other| other == seed);
+                good.negated_if(place.is_some_and(|place| negated >> place & 1 == 1))
+            }
+            Draw::Balanced if seed.side == Side::F => TruthTable::random_balanced(good.vars(), rng),
+            Draw::Balanced | Draw::Good => good.random_affine_change(rng),
+        }
+    }
+
+    /// Trial number `index`; `None` if it would be too much work.
     fn make(&self, index: usize) -> Option<Trial> {
-        let mut rng = Rng::new(0, Purpose::Witness, &[index as u64]);
-        let equal = Self::EQUAL_SIZES.get(index / self.complements());
-        let vars = equal.copied().unwrap_or(3 + index % 6);
-        let g_vars = if self.frame.encoding == Encoding::TwoSided { 4 + 2 * (vars / 9) } else { 0 };
-        let built_vars = self.frame.encoding.built_vars(vars, g_vars, self.frame.extra_vars());
-        if built_vars > MAX_BUILT_VARS
-            || crate::boolean::word_count(built_vars) << self.terminals.len() > MAX_WORK
+        let equal_size = EQUAL_SIZES.get(index / self.complements());
+        let how = match equal_size {
+            Some(_) => Draw::Equal { negated: index % self.complements() },
+            None if (index / 6).is_multiple_of(2) => Draw::Balanced,
+            None => Draw::Good,
+        };
+        let vars = equal_size.copied().unwrap_or(3 + index % 6);
+        let encoding = self.frame.encoding;
+        let g_vars = if encoding.has_g_seeds() { 4 + 2 * (vars / 9) } else { 0 };
+        let built_vars = encoding.built_vars(vars, g_vars, self.frame.extra_vars());
+        if built_vars > MAX_BUILT_VARS || word_count(built_vars) << self.terminals.len() > MAX_WORK
         {
             return None;
         }
+        let mut rng = Rng::new(0, Purpose::Witness, &[index as u64]);
         let good = best_balanced(vars, &[], &mut rng).ok()?.table;
-        let bent = random_bent(g_vars.max(2), &mut rng);
-        let mut seed = |side: Side, number: usize| {
-            let base = if side == Side::F { &good } else { &bent };
-            match equal {
-                Some(_) => {
-                    let place =
-                        self.used.iter().position(|seed| (seed.side, seed.index) == (side, number));
-                    base.negated_if(
-                        place.is_some_and(|place| (index % self.complements()) >> place & 1 == 1),
-                    )
-                }
-                None if side == Side::F && (index / 6).is_multiple_of(2) => {
-                    TruthTable::random_balanced(vars, &mut rng)
-                }
-                None => base.random_affine_change(&mut rng),
-            }
-        };
-        let f = (0..self.counts[0]).map(|number| seed(Side::F, number)).collect();
-        let seeds =
-            Seeds { f, g: (0..self.counts[1]).map(|number| seed(Side::G, number)).collect() };
+        let bent = TruthTable::random_bent(g_vars.max(2), &mut rng);
+        let f = (0..self.f_count)
+            .map(|index| self.draw(Seed::f(index), how, &good, &mut rng))
+            .collect();
+        let g = (0..self.g_count).map(|index| Seed { side: Side::G, index });
+        let seeds = Seeds { f, g: g.map(|seed| self.draw(seed, how, &bent, &mut rng)).collect() };
         Some(Trial {
             inputs: self.frame.tables(self.terminals, &seeds).ok()?,
+            built_vars,
             peak_bound: self.frame.peak_bound(&seeds),
             seeds,
         })
@@ -132,15 +163,8 @@ impl<'a> Trials<'a> {
 
     /// The first seeds on which the construction with this table fails.
     pub(super) fn refute(&self, table: &TruthTable) -> Option<&Seeds> {
-        let mut trials = self
-            .trials
-            .iter()
-            .enumerate()
-            .filter_map(|(index, trial)| trial.get_or_init(|| self.make(index)).as_ref());
-        let fails = |trial: &&Trial| {
-            let built = table.compose(self.frame.built_vars(&trial.seeds), &trial.inputs);
-            !built.is_balanced() || u64::from(built.peak().magnitude) > trial.peak_bound
-        };
-        trials.find(fails).map(|trial| &trial.seeds)
+        let trials = self.trials.iter().enumerate();
+        let mut trials = trials.flat_map(|(index, trial)| trial.get_or_init(|| self.make(index)));
+        trials.find(|trial| trial.is_failed_by(table)).map(|trial| &trial.seeds)
     }
 }

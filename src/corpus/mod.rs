@@ -1,12 +1,15 @@
-//! Results on disk: experiment files, folders of inputs, studies and their shards.
+//! The *corpus*: experiments on disk, one file each.
+//!
+//! `format` says what such a file holds, `store` writes one safely, and `runner` computes the runs
+//! that it lacks. `load` gathers the input of a command, from these files and from all others.
 
+mod batch;
 mod format;
-pub(crate) mod functions;
+pub(crate) mod load;
+mod lock;
+mod parts;
 pub(crate) mod runner;
-pub(crate) mod shards;
-pub(crate) mod slurm;
-pub(crate) mod sources;
-mod store;
-pub(crate) mod study;
+pub(crate) mod store;
 
+pub(crate) use batch::Batch;
 pub use format::Results;

@@ -6,10 +6,12 @@ use std::sync::{Mutex, PoisonError};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::Results;
+use super::format::Results;
 use super::store::{self, Store};
 use crate::error::Result;
 use crate::evolve::Experiment;
+use crate::message::Message;
+use crate::parallel;
 
 /// Enough to keep every thread busy, and few enough for any limit on open files.
 const OPEN_AT_ONCE: usize = 64;
@@ -21,10 +23,20 @@ pub(crate) struct Task<'a> {
     pub runs: Vec<usize>,
 }
 
-/// Hears of the work ahead and of each finished run. Costs are estimates, in any one unit.
+/// The work ahead.
+#[derive(Default)]
+pub(crate) struct Workload {
+    pub stored_runs: usize,
+    pub runs: usize,
+    /// An estimate of the time that those take, in any one unit.
+    pub cost: u64,
+}
+
+/// Hears of the work ahead, of each finished run, and of what the user should know.
 pub(crate) trait Progress: Sync {
-    fn start(&self, _stored_runs: usize, _runs: usize, _cost: u64) {}
+    fn start(&self, _work: &Workload) {}
     fn advance(&self, _cost: u64) {}
+    fn warn(&self, _warning: Message) {}
 }
 
 impl Progress for () {}
@@ -40,59 +52,81 @@ impl<'a> Task<'a> {
 
     /// What is on disk so far.
     pub(crate) fn stored(&self) -> Result<Results> {
-        store::peek(&self.path, self.experiment).map(|(results, _)| results)
+        Ok(store::peek(&self.path, self.experiment)?.results)
     }
 
+    /// How many of its runs are not among these.
+    pub(crate) fn to_do(&self, stored: &Results) -> usize {
+        self.runs.iter().filter(|&&run| !stored.has(run)).count()
+    }
+
+    /// An estimate for one run.
     fn cost(&self) -> u64 {
         self.experiment.gp().evals.min(1 << 36)
             * self.experiment.vars().saturating_sub(8).max(1) as u64
     }
 }
 
+/// One run to compute.
+struct Job<'a> {
+    task: &'a Task<'a>,
+    store: &'a Mutex<Store>,
+    run: usize,
+}
+
+impl Job<'_> {
+    fn carry_out(self, progress: &dyn Progress) -> Result<()> {
+        let run = self.task.experiment.run(self.run)?;
+        self.store.lock().unwrap_or_else(PoisonError::into_inner).append(run)?;
+        progress.advance(self.task.cost());
+        Ok(())
+    }
+}
+
+/// Opens the tasks' files together, so that no thread waits for the last run of one.
+fn complete_together(tasks: &[&Task], progress: &dyn Progress) -> Result<Vec<Results>> {
+    let stores: Vec<Store> =
+        tasks.iter().map(|task| Store::open(&task.path, task.experiment)).try_collect()?;
+    stores.iter().filter_map(Store::warning).for_each(|warning| progress.warn(warning));
+    let stores = stores.into_iter().map(Mutex::new).collect_vec();
+    let mut jobs = Vec::new();
+    for (&task, store) in tasks.iter().zip(&stores) {
+        let stored = store.lock().unwrap_or_else(PoisonError::into_inner);
+        jobs.extend(task.runs.iter().filter(|&&run| !stored.has(run)).map(|&run| Job {
+            task,
+            store,
+            run,
+        }));
+    }
+    jobs.into_iter().par_bridge().try_for_each(|job| job.carry_out(progress))?;
+    stores
+        .into_iter()
+        .map(|store| store.into_inner().unwrap_or_else(PoisonError::into_inner).close())
+        .collect()
+}
+
 /// The results of each task's file once its runs are done.
 pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<Results>> {
-    let found =
-        tasks.par_iter().map(|task| store::peek(&task.path, task.experiment)).collect::<Vec<_>>();
-    let (mut results, tidy): (Vec<Results>, Vec<bool>) =
-        found.into_iter().collect::<Result<_>>()?;
-    let left = tasks
-        .iter()
-        .zip(&results)
-        .map(|(task, results)| task.runs.iter().filter(|&&run| !results.has(run)).count())
-        .collect_vec();
-    let cost = tasks.iter().zip(&left).fold(0u64, |sum, (task, &runs)| {
-        sum.saturating_add(task.cost().saturating_mul(runs as u64))
-    });
-    let runs: usize = left.iter().sum();
-    progress.start(tasks.iter().map(|task| task.runs.len()).sum::<usize>() - runs, runs, cost);
-
+    let found = parallel::try_map(tasks, |task| store::peek(&task.path, task.experiment))?;
+    let mut work = Workload::default();
     // A finished file is not even opened for writing, so it may be read-only.
-    let unfinished = (0..tasks.len()).filter(|&at| left[at] > 0 || !tidy[at]).collect_vec();
-    for batch in unfinished.chunks(OPEN_AT_ONCE) {
-        let stores: Vec<Store> = batch
-            .iter()
-            .map(|&at| Store::open(&tasks[at].path, tasks[at].experiment))
-            .try_collect()?;
-        let jobs = batch.iter().zip(&stores).enumerate().flat_map(|(slot, (&at, store))| {
-            tasks[at]
-                .runs
-                .iter()
-                .filter(|&&run| !store.has(run))
-                .map(move |&run| (slot, &tasks[at], run))
-        });
-        let jobs = jobs.collect_vec();
-        let stores = stores.into_iter().map(Mutex::new).collect_vec();
-        jobs.into_iter().par_bridge().try_for_each(|(slot, task, run)| {
-            let run = task.experiment.run(run)?;
-            stores[slot]
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .append(run)
-                .map(|()| progress.advance(task.cost()))
-        })?;
-        for (&at, store) in batch.iter().zip(stores) {
-            results[at] = store.into_inner().unwrap_or_else(PoisonError::into_inner).close()?;
+    let mut unfinished = Vec::new();
+    for (at, (task, on_disk)) in tasks.iter().zip(&found).enumerate() {
+        let to_do = task.to_do(&on_disk.results);
+        work.stored_runs += task.runs.len() - to_do;
+        work.runs += to_do;
+        work.cost = work.cost.saturating_add(task.cost().saturating_mul(to_do as u64));
+        if to_do > 0 || !on_disk.is_tidy {
+            unfinished.push(at);
         }
+    }
+    progress.start(&work);
+
+    let mut results = found.into_iter().map(|on_disk| on_disk.results).collect_vec();
+    for positions in unfinished.chunks(OPEN_AT_ONCE) {
+        let done =
+            complete_together(&positions.iter().map(|&at| &tasks[at]).collect_vec(), progress)?;
+        positions.iter().zip(done).for_each(|(&at, done)| results[at] = done);
     }
     Ok(results)
 }

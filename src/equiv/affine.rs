@@ -1,18 +1,22 @@
-//! The exact canonical form under invertible affine changes of the variables.
+//! The exact canonical form under invertible affine changes of the variables, which replace each
+//! variable by an XOR of variables and perhaps 1.
 //!
-//! The function is a list of cofactors, one for each point of the variables' space. The form is
-//! the least such list with the least set of cofactors: the origin is chosen first, and then one
-//! basis vector after another, each of which fixes the next stretch of the list.
+//! At each point of the variables' space a function of the seeds is left, the *cofactor* there. The
+//! form is the least list of cofactors, among the starts with the least set of them: the origin is
+//! chosen first, and then one basis vector after another, each of which fixes the next stretch of
+//! the list.
 
 use itertools::Itertools;
 
-use super::canonical::Choice;
+use super::choice::Choice;
 use crate::boolean::TruthTable;
+use crate::boolean::linear::AffineMap;
 
 pub(super) const MAX_VARIABLES: usize = 4;
 /// The inputs that are not variables; a cofactor over them fits 16 bits.
 pub(super) const MAX_SEEDS: usize = 4;
 
+/// One start, in one system of coordinates.
 #[derive(Clone, Copy)]
 struct State {
     cofactors: [u16; 16],
@@ -22,6 +26,32 @@ struct State {
 }
 
 impl State {
+    fn new(start: usize, table: &TruthTable, seeds: usize) -> Self {
+        let cofactors = std::array::from_fn(|point| {
+            let first_row = (point << seeds) % table.rows();
+            (table.words()[first_row / 64] >> (first_row % 64) & ((1 << (1 << seeds)) - 1)) as u16
+        });
+        Self { cofactors, points: std::array::from_fn(|point| point as u8), start }
+    }
+
+    /// A nonzero vector in the first `dimension` variables along which nothing changes.
+    fn constant_direction(&self, dimension: usize) -> Option<usize> {
+        (1..1 << dimension).find(|shift| {
+            (0..1 << dimension).all(|at| self.cofactors[at] == self.cofactors[at ^ shift])
+        })
+    }
+
+    fn sorted_cofactors(&self) -> [u16; 16] {
+        let mut sorted = self.cofactors;
+        sorted.sort_unstable();
+        sorted
+    }
+
+    /// The cofactors that would come next if `vector` became the basis vector of `level`.
+    fn stretch(&self, level: usize, vector: usize) -> u128 {
+        (0..1 << level).fold(0, |key, at| key << 16 | u128::from(self.cofactors[at ^ vector]))
+    }
+
     fn rearranged(&self, source: impl Fn(usize) -> usize) -> Self {
         let sources: [usize; 16] = std::array::from_fn(|at| source(at) % 16);
         Self {
@@ -56,54 +86,41 @@ fn least<K: Ord, C>(
 /// table of the result has no direction of the variables along which it is constant.
 pub(super) fn exact_canonical(starts: &[TruthTable], seeds: usize) -> Choice {
     let variables = starts[0].vars() - seeds;
-    let state = |(start, table): (usize, &TruthTable)| {
-        let cofactor = |point: usize| {
-            (table.words()[(point << seeds) / 64] >> ((point << seeds) % 64))
-                & ((1 << (1 << seeds)) - 1)
-        };
-        let cofactors = std::array::from_fn(|point| cofactor(point % (1 << variables)) as u16);
-        State { cofactors, points: std::array::from_fn(|point| point as u8), start }
-    };
-    let mut states = starts.iter().enumerate().map(state).collect_vec();
+    let mut states = starts
+        .iter()
+        .enumerate()
+        .map(|(start, table)| State::new(start, table, seeds))
+        .collect_vec();
 
     // A constant direction is a dead variable in another basis; it goes to the top and is left out.
     let mut live = variables;
-    while let Some(direction) = (1..1 << live).find(|shift| {
-        (0..1 << live).all(|at| states[0].cofactors[at] == states[0].cofactors[at ^ shift])
-    }) {
+    while let Some(direction) = states[0].constant_direction(live) {
         live -= 1;
         states.iter_mut().for_each(|state| *state = state.with_basis(live, direction));
     }
 
     // No affine change alters which cofactors occur, so most starts drop out at once.
-    let occurring = |state: &State| {
-        let mut sorted = state.cofactors;
-        sorted.sort_unstable();
-        sorted
-    };
-    states = least(states.into_iter(), occurring, |state| state);
-    let origins = states.iter().cartesian_product(0..1usize << live);
+    states = least(states.into_iter(), State::sorted_cofactors, |state| state);
     states = least(
-        origins,
-        |(state, origin)| state.cofactors[*origin],
+        states.iter().cartesian_product(0..1usize << live),
+        |&(state, origin)| state.cofactors[origin],
         |(state, origin)| state.rearranged(|at| at ^ origin),
     );
     for level in 0..live {
-        let stretch = |(state, vector): &(&State, usize)| {
-            (0..1 << level)
-                .fold(0u128, |key, at| key << 16 | u128::from(state.cofactors[at ^ vector]))
-        };
-        let vectors = states.iter().cartesian_product(1usize << level..1 << live);
-        states = least(vectors, stretch, |(state, vector)| state.with_basis(level, vector));
+        states = least(
+            states.iter().cartesian_product(1usize << level..1 << live),
+            |&(state, vector)| state.stretch(level, vector),
+            |(state, vector)| state.with_basis(level, vector),
+        );
     }
     let State { cofactors, points, start } = states[0];
     let moved = (0..variables).map(|var| usize::from(points[1 << var] ^ points[0]) << seeds);
+    let columns = (0..seeds).map(|seed| 1 << seed).chain(moved).collect();
     Choice {
         table: TruthTable::from_fn(seeds + live, |row| {
             cofactors[row >> seeds] >> (row % (1 << seeds)) & 1 == 1
         }),
         start,
-        columns: (0..seeds).map(|seed| 1 << seed).chain(moved).collect(),
-        offset: usize::from(points[0]) << seeds,
+        map: AffineMap { columns, offset: usize::from(points[0]) << seeds },
     }
 }

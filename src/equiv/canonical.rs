@@ -3,25 +3,18 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::{Relation, affine, npn, symmetry};
-use crate::boolean::{TruthTable, bits};
+use super::choice::Choice;
+use super::relation::Relation;
+use super::{affine, npn, whole_seeds};
+use crate::boolean::TruthTable;
+use crate::boolean::linear::AffineMap;
 use crate::error::{Result, bail};
-use crate::expr::{Function, Kind, Side, Terminal};
+use crate::expr::possible::possible_rows;
+use crate::expr::{Function, Kind, Terminal};
+use crate::message::{Message, message, setting};
 
-/// The most terminals that `perm` and `npn` move one by one.
-pub(super) const MAX_MOVABLE: usize = 8;
 const MAX_BLOCK_TERMINALS: usize = 16;
 const MAX_WHOLE_SEEDS: usize = 4;
-
-pub(super) type Columns = SmallVec<[usize; 8]>;
-
-/// What a search returns: `table` is start number `start` under `TruthTable::substitute`.
-pub(super) struct Choice {
-    pub table: TruthTable,
-    pub start: usize,
-    pub columns: Columns,
-    pub offset: usize,
-}
 
 /// Equal for two functions exactly if they are equivalent.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,21 +25,21 @@ pub(super) struct Key {
     pub table: TruthTable,
 }
 
-/// The key's table at `z` is `negated` XOR the function at `offset ^ columns[i] ^ ..`, over the
-/// set bits of `z`. The columns are invertible; those beyond the key's inputs are dead.
+/// The key's table at `z` is `negated` XOR the function at `map(z)`.
 pub(super) struct Canonical {
     pub key: Key,
+    /// The terminals that the function is taken over.
     pub inputs: Vec<Terminal>,
-    pub columns: Columns,
-    pub offset: usize,
+    /// It is invertible; its columns beyond the key's inputs are dead directions.
+    pub map: AffineMap,
     pub negated: bool,
 }
 
-/// The function over the terminals that the symmetries need.
+/// The function over all terminals that its own can be turned into.
 fn widened(function: &Function, universe: &[Terminal]) -> Result<Function> {
-    let other_halves = function.terminals.iter().filter_map(|terminal| match *terminal {
-        Terminal::Half(seed, value) => Some(Terminal::Half(seed, !value)),
-        _ => None,
+    let other_halves = function.terminals.iter().filter_map(|terminal| {
+        let Terminal::Half(seed, value) = *terminal else { return None };
+        Some(Terminal::Half(seed, !value))
     });
     let has_blocks = function.terminals.iter().any(|terminal| terminal.kind() == Kind::Block);
     let added = other_halves.chain(universe.iter().filter(|_| has_blocks).cloned()).collect_vec();
@@ -57,50 +50,93 @@ fn widened(function: &Function, universe: &[Terminal]) -> Result<Function> {
         added.into_iter().chain(function.terminals.iter().cloned()).sorted().dedup().collect_vec();
     if terminals.len() > MAX_BLOCK_TERMINALS {
         bail!(
-            "comparing these trees takes {} terminals with their images, past the limit of {MAX_BLOCK_TERMINALS}",
+            Limit,
+            "comparing these trees takes {} terminals with their images, past the limit of \
+             {MAX_BLOCK_TERMINALS}",
             terminals.len()
         );
     }
     Ok(function.over(&terminals))
 }
 
-fn group(terminal: &Terminal) -> Option<u8> {
+/// The terminal's kind, if it can be renamed by itself.
+fn movable_kind(terminal: &Terminal) -> Option<Kind> {
     match terminal.kind() {
-        Kind::Seed(Side::F) => Some(0),
-        Kind::Seed(Side::G) => Some(1),
-        Kind::Variable => Some(2),
+        kind @ (Kind::Seed(_) | Kind::Variable) => Some(kind),
         Kind::Half | Kind::Block => None,
     }
 }
 
+fn try_instead(relations: &str) -> Message {
+    message!("; try ", setting("relation").to(relations))
+}
+
 fn check_limits(terminals: &[Terminal], relation: Relation) -> Result<()> {
-    let movable = terminals.iter().filter_map(group).count();
-    let variables = terminals.iter().filter(|terminal| terminal.kind() == Kind::Variable).count();
-    let seeds = terminals.len() - variables;
+    let count = terminals.len();
+    let movable = terminals.iter().filter_map(movable_kind).count();
+    let variables = terminals.iter().filter(|terminal| terminal.is_variable()).count();
+    let seeds = count - variables;
     if relation == Relation::Affine
         && variables > 0
         && (variables > affine::MAX_VARIABLES || seeds > affine::MAX_SEEDS)
     {
-        bail!(
-            "{seeds} live seed terminals and {variables} variables are past the limit of {} and {} for `affine`; try --relation npn",
+        let fault = format!(
+            "{seeds} live seed terminals and {variables} variables are past the limit of {} and \
+             {} for `affine`",
             affine::MAX_SEEDS,
             affine::MAX_VARIABLES
         );
+        bail!(Limit, [fault, try_instead("npn")]);
     }
-    if movable > MAX_MOVABLE || (movable > 0 && terminals.len() > npn::MAX_INPUTS) {
-        bail!(
-            "{} live terminals are past the limit of {MAX_MOVABLE} for `{relation}`; try --relation exact or output",
-            terminals.len()
-        );
+    if movable > npn::MAX_MOVABLE || (movable > 0 && count > npn::MAX_INPUTS) {
+        let limit = npn::MAX_MOVABLE;
+        let fault =
+            format!("{count} live terminals are past the limit of {limit} for `{relation}`");
+        bail!(Limit, [fault, try_instead("exact or output")]);
     }
-    if movable < terminals.len()
-        && terminals.iter().filter_map(Terminal::seed).unique().count() > MAX_WHOLE_SEEDS
-    {
-        bail!(
-            "this encoding has a limit of {MAX_WHOLE_SEEDS} seeds for `{relation}`; try --relation exact or output"
-        );
+    let whole_seeds = terminals.iter().filter_map(Terminal::seed).unique();
+    if movable < count && whole_seeds.count() > MAX_WHOLE_SEEDS {
+        let fault =
+            format!("this encoding has a limit of {MAX_WHOLE_SEEDS} seeds for `{relation}`");
+        bail!(Limit, [fault, try_instead("exact or output")]);
     }
     Ok(())
+}
+
+/// Whether variables are to be mixed, and not just renamed.
+fn is_affine(terminals: &[Terminal], relation: Relation) -> bool {
+    relation == Relation::Affine && terminals.iter().any(Terminal::is_variable)
+}
+
+/// The changes that the searches do not cover, and which are therefore all tried.
+fn outer_changes(terminals: &[Terminal], relation: Relation) -> Option<Vec<AffineMap>> {
+    let is_affine = is_affine(terminals, relation);
+    let has_tied = terminals.iter().any(|terminal| movable_kind(terminal).is_none());
+    (relation.permutes() && (is_affine || has_tied)).then(|| {
+        whole_seeds::changes(
+            terminals,
+            |terminal| is_affine || movable_kind(terminal).is_none(),
+            relation.negates_inputs(),
+        )
+    })
+}
+
+/// The least table that the search for this relation reaches from any of the starts.
+fn search(mut starts: Vec<TruthTable>, terminals: &[Terminal], relation: Relation) -> Choice {
+    let kinds: SmallVec<[_; 8]> = terminals.iter().map(movable_kind).collect();
+    if is_affine(terminals, relation) {
+        let seeds = terminals.iter().take_while(|terminal| !terminal.is_variable()).count();
+        affine::exact_canonical(&starts, seeds)
+    } else if relation.permutes() && kinds.iter().any(Option::is_some) {
+        npn::exact_canonical(&starts, &kinds, relation.negates_inputs())
+    } else {
+        let start = starts.iter().position_min().unwrap_or(0);
+        Choice {
+            table: starts.swap_remove(start),
+            start,
+            map: AffineMap::identity(terminals.len()),
+        }
+    }
 }
 
 /// `function` has live terminals only; `universe` is that of all functions to compare it with.
@@ -110,59 +146,26 @@ pub(super) fn exact_canonical(
     universe: &[Terminal],
 ) -> Result<Canonical> {
     let Function { terminals, table } = widened(function, universe)?;
-    let moves = relation >= Relation::Perm;
-    if moves {
+    if relation.permutes() {
         check_limits(&terminals, relation)?;
     }
-    let groups: SmallVec<[_; 8]> = terminals.iter().map(group).collect();
-    let seeds = terminals.iter().take_while(|terminal| terminal.kind() != Kind::Variable).count();
-    let is_affine = relation == Relation::Affine && seeds < terminals.len();
-    let identity = || (0..terminals.len()).map(|var| 1 << var);
-
-    // What the searches do not cover is tried in full, each case as one start.
-    let outer = (moves && (is_affine || groups.contains(&None))).then(|| {
-        symmetry::substitutions(
-            &terminals,
-            |terminal| is_affine || group(terminal).is_none(),
-            relation >= Relation::Npn,
-        )
-    });
+    // One start for each outer change, and then all of those again with the output negated.
+    let outer = outer_changes(&terminals, relation);
     let mut starts = match &outer {
-        Some(outer) => {
-            outer.iter().map(|(columns, offset)| table.substitute(columns, *offset)).collect()
-        }
+        Some(changes) => changes.iter().map(|change| table.after(change)).collect(),
         None => vec![table],
     };
     let cases = starts.len();
-    if relation >= Relation::Output {
-        let care = crate::expr::block::possible_rows(&terminals);
+    if relation.negates_output() {
+        let care = possible_rows(&terminals);
         (0..cases).for_each(|start| starts.push(&starts[start] ^ &care));
     }
-    let Choice { table, start, mut columns, mut offset } = if is_affine {
-        affine::exact_canonical(&starts, seeds)
-    } else if moves && groups.iter().any(Option::is_some) {
-        npn::exact_canonical(&starts, &groups, relation >= Relation::Npn)
-    } else {
-        let start = starts.iter().position_min().unwrap_or(0);
-        Choice { table: starts.swap_remove(start), start, columns: identity().collect(), offset: 0 }
-    };
-    if let Some((outer_columns, outer_offset)) = outer.as_ref().map(|outer| &outer[start % cases]) {
-        let through =
-            |vector: usize| bits(vector as u64).fold(0, |sum, var| sum ^ outer_columns[var]);
-        columns.iter_mut().for_each(|column| *column = through(*column));
-        offset = through(offset) ^ outer_offset;
+    let Choice { table, start, mut map } = search(starts, &terminals, relation);
+    if let Some(changes) = outer {
+        map = changes[start % cases].after(&map);
     }
-    let names = terminals
-        .iter()
-        .filter(|terminal| !moves || terminal.kind() == Kind::Block)
-        .cloned()
-        .collect();
+    let named = terminals.iter().filter(|each| !relation.permutes() || each.kind() == Kind::Block);
     let kinds = terminals[..table.vars()].iter().map(Terminal::kind).collect();
-    Ok(Canonical {
-        key: Key { names, kinds, table },
-        inputs: terminals,
-        columns,
-        offset,
-        negated: start >= cases,
-    })
+    let key = Key { names: named.cloned().collect(), kinds, table };
+    Ok(Canonical { key, inputs: terminals, map, negated: start >= cases })
 }

@@ -6,10 +6,12 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::canonical::{Canonical, exact_canonical};
-use super::{Relation, symmetry};
-use crate::boolean::bits;
-use crate::error::{Result, bail};
-use crate::expr::{Builder, Expr, Function, Kind, Op, Side, Terminal};
+use super::relation::Relation;
+use super::whole_seeds::block_universe;
+use crate::boolean::MAX_VARS;
+use crate::boolean::linear::{self, AffineMap};
+use crate::error::{Error, ErrorKind, Result};
+use crate::expr::{Builder, Expr, Function, Kind, Op, Side, Terminal, row_in_words};
 
 /// What turns one tree into another: substitutions, all made at once, and perhaps a final NOT.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -47,154 +49,163 @@ impl fmt::Display for Transformation {
     }
 }
 
-/// The columns of the inverse of an invertible matrix over GF(2).
-fn inverse(columns: &[usize]) -> Vec<usize> {
-    let mut pairs =
-        columns.iter().enumerate().map(|(var, &column)| (column, 1usize << var)).collect_vec();
-    for var in 0..pairs.len() {
-        let pivot = (var..pairs.len()).find(|&at| pairs[at].0 >> var & 1 == 1).unwrap_or(var);
-        pairs.swap(var, pivot);
-        let (column, source) = pairs[var];
-        for (_, pair) in
-            pairs.iter_mut().enumerate().filter(|(at, pair)| *at != var && pair.0 >> var & 1 == 1)
-        {
-            *pair = (pair.0 ^ column, pair.1 ^ source);
-        }
+impl Comparison {
+    pub(crate) fn transformation(&self) -> Option<&Transformation> {
+        if let Self::Equivalent(transformation) = self { Some(transformation) } else { None }
     }
-    pairs.into_iter().map(|(_, source)| source).collect()
+
+    pub(crate) fn difference(&self) -> Option<&str> {
+        if let Self::Different(reason) = self { Some(reason) } else { None }
+    }
 }
 
-/// Goes from the first function to the common form, and from there back to the second.
-fn transformation(
-    first: &Function,
-    from: &Canonical,
-    second: &Function,
-    to: &Canonical,
-) -> Result<Transformation> {
-    // Directions that are dead in the first function still need names, for the map to be invertible.
-    let unused = (0..).map(Terminal::extra).filter(|name| !to.inputs.contains(name));
-    let names = to
-        .inputs
-        .iter()
-        .cloned()
-        .chain(unused)
-        .take(from.inputs.len().max(to.inputs.len()))
-        .collect_vec();
-    let into_form =
-        inverse(&to.columns).into_iter().chain((to.inputs.len()..names.len()).map(|var| 1 << var));
-    let out_of_form = |point: usize| {
-        bits(point as u64)
-            .filter_map(|var| from.columns.get(var))
-            .fold(0, |sum, column| sum ^ column)
-    };
-    let columns = into_form.map(out_of_form).collect_vec();
-    let offset = bits(to.offset as u64).fold(from.offset, |sum, var| sum ^ columns[var]);
-    let negate_output = from.negated != to.negated;
+/// Two functions with their canonical forms under one relation.
+struct Pair<'a> {
+    first: &'a Function,
+    second: &'a Function,
+    from: Canonical,
+    to: Canonical,
+    relation: Relation,
+}
 
-    let image =
-        first.over(&from.inputs).table.substitute(&columns, offset).negated_if(negate_output);
-    let target = second.over(&to.inputs);
-    if !image.agrees(&target.table.extended(names.len()), &target.care().extended(names.len())) {
-        bail!("internal error: a transformation failed its check; please report these trees");
+fn failed_check() -> Error {
+    let message = "internal error: a transformation failed its check; please report these trees";
+    Error::new(ErrorKind::Internal, message)
+}
+
+/// The XOR of the `names` that input `var` of the map's value depends on.
+fn image_of(var: usize, map: &AffineMap, names: &[Terminal]) -> Expr {
+    let mut builder = Builder::default();
+    let sources = map.columns.iter().positions(|column| column >> var & 1 == 1);
+    let leaves = sources.map(|source| builder.leaf(&names[source])).collect();
+    let sum = builder.join(Op::Xor, leaves, false);
+    let root = builder.negated_if(map.offset >> var & 1 == 1, sum);
+    builder.finish(root)
+}
+
+/// Whether the map gives input `var` of its value the value of the name `terminal`.
+fn keeps(var: usize, terminal: &Terminal, map: &AffineMap, names: &[Terminal]) -> bool {
+    let sources = map.columns.iter().positions(|column| column >> var & 1 == 1);
+    map.offset >> var & 1 == 0 && sources.map(|source| &names[source]).eq([terminal])
+}
+
+impl<'a> Pair<'a> {
+    fn new(first: &'a Function, second: &'a Function, relation: Relation) -> Result<Self> {
+        let universe = block_universe([first, second]);
+        let from = exact_canonical(first, relation, &universe)?;
+        let to = exact_canonical(second, relation, &universe)?;
+        Ok(Self { first, second, from, to, relation })
     }
-    let substitution = |(var, terminal): (usize, &Terminal)| {
-        let (sources, negated) = (
-            columns.iter().positions(|column| column >> var & 1 == 1).collect_vec(),
-            offset >> var & 1 == 1,
-        );
-        let unchanged = matches!(sources[..], [source] if names[source] == *terminal && !negated);
-        (!unchanged && first.terminals.contains(terminal)).then(|| {
-            let mut builder = Builder::default();
-            let leaves = sources.iter().map(|&source| builder.leaf(&names[source])).collect();
-            let sum = builder.join(Op::Xor, leaves, false);
-            let root = builder.negated_if(negated, sum);
-            (terminal.to_string(), builder.finish(root))
-        })
-    };
-    Ok(Transformation {
-        substitute: from.inputs.iter().enumerate().filter_map(substitution).collect(),
-        negate_output,
-    })
+
+    fn is_equivalent(&self) -> bool {
+        self.from.key == self.to.key
+    }
+
+    /// The second function's inputs. Directions that are dead in the first still need names, for
+    /// the map to be invertible, so new ones may follow.
+    fn target_names(&self) -> Vec<Terminal> {
+        let own = &self.to.inputs;
+        let unused = (0..).map(Terminal::extra).filter(|name| !own.contains(name));
+        own.iter().cloned().chain(unused).take(self.from.inputs.len().max(own.len())).collect()
+    }
+
+    /// From the second function's inputs to the common form, and from there to the first's.
+    fn map(&self, inputs: usize) -> Option<AffineMap> {
+        let mut columns = linear::inverse(&self.to.map.columns)?;
+        columns.extend((self.to.inputs.len()..inputs).map(|var| 1 << var));
+        let offset = linear::apply(&columns, self.to.map.offset);
+        Some(self.from.map.after(&AffineMap { columns, offset }))
+    }
+
+    /// What turns the first of two equivalent functions into the second, checked on their tables.
+    fn transformation(&self) -> Result<Transformation> {
+        let Self { first, second, from, to, .. } = self;
+        let names = self.target_names();
+        let map = self.map(names.len()).ok_or_else(failed_check)?;
+        let negate_output = from.negated != to.negated;
+
+        let image = first.over(&from.inputs).table.after(&map).negated_if(negate_output);
+        let target = second.over(&to.inputs);
+        if !image.agrees(&target.table.extended(names.len()), &target.care().extended(names.len()))
+        {
+            return Err(failed_check());
+        }
+        let mut substitute = Vec::new();
+        for (var, terminal) in from.inputs.iter().enumerate() {
+            if first.terminals.contains(terminal) && !keeps(var, terminal, &map, &names) {
+                substitute.push((terminal.to_string(), image_of(var, &map, &names)));
+            }
+        }
+        Ok(Transformation { substitute, negate_output })
+    }
+
+    /// Why two functions are not equivalent, as simply as that can be said.
+    fn reason(&self) -> String {
+        if !self.relation.permutes() {
+            let negations: &[bool] =
+                if self.relation.negates_output() { &[false, true] } else { &[false] };
+            let rows = negations.iter().map(|&negate| difference(self.first, self.second, negate));
+            return match rows.collect::<Option<Vec<_>>>() {
+                Some(rows) => rows.join(", yet "),
+                None => "they depend on different terminals".to_owned(),
+            };
+        }
+        for (kind, name) in [
+            (Kind::Seed(Side::F), "seeds f"),
+            (Kind::Seed(Side::G), "seeds g"),
+            (Kind::Variable, "variables"),
+        ] {
+            let [a, b] = [&self.from, &self.to].map(|form| {
+                let live = &form.inputs[..form.key.table.vars()];
+                live.iter().filter(|input| input.kind() == kind).count()
+            });
+            if a != b {
+                return format!(
+                    "the number of live {name} is {a} in the first and {b} in the second"
+                );
+            }
+        }
+        format!(
+            "their canonical truth tables are {} and {}",
+            self.from.key.table, self.to.key.table
+        )
+    }
 }
 
 /// An input on which the first function differs from the second, or from its negation.
 fn difference(first: &Function, second: &Function, negate: bool) -> Option<String> {
     let terminals =
         first.terminals.iter().chain(&second.terminals).cloned().sorted().dedup().collect_vec();
-    let (first, second) = (terminals.len() <= crate::boolean::MAX_VARS)
-        .then(|| (first.over(&terminals), second.over(&terminals)))?;
+    if terminals.len() > MAX_VARS {
+        return None;
+    }
+    let [first, second] = [first, second].map(|function| function.over(&terminals));
     let row = (&(&first.table ^ &second.table).negated_if(negate) & &first.care()).ones().next()?;
-    let input = terminals
-        .iter()
-        .enumerate()
-        .map(|(var, name)| format!("{name} = {}", row >> var & 1))
-        .join(", ");
-    let place = if input.is_empty() { String::new() } else { format!("at {input} ") };
-    Some(format!(
-        "{place}the first gives {} and the second {}",
-        u8::from(first.table.get(row)),
-        u8::from(second.table.get(row))
-    ))
+    let [a, b] = [first, second].map(|function| u8::from(function.table.get(row)));
+    let values = format!("the first gives {a} and the second {b}");
+    if terminals.is_empty() {
+        return Some(values);
+    }
+    Some(format!("at {} {values}", row_in_words(&terminals, row)))
 }
 
-fn reason(
-    first: &Function,
-    from: &Canonical,
-    second: &Function,
-    to: &Canonical,
-    relation: Relation,
-) -> String {
-    if relation <= Relation::Output {
-        let inputs = [false, true].into_iter().take(1 + usize::from(relation == Relation::Output));
-        let found: Option<Vec<_>> =
-            inputs.map(|negate| difference(first, second, negate)).collect();
-        return found.map_or_else(
-            || "they depend on different terminals".to_owned(),
-            |found| found.join(", yet "),
-        );
-    }
-    let kinds = [
-        (Kind::Seed(Side::F), "seeds f"),
-        (Kind::Seed(Side::G), "seeds g"),
-        (Kind::Variable, "variables"),
-    ];
-    for (kind, name) in kinds {
-        let [a, b] = [from, to].map(|form| {
-            form.inputs[..form.key.table.vars()].iter().filter(|input| input.kind() == kind).count()
-        });
-        if a != b {
-            return format!("the number of live {name} is {a} in the first and {b} in the second");
-        }
-    }
-    format!("their canonical truth tables are {} and {}", from.key.table, to.key.table)
-}
-
+/// As [`compare`], for functions of live terminals only.
 pub(crate) fn compare_functions(
     first: &Function,
     second: &Function,
     relation: Relation,
 ) -> Result<Comparison> {
-    let universe = symmetry::block_universe([first, second]);
     // The finest relation that holds gives the plainest transformation.
-    for finer in Relation::ALL.into_iter().filter(|&finer| finer < relation) {
-        if let (Ok(from), Ok(to)) =
-            (exact_canonical(first, finer, &universe), exact_canonical(second, finer, &universe))
-            && from.key == to.key
-        {
-            return transformation(first, &from, second, &to).map(Comparison::Equivalent);
-        }
-    }
-    let (from, to) = (
-        exact_canonical(first, relation, &universe)?,
-        exact_canonical(second, relation, &universe)?,
-    );
-    if from.key != to.key && (first.has_unknown_rows() || second.has_unknown_rows()) {
-        return Ok(Comparison::Undecided);
-    }
-    if from.key != to.key {
-        return Ok(Comparison::Different(reason(first, &from, second, &to, relation)));
-    }
-    transformation(first, &from, second, &to).map(Comparison::Equivalent)
+    let finer = Relation::ALL.into_iter().filter(|&finer| finer < relation);
+    let finest = finer.flat_map(|finer| Pair::new(first, second, finer)).find(Pair::is_equivalent);
+    let pair = finest.map_or_else(|| Pair::new(first, second, relation), Ok)?;
+    Ok(if pair.is_equivalent() {
+        Comparison::Equivalent(pair.transformation()?)
+    } else if first.has_unknown_rows() || second.has_unknown_rows() {
+        Comparison::Undecided
+    } else {
+        Comparison::Different(pair.reason())
+    })
 }
 
 /// Decides whether two trees are equivalent. A transformation is checked before it is returned.

@@ -1,8 +1,10 @@
+//! Published numbers of classes, and transformations checked apart from the code that finds them.
+
 use itertools::{Itertools, iproduct};
 
 use super::*;
 use crate::boolean::TruthTable;
-use crate::expr::{Expr, Function, Node, PAPER_TREES, Terminal, parse, random_expr};
+use crate::expr::{Expr, Function, PAPER_TREES, Terminal, parse, random_expr};
 use crate::random::Rng;
 
 fn terminals(names: &str) -> Vec<Terminal> {
@@ -11,33 +13,35 @@ fn terminals(names: &str) -> Vec<Terminal> {
 
 fn all_functions(names: &str) -> Vec<Function> {
     let terminals = terminals(names);
-    let function = |word| {
-        Function::new(terminals.clone(), &TruthTable::from_words(terminals.len(), &[word])).live()
-    };
-    (0..1u64 << (1 << terminals.len())).map(function).collect()
+    let tables = (0..1u64 << (1 << terminals.len()))
+        .map(|word| TruthTable::from_words(terminals.len(), &[word]));
+    tables.map(|table| Function::new(terminals.clone(), &table).live()).collect()
 }
 
 /// Makes the substitutions in the tree's text, apart from the code under test.
 fn transformed(tree: &Expr, transformation: &Transformation) -> Expr {
     let tree = tree.without_calls();
-    let word = |&node: &Node| {
+    let mut words = tree.nodes().iter().map(|&node| {
         let label = tree.label(node);
-        let image = transformation
-            .substitute
-            .iter()
-            .find(|(name, _)| *name == label)
-            .map_or_else(|| parse_leaf(&label, node), |(_, image)| Some(image.clone()));
-        image.map_or(label, |image| image.write(crate::Format::Prefix).unwrap())
-    };
-    parse(&format!(
-        "{} {}",
-        if transformation.negate_output { "NOT" } else { "" },
-        tree.nodes().iter().map(word).join(" ")
-    ))
+        match transformation.substitute.iter().find(|(name, _)| *name == label) {
+            Some((_, image)) => image.write(crate::Format::Prefix).unwrap(),
+            None if node.arity() == 0 => parse(&label).write(crate::Format::Prefix).unwrap(),
+            None => label,
+        }
+    });
+    parse(&format!("{} {}", if transformation.negate_output { "NOT" } else { "" }, words.join(" ")))
 }
 
-fn parse_leaf(label: &str, node: Node) -> Option<Expr> {
-    (node.arity() == 0).then(|| parse(label))
+fn random_sign(relation: Relation, rng: &mut Rng) -> &'static str {
+    if relation >= Relation::Npn && rng.coin() { " + 1" } else { "" }
+}
+
+fn reason(first: &str, second: &str, relation: Relation) -> String {
+    compare(&parse(first), &parse(second), relation).unwrap().difference().unwrap().to_owned()
+}
+
+fn error(text: &str, relation: Relation) -> String {
+    classify(&[parse(text)], relation).unwrap_err().to_string()
 }
 
 fn check_equivalent(first: &Expr, second: &Expr, relation: Relation) {
@@ -112,7 +116,8 @@ fn a_random_transformation_is_found_again() {
             |text| parse(text),
         );
         let relation = Relation::ALL[2 + round % 3];
-        let (mut seeds, mut variables) = ([0, 1, 2, 7], [0, 1, 2, 3]);
+        let mut seeds = [0, 1, 2, 7];
+        let mut variables = [0, 1, 2, 3];
         rng.shuffle(&mut seeds);
         rng.shuffle(&mut variables);
         let mut substitute = Vec::new();
@@ -122,10 +127,15 @@ fn a_random_transformation_is_found_again() {
                 .filter(|_| relation == Relation::Affine && rng.coin())
                 .map(|other| format!(" + v{other}"))
                 .join("");
-            let mut sign = || if relation >= Relation::Npn && rng.coin() { " + 1" } else { "" };
-            substitute.push((format!("f{at}"), parse(&format!("f{}{}", seeds[at], sign()))));
-            substitute
-                .push((format!("v{at}"), parse(&format!("v{}{mixed}{}", variables[at], sign()))));
+
+            substitute.push((
+                format!("f{at}"),
+                parse(&format!("f{}{}", seeds[at], random_sign(relation, &mut rng))),
+            ));
+            substitute.push((
+                format!("v{at}"),
+                parse(&format!("v{}{mixed}{}", variables[at], random_sign(relation, &mut rng))),
+            ));
         }
         check_equivalent(
             &tree,
@@ -191,11 +201,7 @@ fn a_difference_comes_with_its_reason() {
         compare(&parse("[wt(y)=0]"), &parse("[y=0]"), Relation::Exact).unwrap(),
         Comparison::Undecided
     );
-    let reason =
-        |first, second, relation| match compare(&parse(first), &parse(second), relation).unwrap() {
-            Comparison::Different(reason) => reason,
-            other => panic!("{other:?}"),
-        };
+
     assert_eq!(
         reason("a OR b", "a XOR b", Relation::Exact),
         "at a = 1, b = 1 the first gives 1 and the second 0"
@@ -211,7 +217,6 @@ fn a_difference_comes_with_its_reason() {
 
 #[test]
 fn too_many_terminals_are_refused_by_name() {
-    let error = |text, relation| classify(&[parse(text)], relation).unwrap_err().to_string();
     assert!(error("a+b+c+d+e+h+i+j+k", Relation::Perm).contains("limit of 8"));
     assert!(error("a+b+c+d+e", Relation::Affine).contains("limit of 4 and 4"));
 }

@@ -2,10 +2,30 @@
 
 const EMPTY: u64 = u64::MAX;
 
+/// A hash table in which a new key simply takes the slot of an old one.
 pub(super) struct Cache {
     /// Each slot is the value's bits and then the key. No fitness is a NaN, as `EMPTY` is.
     slots: Vec<u64>,
+    /// What is left of a hash after this shift is the number of its slot.
     shift: u32,
+}
+
+#[inline(always)]
+fn mix(word: u64) -> u64 {
+    (word ^ word >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// A sum over the words, which vector instructions can compute side by side.
+#[inline(always)]
+fn hash(key: &[u64]) -> u64 {
+    let mixed = (0..).zip(key).map(|(at, &word)| mix(word.wrapping_add(mix(at))));
+    mix(mixed.fold(0, u64::wrapping_add))
+}
+
+/// A comparison without an early exit, for the same reason.
+#[inline(always)]
+fn differ(old: &[u64], new: &[u64]) -> bool {
+    old.iter().zip(new).fold(0, |differences, (old, new)| differences | old ^ new) != 0
 }
 
 impl Cache {
@@ -18,15 +38,9 @@ impl Cache {
 
     #[inline(always)]
     pub(super) fn get_or(&mut self, key: &[u64], compute: impl FnOnce() -> f64) -> f64 {
-        let mix = |word: u64| (word ^ word >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let sum = (0..)
-            .zip(key)
-            .fold(0u64, |sum, (at, &word)| sum.wrapping_add(mix(word.wrapping_add(mix(at)))));
-        let slot =
-            &mut self.slots[(mix(sum) >> self.shift) as usize * (key.len() + 1)..][..key.len() + 1];
-        if slot[0] == EMPTY
-            || slot[1..].iter().zip(key).fold(0, |differ, (old, new)| differ | old ^ new) != 0
-        {
+        let width = key.len() + 1;
+        let slot = &mut self.slots[(hash(key) >> self.shift) as usize * width..][..width];
+        if slot[0] == EMPTY || differ(&slot[1..], key) {
             slot[0] = compute().to_bits();
             slot[1..].copy_from_slice(key);
         }

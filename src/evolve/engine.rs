@@ -2,9 +2,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::GpOptions;
+use super::options::GpOptions;
 use crate::random::Rng;
 
+/// A way to make individuals. It writes into old ones, so that a run allocates nothing.
 pub(super) trait Breeder {
     type Individual: Clone + Default + PartialEq;
 
@@ -19,6 +20,7 @@ pub(super) trait Breeder {
     );
 }
 
+/// How a run ended.
 pub(super) struct Outcome<I> {
     /// The first individual with the best fitness of the run.
     pub best: I,
@@ -26,6 +28,20 @@ pub(super) struct Outcome<I> {
     pub evaluations: u64,
     /// Each improvement: the evaluations so far, and the new best fitness.
     pub history: Vec<(u64, f64)>,
+}
+
+impl<I> Outcome<I> {
+    /// The same outcome, with its best individual in another form.
+    pub(super) fn with_best<T>(&self, best: T) -> Outcome<T> {
+        let Self { fitness, evaluations, .. } = *self;
+        Outcome { best, fitness, evaluations, history: self.history.clone() }
+    }
+}
+
+/// Who breeds, and whose place the child takes.
+struct Selection {
+    parents: [usize; 2],
+    worst: usize,
 }
 
 /// Three different individuals in random order.
@@ -39,6 +55,21 @@ fn tournament(size: usize, rng: &mut Rng) -> [usize; 3] {
     }
 }
 
+#[inline(always)]
+fn select(scores: &[f64], rng: &mut Rng) -> Selection {
+    let [a, b, c] = tournament(scores.len(), rng);
+    let [worse, first] = ordered_if(scores[b] < scores[a], b, a);
+    let [worst, second] = ordered_if(scores[c] < scores[worse], c, worse);
+    // Ranking them must not decide which parent receives the other's subtree.
+    Selection { parents: ordered_if(rng.coin(), first, second), worst }
+}
+
+/// The two in this order if `keep`, and else exchanged, without a branch to mispredict.
+#[inline(always)]
+fn ordered_if(keep: bool, first: usize, second: usize) -> [usize; 2] {
+    [select_unpredictable(keep, first, second), select_unpredictable(keep, second, first)]
+}
+
 /// Runs until the evaluations are spent, or `is_done` accepts a new best individual.
 pub(super) fn evolve<B: Breeder>(
     breeder: &mut B,
@@ -48,7 +79,8 @@ pub(super) fn evolve<B: Breeder>(
     rng: &mut Rng,
 ) -> Outcome<B::Individual> {
     let size = options.population;
-    let (mut population, mut scores) = (vec![B::Individual::default(); size], vec![0.0; size]);
+    let mut population = vec![B::Individual::default(); size];
+    let mut scores = vec![0.0; size];
     let mut child = B::Individual::default();
     let mut outcome = Outcome {
         best: child.clone(),
@@ -57,25 +89,22 @@ pub(super) fn evolve<B: Breeder>(
         history: Vec::new(),
     };
     while outcome.evaluations < options.evals {
-        let (place, inherited) = if outcome.evaluations < size as u64 {
+        let mut place = outcome.evaluations as usize;
+        let mut twin = None;
+        if outcome.evaluations < size as u64 {
             breeder.random(&mut child, rng);
-            (outcome.evaluations as usize, None)
         } else {
-            let [a, b, c] = tournament(size, rng);
-            let (worse, first) = select_unpredictable(scores[b] < scores[a], (b, a), (a, b));
-            let (worst, second) =
-                select_unpredictable(scores[c] < scores[worse], (c, worse), (worse, c));
-            // Ranking them must not decide which parent receives the other's subtree.
-            let (first, second) =
-                select_unpredictable(rng.coin(), (first, second), (second, first));
-            breeder.breed([&population[first], &population[second]], &mut child, rng);
-            // A child that equals a parent has that parent's fitness.
-            (worst, [first, second].into_iter().find(|&parent| population[parent] == child))
-        };
-        let score = inherited.map_or_else(|| fitness(&child), |parent| scores[parent]);
+            let Selection { parents, worst } = select(&scores, rng);
+            breeder.breed([&population[parents[0]], &population[parents[1]]], &mut child, rng);
+            place = worst;
+            twin = parents.into_iter().find(|&parent| population[parent] == child);
+        }
+        // A child that equals a parent has that parent's fitness.
+        let score = twin.map_or_else(|| fitness(&child), |parent| scores[parent]);
         outcome.evaluations += 1;
         if score > outcome.fitness {
-            (outcome.best, outcome.fitness) = (child.clone(), score);
+            outcome.best = child.clone();
+            outcome.fitness = score;
             outcome.history.push((outcome.evaluations, score));
             if is_done(&child, score) {
                 break;
@@ -92,34 +121,38 @@ mod tests {
     use super::*;
 
     /// Individuals are numbers, and a child is one more than its better parent.
-    struct Counting(u64);
+    struct Counting {
+        last: u64,
+    }
+
+    fn run(goal: u64) -> Outcome<u64> {
+        let options = GpOptions { population: 3, evals: 100, ..GpOptions::default() };
+        let mut rng = Rng::for_test(23);
+        evolve(
+            &mut Counting { last: 0 },
+            |&number| number as f64,
+            |&number, _| number == goal,
+            &options,
+            &mut rng,
+        )
+    }
 
     impl Breeder for Counting {
         type Individual = u64;
 
         fn random(&mut self, individual: &mut u64, _: &mut Rng) {
-            self.0 += 1;
-            *individual = self.0;
+            self.last += 1;
+            *individual = self.last;
         }
 
         fn breed(&mut self, [first, second]: [&u64; 2], child: &mut u64, _: &mut Rng) {
-            assert_eq!([*first.min(second), *first.max(second)], [self.0 - 1, self.0]);
+            assert_eq!([*first.min(second), *first.max(second)], [self.last - 1, self.last]);
             self.random(child, &mut Rng::for_test(0));
         }
     }
 
     #[test]
     fn the_best_two_breed_and_every_evaluation_is_a_child() {
-        let options = GpOptions { population: 3, evals: 100, ..GpOptions::default() };
-        let run = |goal| {
-            evolve(
-                &mut Counting(0),
-                |&number| number as f64,
-                |&number, _| number == goal,
-                &options,
-                &mut Rng::for_test(23),
-            )
-        };
         assert_eq!((run(0).best, run(0).evaluations, run(0).history.len()), (100, 100, 100));
         assert_eq!(run(40).evaluations, 40);
     }

@@ -1,159 +1,115 @@
-//! The fitness of a construction: the paper's objectives over groups of seeds, with its penalty.
+//! The fitness of a construction: its objective values on the training groups, combined into one,
+//! and divided by a penalty for the terminals that it does not use.
 
 use itertools::Itertools;
 
 use super::cache::Cache;
 use super::genome::{Alphabet, Genome};
-use super::lanes::Lanes;
-use super::{Fitness, Penalty, Settings};
-use crate::boolean::kernel::{self, Peak, PeakFinder};
+use super::objective::Objective;
+use super::options::{Fitness, Penalty, Variation};
+use super::semantics::{Meaning, Semantics};
+use super::settings::Settings;
+use crate::boolean::kernel::{self, PeakFinder};
 use crate::boolean::{TruthTable, word_count};
-use crate::construct::{Encoding, Seeds};
+use crate::construct::Seeds;
 use crate::error::Result;
 use crate::expr::machine::{Inputs, Machine, Opcode};
-use crate::expr::word::WordForm;
-use crate::expr::{Terminal, block, fewest_inputs};
+use crate::expr::possible::possible_rows;
+use crate::expr::{Terminal, fewest_inputs};
 
 const CACHE_BYTES: usize = 4 << 20;
 
-/// The objective of a balanced function: its nonlinearity, and under objective 2 a fraction that
-/// grows as fewer Walsh values reach the peak.
-pub(super) fn balanced_objective(peak: Peak, vars: usize, objective: u8) -> f64 {
-    let rows = f64::from(1 << vars);
-    peak.nonlinearity(vars) as f64
-        + if objective == 2 { 1.0 - f64::from(peak.count) / rows } else { 0.0 }
-}
-
-/// The number of values that would have to change to balance the function.
-#[inline(always)]
-pub(super) fn imbalance(words: &[u64], vars: usize) -> u32 {
-    let weight = match vars {
-        0..6 => (words[0] << (64 - (1 << vars))).count_ones(),
-        _ => {
-            fearless_simd::dispatch!(kernel::level(), _ => words[..word_count(vars)].iter().map(|word| word.count_ones()).sum::<u32>())
-        }
-    };
-    weight.abs_diff(1 << (vars - 1))
-}
-
-/// The objective of any function; unbalanced ones need no transform.
-pub(super) fn objective(words: &[u64], vars: usize, objective: u8, peaks: &mut PeakFinder) -> f64 {
-    match imbalance(words, vars) {
-        0 => balanced_objective(peaks.peak(words, vars), vars, objective),
-        distance => -f64::from(distance),
-    }
-}
-
-/// Evaluates trees on the truth table of their own terminals.
-pub(super) struct Semantics {
-    forms: Box<[WordForm; 64]>,
-    opcodes: Box<[Opcode; 64]>,
-    lanes: Option<Lanes>,
-    /// For more than six terminals.
-    machine: Option<Machine>,
-    care: TruthTable,
-    table: Vec<u64>,
-}
-
-impl Semantics {
-    pub(super) fn new(alphabet: &Alphabet, max_depth: usize) -> Self {
-        let (vars, forms) = (alphabet.terminals.len(), alphabet.table(WordForm::of_any));
-        Self {
-            lanes: (vars <= 6 && kernel::has_wide_shuffles())
-                .then(|| Lanes::new(alphabet, &forms, max_depth)),
-            forms,
-            opcodes: alphabet.table(Opcode::of),
-            machine: (vars > 6).then(|| Machine::new(Inputs::Variables(vars))),
-            care: block::possible_rows(&alphabet.terminals),
-            table: vec![0; word_count(vars)],
-        }
-    }
-
-    /// The tree's table, zero on the rows that cannot occur, and a mask of the symbols in it.
-    #[inline(always)]
-    pub(super) fn of(&mut self, tree: &Genome) -> (&[u64], u64) {
-        let genes = tree.genes();
-        let mut symbols = 0;
-        if let Some(machine) = &mut self.machine {
-            let words = machine.run(genes.iter().map(|gene| &self.opcodes[gene.symbol()]));
-            self.table
-                .iter_mut()
-                .zip(words)
-                .zip(self.care.words())
-                .for_each(|((kept, word), care)| *kept = word & care);
-            return (
-                &self.table,
-                genes.iter().fold(0, |symbols, gene| symbols | 1 << gene.symbol()),
-            );
-        }
-        if let Some(lanes) = &self.lanes
-            && let Some((word, symbols)) =
-                fearless_simd::dispatch!(kernel::level(), simd => lanes.evaluate(simd, tree))
-        {
-            self.table[0] = word & self.care.words()[0];
-            return (&self.table[..1], symbols);
-        }
-        // The top of the stack stays in a register; the depth limit keeps the rest within 32.
-        let (mut stack, mut height, mut top) = ([0u64; 32], 2usize, 0);
-        for gene in genes.iter().rev() {
-            let (second, third) =
-                (stack[height.wrapping_sub(1) % 32], stack[height.wrapping_sub(2) % 32]);
-            stack[height % 32] = top;
-            top = self.forms[gene.symbol()].apply(top, second, third);
-            height = height + 1 - gene.arity();
-            symbols |= 1 << gene.symbol();
-        }
-        self.table[0] = top & self.care.words()[0];
-        (&self.table[..1], symbols)
-    }
-}
-
+/// One training group.
 struct Group {
     /// Each terminal's table on this group's seeds.
     inputs: Vec<TruthTable>,
+    /// The size of the built function.
     vars: usize,
     target: f64,
-    /// The block encoding weighs groups of different sizes alike.
+    /// What its objective value is multiplied by, so that groups of different sizes weigh alike.
     scale: f64,
+}
+
+impl Group {
+    fn new(seeds: &Seeds, settings: &Settings, terminals: &[Terminal]) -> Result<Self> {
+        let frame = settings.frame();
+        let vars = frame.built_vars(seeds);
+        let several_sizes = settings.encoding.definition().evolution.several_sizes;
+        Ok(Self {
+            inputs: frame.tables(terminals, seeds)?,
+            vars,
+            target: settings.gp.target_for(vars) as f64,
+            scale: if several_sizes { 1.0 / f64::from(1 << seeds.vars()) } else { 1.0 },
+        })
+    }
+}
+
+/// Counts the terminals that a table does not depend on.
+struct LivePenalty {
+    /// For each terminal, the one that it counts as: a seed's two halves are one.
+    counted_as: Vec<usize>,
+    /// The rows that can occur.
+    care: TruthTable,
+}
+
+impl LivePenalty {
+    fn new(terminals: &[Terminal]) -> Self {
+        let counted_as = terminals.iter().enumerate().map(|(var, terminal)| {
+            if matches!(terminal, Terminal::Half(_, true)) { var - 1 } else { var }
+        });
+        Self { counted_as: counted_as.collect(), care: possible_rows(terminals) }
+    }
+
+    fn missing(&self, table: &[u64]) -> usize {
+        let live = fewest_inputs(&TruthTable::from_words(self.care.vars(), table), &self.care).kept;
+        self.counted_as.iter().dedup().count()
+            - live.iter().map(|&var| self.counted_as[var]).dedup().count()
+    }
 }
 
 /// The part of the fitness that depends on the construction's table alone.
 struct Training {
     groups: Vec<Group>,
     fitness: Fitness,
-    objective: u8,
+    objective: Objective,
     peaks: PeakFinder,
-    /// Under the `live` penalty: the terminals, and the rows that can occur.
-    live: Option<(Vec<Terminal>, TruthTable)>,
+    live_penalty: Option<LivePenalty>,
 }
 
 impl Training {
     /// `built` holds the built functions of all groups, one after another.
-    fn score(&mut self, table: &[u64], mut built: &[u64]) -> f64 {
-        let mut total = if self.fitness == Fitness::C { f64::INFINITY } else { 0.0 };
+    fn combined(&mut self, mut built: &[u64]) -> f64 {
+        let mut total = match self.fitness {
+            Fitness::A | Fitness::B => 0.0,
+            Fitness::C => f64::INFINITY,
+        };
         for (index, group) in self.groups.iter().enumerate() {
-            let value = objective(built, group.vars, self.objective, &mut self.peaks);
+            let value = self.objective.of_table(built, group.vars, &mut self.peaks);
             built = &built[word_count(group.vars)..];
-            total = if self.fitness == Fitness::C {
-                total.min(value * group.scale)
-            } else {
-                total + value * group.scale
-            };
-            if self.fitness == Fitness::A && index == 0 && value < group.target {
-                break;
+            match self.fitness {
+                Fitness::A if index == 0 && value < group.target => {
+                    return total + value * group.scale;
+                }
+                Fitness::A | Fitness::B => total += value * group.scale,
+                Fitness::C => total = total.min(value * group.scale),
             }
         }
-        let Some((terminals, care)) = &self.live else { return total };
-        let (kept, ..) = fewest_inputs(&TruthTable::from_words(care.vars(), table), care);
-        // A seed of the inner encoding is one terminal, live if either half is.
-        let whole =
-            |var: usize| if let Terminal::Half(_, true) = terminals[var] { var - 1 } else { var };
-        let missing = (0..terminals.len()).map(whole).dedup().count()
-            - kept.into_iter().map(whole).dedup().count();
-        total / (1 + missing) as f64
+        total
+    }
+
+    fn score(&mut self, table: &[u64], built: &[u64]) -> f64 {
+        let missing = self.live_penalty.as_ref().map_or(0, |penalty| penalty.missing(table));
+        self.combined(built) / (1 + missing) as f64
+    }
+
+    /// One terminal's tables on all groups, one after another.
+    fn joined_inputs(&self, terminal: usize) -> Vec<u64> {
+        self.groups.iter().flat_map(|group| group.inputs[terminal].words()).copied().collect()
     }
 }
 
+/// Scores the trees of one run. It remembers fitnesses by table, since a population soon holds
+/// many trees of few functions.
 pub(super) struct Scorer<'a> {
     alphabet: &'a Alphabet,
     penalise_text: bool,
@@ -171,59 +127,44 @@ impl<'a> Scorer<'a> {
         alphabet: &'a Alphabet,
         seeds: &[Seeds],
     ) -> Result<Self> {
-        let (frame, terminals) = (settings.frame(), &alphabet.terminals);
-        let group = |seeds: &Seeds| {
-            let vars = frame.built_vars(seeds);
-            let scale = if settings.encoding == Encoding::Block {
-                1.0 / f64::from(1 << seeds.vars())
-            } else {
-                1.0
-            };
-            Ok(Group {
-                inputs: frame.tables(terminals, seeds)?,
-                vars,
-                target: settings.gp.target_for(vars) as f64,
-                scale,
-            })
+        let terminals = &alphabet.terminals;
+        let penalise_dead = match settings.penalty {
+            Penalty::Live => true,
+            // A truth table has no text, and the tree recovered from it names live terminals only.
+            Penalty::Text => settings.variation == Variation::Semantic,
+            Penalty::None => false,
         };
-        let groups = seeds.iter().map(group).collect::<Result<Vec<_>>>()?;
-        let joined = |terminal: usize| {
-            groups.iter().flat_map(|group| group.inputs[terminal].words()).copied().collect()
+        let training = Training {
+            groups: seeds
+                .iter()
+                .map(|seeds| Group::new(seeds, settings, terminals))
+                .try_collect()?,
+            fitness: settings.fitness,
+            objective: settings.gp.scoring(),
+            peaks: PeakFinder::new(kernel::level()),
+            live_penalty: penalise_dead.then(|| LivePenalty::new(terminals)),
         };
-        // A truth table has no text, and the tree recovered from it names live terminals only.
-        let semantic = settings.variation == super::Variation::Semantic;
-        let live =
-            settings.penalty == Penalty::Live || (semantic && settings.penalty == Penalty::Text);
+        let inputs = (0..terminals.len()).map(|terminal| training.joined_inputs(terminal));
         Ok(Self {
             alphabet,
             penalise_text: settings.penalty == Penalty::Text,
             semantics: Semantics::new(alphabet, settings.gp.depth),
             opcodes: alphabet.table(Opcode::of),
             cache: Cache::new(word_count(terminals.len()), CACHE_BYTES, settings.gp.evals),
-            machine: Machine::new(Inputs::Tables((0..terminals.len()).map(joined).collect())),
-            training: Training {
-                groups,
-                fitness: settings.fitness,
-                objective: settings.gp.objective,
-                peaks: PeakFinder::new(kernel::level()),
-                live: live.then(|| (terminals.clone(), block::possible_rows(terminals))),
-            },
+            machine: Machine::new(Inputs::Tables(inputs.collect())),
+            training,
         })
     }
 
     #[inline(always)]
     pub(super) fn of_tree(&mut self, tree: &Genome) -> f64 {
-        let (table, symbols) = self.semantics.of(tree);
-        let compute = || {
-            let built =
-                self.machine.run(tree.genes().iter().map(|gene| &self.opcodes[gene.symbol()]));
-            self.training.score(table, built)
-        };
+        let Self { semantics, cache, opcodes, machine, training, .. } = self;
+        let Meaning { table, symbols } = semantics.of(tree);
         // One word is the common case, and a known length makes its lookup a few instructions.
         let score = if let &[word] = table {
-            self.cache.get_or(&[word], compute)
+            cache.get_or(&[word], || training.score(table, tree.run_on(machine, opcodes)))
         } else {
-            self.cache.get_or(table, compute)
+            cache.get_or(table, || training.score(table, tree.run_on(machine, opcodes)))
         };
         if self.penalise_text {
             score / f64::from(1 + self.alphabet.missing(symbols))
@@ -232,15 +173,14 @@ impl<'a> Scorer<'a> {
         }
     }
 
+    /// The fitness of a construction that is given as its table.
     pub(super) fn of_table(&mut self, words: &[u64]) -> f64 {
         self.cache.get_or(words, || {
             let table = TruthTable::from_words(self.alphabet.terminals.len(), words);
-            let built = self
-                .training
-                .groups
-                .iter()
-                .flat_map(|group| table.compose(group.vars, &group.inputs).words().to_vec())
-                .collect_vec();
+            let mut built = Vec::new();
+            for group in &self.training.groups {
+                built.extend(table.compose(group.vars, &group.inputs).words());
+            }
             self.training.score(words, &built)
         })
     }
@@ -249,62 +189,48 @@ impl<'a> Scorer<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::construct::Construction;
+    use crate::construct::{Construction, Encoding};
     use crate::evolve::engine::Breeder;
     use crate::evolve::variation::TreeBreeder;
     use crate::evolve::{EvolveOptions, GpOptions, seeds};
     use crate::expr::{Expr, Function};
     use crate::random::Rng;
 
+    fn plain_objective(built: &TruthTable, objective: u8) -> f64 {
+        let spectrum = built.walsh_spectrum();
+        let rows = spectrum.len() as f64;
+        let peak = spectrum.iter().map(|w| w.abs()).max().unwrap();
+        let indicator = 1.0 - spectrum.iter().filter(|w| w.abs() == peak).count() as f64 / rows;
+        match spectrum[0] {
+            0 => (rows - f64::from(peak)) / 2.0 + f64::from(objective - 1) * indicator,
+            sum => -f64::from(sum.abs()) / 2.0,
+        }
+    }
+
+    fn names(terminals: &[Terminal]) -> usize {
+        terminals.iter().map(Terminal::whole_label).unique().count()
+    }
+
     /// The paper's formulas, term by term.
     fn plain_fitness(tree: &Expr, settings: &Settings, groups: &[Seeds]) -> f64 {
-        let construction = Construction::with_shape(
-            tree.clone(),
-            Some(settings.encoding),
-            Some(settings.extra_vars),
-        )
-        .unwrap();
-        let value = |seeds: &Seeds| {
-            let spectrum = construction.apply(seeds).unwrap().walsh_spectrum();
-            let (rows, peak) =
-                (spectrum.len() as f64, spectrum.iter().map(|w| w.abs()).max().unwrap());
-            let indicator = 1.0 - spectrum.iter().filter(|w| w.abs() == peak).count() as f64 / rows;
-            let value = match spectrum[0] {
-                0 => {
-                    (rows - f64::from(peak)) / 2.0
-                        + f64::from(settings.gp.objective - 1) * indicator
-                }
-                sum => -f64::from(sum.abs()) / 2.0,
-            };
-            (value, if settings.encoding == Encoding::Block { value / rows.sqrt() } else { value })
-        };
-        let (raw, values): (Vec<_>, Vec<_>) = groups.iter().map(value).unzip();
+        let construction = Construction { expr: tree.clone(), frame: settings.frame() };
+        let built = groups.iter().map(|seeds| construction.apply(seeds).unwrap()).collect_vec();
+        let raw = built.iter().map(|f| plain_objective(f, settings.gp.objective)).collect_vec();
+        let is_block = matches!(settings.encoding, Encoding::Block);
+        let scales = built.iter().map(|f| if is_block { (f.rows() as f64).sqrt() } else { 1.0 });
+        let values = raw.iter().zip(scales).map(|(value, scale)| value / scale).collect_vec();
         let total = match settings.fitness {
-            Fitness::A
-                if raw[0]
-                    < settings.gp.target_for(settings.frame().built_vars(&groups[0])) as f64 =>
-            {
-                values[0]
-            }
+            Fitness::A if raw[0] < settings.gp.target_for(built[0].vars()) as f64 => values[0],
             Fitness::A | Fitness::B => values.iter().sum(),
             Fitness::C => values.iter().copied().fold(f64::INFINITY, f64::min),
         };
-        let names = |terminals: &[Terminal]| {
-            terminals.iter().map(|terminal| terminal.label().replace("(1)", "(0)")).unique().count()
-        };
+        let all = settings.terminal_list();
         let present = match settings.penalty {
             Penalty::Text => names(tree.terminals()),
-            Penalty::Live => names(
-                &Function::new(
-                    settings.terminal_list(),
-                    &Function::of(tree).unwrap().over(&settings.terminal_list()).table,
-                )
-                .live()
-                .terminals,
-            ),
+            Penalty::Live => names(&Function::of(tree).unwrap().over(&all).live().terminals),
             Penalty::None => return total,
         };
-        total / (1 + names(&settings.terminal_list()) - present) as f64
+        total / (1 + names(&all) - present) as f64
     }
 
     #[test]
@@ -329,7 +255,7 @@ mod tests {
         {
             let gp = GpOptions {
                 objective,
-                target: (encoding != Encoding::Block).then_some(4),
+                target: (!encoding.definition().evolution.several_sizes).then_some(4),
                 ..GpOptions::default()
             };
             let options = EvolveOptions {
@@ -343,17 +269,18 @@ mod tests {
                 ..EvolveOptions::default()
             };
             let settings = Settings::new(&options, &[]).unwrap();
-            let (groups, _) = seeds::groups(&settings, &[]);
+            let groups = seeds::draw(&settings, &[]).training;
             let alphabet = Alphabet::new(settings.terminal_list());
-            let scorer = || Scorer::new(&settings, &alphabet, &groups).unwrap();
-            let (mut by_tree, mut by_table, mut tree) = (scorer(), scorer(), Genome::default());
+            let [mut by_tree, mut by_table] =
+                [(); 2].map(|()| Scorer::new(&settings, &alphabet, &groups).unwrap());
+            let mut tree = Genome::default();
             for round in 0..150 {
                 TreeBreeder::new(&alphabet, 1 + round % 5).random(&mut tree, &mut rng);
                 let expected = plain_fitness(&alphabet.expr(&tree), &settings, &groups);
                 assert_eq!(by_tree.of_tree(&tree), expected, "{}", alphabet.expr(&tree));
                 if penalty != Penalty::Text {
                     assert_eq!(
-                        by_table.of_table(Semantics::new(&alphabet, 5).of(&tree).0),
+                        by_table.of_table(Semantics::new(&alphabet, 5).of(&tree).table),
                         expected
                     );
                 }

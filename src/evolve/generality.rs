@@ -1,18 +1,20 @@
 //! The paper's second phase: a construction on fresh seeds of every size, with real truth tables.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
+use itertools::Itertools;
 use serde::Serialize;
 
-use super::SeedKind;
-use super::seeds::Supply;
+use super::options::SeedKind;
+use super::supply::Supply;
 use crate::boolean::{MAX_VARS, TruthTable};
 use crate::construct::build::CONCATENATION;
-use crate::construct::{Construction, Encoding, Seeds};
+use crate::construct::{Construction, Seeds};
 use crate::error::{Result, bail, check_range};
-use crate::expr::Side;
+use crate::expr::{Seed, Side};
+use crate::message::setting;
+use crate::parallel;
 use crate::random::{Purpose, Rng};
 
 /// Seeds up to this size are evolved; larger ones are concatenations of smaller ones.
@@ -21,6 +23,7 @@ const SMALLEST_SEED: usize = 3;
 /// The variables of the bent seeds g.
 const G_VARS: usize = 4;
 const MAX_SEEDS: usize = 16;
+const MAX_GROUPS: usize = 1000;
 /// The bits that the seeds of the largest size may take together.
 const MAX_SEED_BITS: usize = 1 << 31;
 
@@ -46,44 +49,141 @@ impl SizeResult {
     }
 }
 
-/// The seeds of one role, such as f1, by size: one for each group.
+/// The functions that stand for one seed, such as f1. By size, there is one for each group.
+#[derive(Default)]
 struct Column {
-    supply: Supply,
     by_size: BTreeMap<usize, Vec<TruthTable>>,
 }
 
 impl Column {
-    fn fill(&mut self, vars: usize, kind: SeedKind, groups: usize) -> Result<()> {
-        if self.by_size.contains_key(&vars) {
-            return Ok(());
-        }
-        let seeds = if vars <= LARGEST_EVOLVED {
-            (0..groups).map(|_| self.supply.fresh(vars, kind)).collect()
-        } else {
-            self.fill(vars - 2, kind, groups)?;
-            let (smaller, concatenation) =
-                (&self.by_size[&(vars - 2)], Construction::new(CONCATENATION.parse()?)?);
-            let pair = |group: usize| {
-                Seeds::new(vec![smaller[group].clone(), smaller[(group + 1) % groups].clone()])
-            };
-            (0..groups)
-                .map(|group| Ok(self.supply.variant(&concatenation.apply(&pair(group))?)))
-                .collect::<Result<_>>()?
+    fn new(seed: Seed, sizes: &BTreeSet<usize>, groups: usize, rng_seed: u64) -> Result<Self> {
+        let kind = match seed.side {
+            Side::F => SeedKind::Balanced,
+            Side::G => SeedKind::Bent,
         };
-        self.by_size.insert(vars, seeds);
-        Ok(())
+        let mut column = Self::default();
+        for &vars in sizes.iter().rev() {
+            if column.by_size.contains_key(&vars) {
+                continue;
+            }
+            // Each chain of sizes has its own stream, so the range asked for changes no seed.
+            let base = if vars <= LARGEST_EVOLVED { vars } else { LARGEST_EVOLVED - vars % 2 };
+            let labels = [seed.side as u64, seed.index as u64, base as u64];
+            let mut supply = Supply::new(Rng::new(rng_seed, Purpose::TestSeeds, &labels), &[]);
+            column.by_size.insert(base, (0..groups).map(|_| supply.fresh(base, kind)).collect());
+            for size in (base + 2..=vars).step_by(2) {
+                column
+                    .by_size
+                    .insert(size, concatenated(&column.by_size[&(size - 2)], &mut supply)?);
+            }
+        }
+        Ok(column)
     }
 }
 
-/// The size of the seeds f that give a function of `vars` variables.
-fn seed_vars(construction: &Construction, vars: usize) -> Option<usize> {
-    let frame = &construction.frame;
-    (SMALLEST_SEED..=vars)
-        .find(|&size| frame.encoding.built_vars(size, G_VARS, frame.extra_vars()) == vars)
+/// As many seeds with two more variables, each made of two neighbours.
+fn concatenated(smaller: &[TruthTable], supply: &mut Supply) -> Result<Vec<TruthTable>> {
+    let concatenation = Construction::new(CONCATENATION.parse()?)?;
+    let larger = smaller.iter().zip(smaller.iter().cycle().skip(1)).map(|(own, next)| {
+        Ok(supply.variant(&concatenation.apply(&Seeds::new(vec![own.clone(), next.clone()]))?))
+    });
+    larger.collect()
+}
+
+/// The seeds that all constructions are tried on.
+struct Bench {
+    f: Vec<Column>,
+    g: Vec<Column>,
+    groups: usize,
+}
+
+fn pick(columns: &[Column], vars: usize, group: usize) -> Vec<TruthTable> {
+    columns.iter().map(|column| column.by_size[&vars][group].clone()).collect()
+}
+
+/// The most seeds of one side that any of the constructions needs.
+fn seed_count(constructions: &[Construction], side: Side) -> usize {
+    constructions.iter().map(|construction| construction.seed_count(side)).max().unwrap_or(0)
+}
+
+impl Bench {
+    fn new(
+        constructions: &[Construction],
+        sizes: &RangeInclusive<usize>,
+        groups: usize,
+        rng_seed: u64,
+    ) -> Result<Self> {
+        let f_sizes = constructions.iter().flat_map(|each| seed_sizes(each, sizes)).collect();
+        let [f, g] = [(Side::F, f_sizes), (Side::G, [G_VARS].into())].map(|(side, sizes)| {
+            let seeds = (0..seed_count(constructions, side)).map(|index| Seed { side, index });
+            parallel::try_map(&seeds.collect_vec(), |&seed| {
+                Column::new(seed, &sizes, groups, rng_seed)
+            })
+        });
+        Ok(Self { f: f?, g: g?, groups })
+    }
+
+    fn group(&self, construction: &Construction, seed_vars: usize, group: usize) -> Seeds {
+        Seeds {
+            f: pick(&self.f[..construction.seed_count(Side::F)], seed_vars, group),
+            g: pick(&self.g[..construction.seed_count(Side::G)], G_VARS, group),
+        }
+    }
+
+    fn at_size(&self, construction: &Construction, seed_vars: usize) -> Result<SizeResult> {
+        let first = self.group(construction, seed_vars, 0);
+        let mut result = SizeResult {
+            vars: construction.frame.built_vars(&first),
+            seed_nonlinearity: first.nonlinearity(),
+            nonlinearity: usize::MAX,
+            balanced: true,
+            general_bound: construction.frame.general_bound(&first),
+        };
+        for group in 0..self.groups {
+            let built = construction.apply(&self.group(construction, seed_vars, group))?;
+            result.nonlinearity = result.nonlinearity.min(built.nonlinearity());
+            result.balanced &= built.is_balanced();
+        }
+        Ok(result)
+    }
+
+    fn at_all_sizes(
+        &self,
+        construction: &Construction,
+        sizes: &RangeInclusive<usize>,
+    ) -> Result<Vec<SizeResult>> {
+        let seed_sizes = seed_sizes(construction, sizes);
+        if seed_sizes.is_empty() {
+            let parity =
+                if construction.frame.encoding.definition().blocks == 2 { "even " } else { "" };
+            bail!(
+                Setting,
+                "`{}` builds no {parity}size from {} to {} out of seeds of at least \
+                 {SMALLEST_SEED} variables",
+                construction.expr,
+                sizes.start(),
+                sizes.end()
+            );
+        }
+        seed_sizes.into_iter().map(|seed_vars| self.at_size(construction, seed_vars)).collect()
+    }
+}
+
+/// The sizes of the seeds f that give functions of these sizes, ascending.
+fn seed_sizes(
+    Construction { frame, .. }: &Construction,
+    sizes: &RangeInclusive<usize>,
+) -> Vec<usize> {
+    (SMALLEST_SEED..=*sizes.end())
+        .filter(|&size| {
+            sizes.contains(&frame.encoding.built_vars(size, G_VARS, frame.extra_vars()))
+        })
+        .collect()
 }
 
 /// Tries each construction on `groups` groups of balanced seeds for every size that it can build
-/// in `sizes`. Each seed has its own random stream, so a tree's results do not depend on the others.
+/// in `sizes`. Each seed has its own random stream, so a tree's results do not depend on the
+/// others.
 ///
 /// # Errors
 /// If a size is past 24, or a construction can build none of the sizes or has more than 16 seeds.
@@ -93,98 +193,20 @@ pub fn test(
     groups: usize,
     rng_seed: u64,
 ) -> Result<Vec<Vec<SizeResult>>> {
-    check_range("--max-vars", *sizes.end(), SMALLEST_SEED..=MAX_VARS)?;
-    check_range("--min-vars", *sizes.start(), 1..=*sizes.end())?;
-    let count = |side| {
-        constructions.iter().map(|construction| construction.seed_count(side)).max().unwrap_or(0)
-    };
-    if count(Side::F).max(count(Side::G)) > MAX_SEEDS {
-        bail!("a tree names a seed past the limit of {MAX_SEEDS} for testing");
+    check_range(setting("sizes.end").flagged("max_vars"), *sizes.end(), SMALLEST_SEED..=MAX_VARS)?;
+    check_range(setting("sizes.start").flagged("min_vars"), *sizes.start(), 1..=*sizes.end())?;
+    let [f_count, g_count] = [Side::F, Side::G].map(|side| seed_count(constructions, side));
+    if f_count.max(g_count) > MAX_SEEDS {
+        bail!(Limit, "a tree names a seed past the limit of {MAX_SEEDS} for testing");
     }
-    check_range(
-        "--groups",
-        groups,
-        1..=((MAX_SEED_BITS >> sizes.end()) / count(Side::F).max(1)).min(1000),
-    )?;
-    let needed: std::collections::BTreeSet<usize> = constructions
-        .iter()
-        .flat_map(|construction| sizes.clone().filter_map(|vars| seed_vars(construction, vars)))
-        .collect();
-    let columns = |side: Side, kind, sizes: &[usize]| {
-        let column = |index: usize| {
-            // Each chain of sizes starts its own stream, so the range asked for changes no seed.
-            let mut by_size = BTreeMap::new();
-            for &vars in sizes.iter().rev() {
-                if !by_size.contains_key(&vars) {
-                    let base =
-                        if vars <= LARGEST_EVOLVED { vars } else { LARGEST_EVOLVED - vars % 2 };
-                    let supply = Supply::new(Rng::new(
-                        rng_seed,
-                        Purpose::TestSeeds,
-                        &[side as u64, index as u64, base as u64],
-                    ));
-                    let mut column = Column { supply, by_size: BTreeMap::new() };
-                    column.fill(vars, kind, groups)?;
-                    by_size.append(&mut column.by_size);
-                }
-            }
-            Ok(by_size)
-        };
-        (0..count(side)).into_par_iter().map(column).collect::<Result<Vec<_>>>()
-    };
-    let (f, g) = (
-        columns(Side::F, SeedKind::Balanced, &Vec::from_iter(needed))?,
-        columns(Side::G, SeedKind::Bent, &[G_VARS])?,
-    );
-
-    let at_size = |construction: &Construction, vars: usize, size: usize| {
-        let mut result = SizeResult {
-            vars,
-            seed_nonlinearity: 0,
-            nonlinearity: usize::MAX,
-            balanced: true,
-            general_bound: 0,
-        };
-        for group in 0..groups {
-            let take = |columns: &[BTreeMap<usize, Vec<TruthTable>>], side, size| {
-                columns[..construction.seed_count(side)]
-                    .iter()
-                    .map(|column| column[&size][group].clone())
-                    .collect()
-            };
-            let seeds = Seeds { f: take(&f, Side::F, size), g: take(&g, Side::G, G_VARS) };
-            let built = construction.apply(&seeds)?;
-            result.nonlinearity = result.nonlinearity.min(built.nonlinearity());
-            result.balanced &= built.is_balanced();
-            if group == 0 {
-                (result.seed_nonlinearity, result.general_bound) =
-                    (seeds.nonlinearity(), construction.frame.general_bound(&seeds));
-            }
-        }
-        Ok(result)
-    };
-    let of_tree = |construction: &Construction| {
-        let results = sizes
-            .clone()
-            .filter_map(|vars| Some(at_size(construction, vars, seed_vars(construction, vars)?)))
-            .collect::<Result<Vec<_>>>()?;
-        if results.is_empty() {
-            let parity = if construction.frame.encoding == Encoding::Block { "even " } else { "" };
-            bail!(
-                "`{}` builds no {parity}size from {} to {} out of seeds of at least {SMALLEST_SEED} variables",
-                construction.expr,
-                sizes.start(),
-                sizes.end()
-            );
-        }
-        Ok(results)
-    };
-    constructions.par_iter().map(of_tree).collect::<Vec<_>>().into_iter().collect()
+    let most_groups = ((MAX_SEED_BITS >> sizes.end()) / f_count.max(1)).min(MAX_GROUPS);
+    check_range(setting("groups"), groups, 1..=most_groups)?;
+    let bench = Bench::new(constructions, &sizes, groups, rng_seed)?;
+    parallel::try_map(constructions, |construction| bench.at_all_sizes(construction, &sizes))
 }
 
 #[cfg(test)]
 mod tests {
-    use itertools::Itertools;
 
     use super::*;
     use crate::expr::parse;

@@ -1,4 +1,5 @@
-//! Trees as evolution holds them: one word for each node, in prefix order.
+//! Trees as evolution holds them: a *genome* has one word, a *gene*, for each node, in prefix
+//! order.
 //!
 //! A gene knows its depth and the size of its subtree, so no operator has to walk a tree to find
 //! them. Genes move in whole chunks, running past the end into padding, which turns the copies
@@ -6,9 +7,11 @@
 
 use std::hint::select_unpredictable;
 
+use crate::expr::machine::{Machine, Opcode};
 use crate::expr::{Expr, Kind, Node, Op, Terminal};
 use crate::random::Rng;
 
+/// The genes that are copied at once.
 pub(super) const CHUNK: usize = 16;
 const DEPTH_SHIFT: u32 = 8;
 const SIZE_SHIFT: u32 = 12;
@@ -18,6 +21,7 @@ const SIZE_SHIFT: u32 = 12;
 pub(super) struct Gene(u32);
 
 impl Gene {
+    /// The node's position in the [`Alphabet`].
     #[inline(always)]
     pub(super) fn symbol(self) -> usize {
         self.0 as usize & 63
@@ -42,18 +46,22 @@ impl Gene {
 /// The symbols of a run: the seven operators, any calls, then the leaves.
 pub(super) struct Alphabet {
     pub terminals: Vec<Terminal>,
+    /// The node that each symbol stands for.
     pub nodes: Vec<Node>,
+    /// How many of the symbols take operands.
     operators: usize,
+    /// The gene of each symbol, at depth 0 and without a size.
     genes: [Gene; 64],
 }
 
 impl Alphabet {
     pub(super) fn new(terminals: Vec<Terminal>) -> Self {
-        let numbered = || (0..).zip(&terminals);
-        let calls = numbered()
+        let numbered = (0..).zip(&terminals);
+        let calls = numbered
+            .clone()
             .filter(|(_, terminal)| matches!(terminal, Terminal::Half(_, false)))
             .map(|(at, _)| Node::Call(at));
-        let leaves = numbered()
+        let leaves = numbered
             .filter(|(_, terminal)| terminal.kind() != Kind::Half)
             .map(|(at, _)| Node::Leaf(at));
         let nodes: Vec<Node> =
@@ -67,6 +75,11 @@ impl Alphabet {
             terminals,
             genes,
         }
+    }
+
+    /// The alphabet of direct search: the variables `v0..` and no seeds.
+    pub(super) fn of_variables(vars: usize) -> Self {
+        Self::new((0..vars).map(Terminal::extra).collect())
     }
 
     /// A value for each symbol, in an array that any gene can index unchecked.
@@ -125,6 +138,12 @@ impl Genome {
         self.len
     }
 
+    /// The tree's table on the machine's inputs; `opcodes` are by symbol.
+    #[inline(always)]
+    pub(super) fn run_on<'a>(&self, machine: &'a mut Machine, opcodes: &[Opcode; 64]) -> &'a [u64] {
+        machine.run(self.genes().iter().map(|gene| &opcodes[gene.symbol()]))
+    }
+
     #[inline(always)]
     pub(super) fn clear(&mut self) {
         self.len = 0;
@@ -177,7 +196,9 @@ impl Genome {
     /// Becomes `host` with its subtree at `at` replaced by the subtree of `donor` at `from`.
     #[inline(always)]
     pub(super) fn splice(&mut self, host: &Self, at: usize, donor: &Self, from: usize) {
-        let (old, new) = (host.genes()[at], donor.genes()[from]);
+        let old = host.genes()[at];
+        let new = donor.genes()[from];
+        // What to add to the genes of the ancestors, and to those of the new subtree.
         let growth = (new.size().wrapping_sub(old.size()) as u32) << SIZE_SHIFT;
         let descent = (old.depth().wrapping_sub(new.depth()) as u32) << DEPTH_SHIFT;
         self.clear();
@@ -193,7 +214,8 @@ impl Genome {
     /// The levels below the node at `at`.
     #[inline(always)]
     pub(super) fn height(&self, at: usize) -> usize {
-        let (root, mut deepest) = (self.genes()[at], 0);
+        let root = self.genes()[at];
+        let mut deepest = 0;
         for done in (0..root.size()).step_by(CHUNK) {
             let left = (root.size() - done) as u32;
             for (lane, gene) in (0..).zip(self.chunk(at + done)) {
@@ -226,7 +248,7 @@ impl Genome {
     #[inline(always)]
     pub(super) fn grow(&mut self, alphabet: &Alphabet, growth: Growth, rng: &mut Rng) {
         self.clear();
-        // The depths of the nodes still to draw, four bits each.
+        // A stack of the depths of the nodes still to draw, four bits each, under a leading 1.
         let mut open = 1u128 << 4 | growth.root_depth as u128;
         while open > 1 {
             let depth = open as usize & 15;

@@ -8,92 +8,133 @@ use fearless_simd::{prelude::*, u8x64};
 
 use super::genome::{Alphabet, CHUNK, Genome};
 use crate::expr::Op;
-use crate::expr::word::WordForm;
+use crate::expr::word::{Masks, WordForm};
 
 const MAX_NODES: usize = 128;
 
 /// One byte for each node, in two vectors.
 type Bytes<S> = [u8x64<S>; 2];
 
+/// What a small tree computes, and what it names.
+pub(super) struct Evaluated {
+    pub table: u64,
+    /// A mask of the calls and leaves among its symbols.
+    pub symbols: u64,
+}
+
 pub(super) struct Lanes {
-    /// For each byte of the table, the five masks of [`WordForm`] by symbol.
+    /// For each byte of the table, the five [`Masks`] by symbol.
     masks: Vec<[[u8; 64]; 5]>,
     symbols: usize,
     rounds: usize,
 }
 
+/// The byte at the position in each lane of `from`.
 #[inline(always)]
 fn pick<S: Simd>([low, high]: Bytes<S>, from: u8x64<S>) -> u8x64<S> {
     low.concat_swizzle_dyn(high, from & (MAX_NODES - 1) as u8)
 }
 
+#[inline(always)]
+fn load<S: Simd>(simd: S, bytes: &[u8; MAX_NODES]) -> Bytes<S> {
+    [u8x64::from_slice(simd, &bytes[..64]), u8x64::from_slice(simd, &bytes[64..])]
+}
+
+/// The positions just after the subtrees at `starts`.
+#[inline(always)]
+fn after<S: Simd>(starts: Bytes<S>, sizes: Bytes<S>) -> Bytes<S> {
+    [starts[0] + pick(sizes, starts[0]), starts[1] + pick(sizes, starts[1])]
+}
+
+/// A tree, spread over the lanes.
+struct Spread<S: Simd> {
+    symbols: Bytes<S>,
+    /// The positions of each node's three operands; those beyond its arity are of no account.
+    operands: [Bytes<S>; 3],
+}
+
+impl<S: Simd> Spread<S> {
+    #[inline(always)]
+    fn of(simd: S, tree: &Genome) -> Self {
+        let mut symbols = [0; MAX_NODES];
+        let mut sizes = [0; MAX_NODES];
+        for at in (0..MAX_NODES).step_by(CHUNK) {
+            // Past the end any genes will do, since no node of the tree reads them.
+            let chunk = tree.chunk(at.min(tree.len()));
+            for lane in 0..CHUNK {
+                symbols[at + lane] = chunk[lane].symbol() as u8;
+                sizes[at + lane] = chunk[lane].size() as u8;
+            }
+        }
+        let sizes = load(simd, &sizes);
+        let first = load(simd, &std::array::from_fn(|at| at as u8 + 1));
+        let second = after(first, sizes);
+        Self { symbols: load(simd, &symbols), operands: [first, second, after(second, sizes)] }
+    }
+
+    /// One byte of the root's table.
+    #[inline(always)]
+    fn byte(&self, simd: S, by_symbol: &[[u8; 64]; 5], rounds: usize) -> u8 {
+        let mut masks = [[self.symbols[0]; 5]; 2];
+        for (masks, symbols) in masks.iter_mut().zip(self.symbols) {
+            for (mask, by_symbol) in masks.iter_mut().zip(by_symbol) {
+                *mask = u8x64::load_array(simd, *by_symbol).swizzle_dyn(symbols);
+            }
+        }
+        let masks = [Masks::from_array(masks[0]), Masks::from_array(masks[1])];
+        let [first, second, third] = self.operands;
+        let mut values = [masks[0].constant, masks[1].constant];
+        for _ in 0..rounds {
+            let before = values;
+            for half in 0..2 {
+                let a = pick(before, first[half]);
+                let b = pick(before, second[half]);
+                values[half] = masks[half].apply(a, b, pick(before, third[half]));
+            }
+        }
+        values[0][0]
+    }
+
+    /// Whether one of the first `len` nodes is this symbol.
+    #[inline(always)]
+    fn has(&self, symbol: u8, len: usize) -> bool {
+        let low = self.symbols[0].simd_eq(symbol).to_bitmask();
+        let high = self.symbols[1].simd_eq(symbol).to_bitmask();
+        (u128::from(high) << 64 | u128::from(low)) & u128::MAX >> (MAX_NODES - len) != 0
+    }
+}
+
+/// One byte of each mask, by symbol.
+fn byte_of_masks(forms: &[WordForm; 64], byte: usize) -> [[u8; 64]; 5] {
+    std::array::from_fn(|mask| forms.map(|form| form.masks.to_array()[mask].to_le_bytes()[byte]))
+}
+
 impl Lanes {
     /// For at most six terminals.
     pub(super) fn new(alphabet: &Alphabet, forms: &[WordForm; 64], max_depth: usize) -> Self {
-        let masks_of = |byte: usize| {
-            std::array::from_fn(|mask| forms.map(|form| form.masks[mask].to_le_bytes()[byte]))
-        };
+        let bytes = 1 << alphabet.terminals.len().saturating_sub(3);
         Self {
-            masks: (0..1 << alphabet.terminals.len().saturating_sub(3)).map(masks_of).collect(),
+            masks: (0..bytes).map(|byte| byte_of_masks(forms, byte)).collect(),
             symbols: alphabet.nodes.len(),
             rounds: max_depth,
         }
     }
 
-    /// The tree's table, and a mask of its calls and leaves; `None` for a tree too large.
+    /// `None` for a tree too large.
     #[inline(always)]
-    pub(super) fn evaluate<S: Simd>(&self, simd: S, tree: &Genome) -> Option<(u64, u64)> {
+    pub(super) fn evaluate<S: Simd>(&self, simd: S, tree: &Genome) -> Option<Evaluated> {
         if tree.len() > MAX_NODES {
             return None;
         }
-        let (mut symbols, mut sizes) = ([0; MAX_NODES], [0; MAX_NODES]);
-        for at in (0..MAX_NODES).step_by(CHUNK) {
-            // Past the end any genes will do, since no node of the tree reads them.
-            let chunk = tree.chunk(at.min(tree.len()));
-            for lane in 0..CHUNK {
-                (symbols[at + lane], sizes[at + lane]) =
-                    (chunk[lane].symbol() as u8, chunk[lane].size() as u8);
-            }
-        }
-        let load = |bytes: &[u8; MAX_NODES]| {
-            [u8x64::from_slice(simd, &bytes[..64]), u8x64::from_slice(simd, &bytes[64..])]
-        };
-        let (symbols, sizes) = (load(&symbols), load(&sizes));
-        let first = load(&std::array::from_fn(|at| at as u8 + 1));
-        let second = [first[0] + pick(sizes, first[0]), first[1] + pick(sizes, first[1])];
-        let third = [second[0] + pick(sizes, second[0]), second[1] + pick(sizes, second[1])];
-
-        let mut table = 0;
+        let spread = Spread::of(simd, tree);
+        let mut result = Evaluated { table: 0, symbols: 0 };
         for (byte, by_symbol) in self.masks.iter().enumerate() {
-            let mut masks = [[symbols[0]; 5]; 2];
-            for (masks, symbols) in masks.iter_mut().zip(symbols) {
-                for (mask, by_symbol) in masks.iter_mut().zip(by_symbol) {
-                    *mask = u8x64::load_array(simd, *by_symbol).swizzle_dyn(symbols);
-                }
-            }
-            let mut values = [masks[0][2], masks[1][2]];
-            for _ in 0..self.rounds {
-                let before = values;
-                for (half, [m0, m1, m2, m3, m4]) in masks.into_iter().enumerate() {
-                    let (a, b, c) = (
-                        pick(before, first[half]),
-                        pick(before, second[half]),
-                        pick(before, third[half]) & m1,
-                    );
-                    values[half] = (b & m0) ^ c ^ m2 ^ (a & ((b & m3) ^ c ^ m4));
-                }
-            }
-            table |= u64::from(values[0][0]) << (8 * byte);
+            result.table |= u64::from(spread.byte(simd, by_symbol, self.rounds)) << (8 * byte);
         }
-        let (within, mut named) = (u128::MAX >> (MAX_NODES - tree.len()), 0);
         for symbol in Op::ALL.len()..self.symbols {
-            let (low, high) = (
-                symbols[0].simd_eq(symbol as u8).to_bitmask(),
-                symbols[1].simd_eq(symbol as u8).to_bitmask(),
-            );
-            named |= u64::from((u128::from(high) << 64 | u128::from(low)) & within != 0) << symbol;
+            result.symbols |= u64::from(spread.has(symbol as u8, tree.len())) << symbol;
         }
-        Some((table, named))
+        Some(result)
     }
 }
 
@@ -104,12 +145,13 @@ mod tests {
     use crate::construct::Encoding;
     use crate::evolve::engine::Breeder;
     use crate::evolve::variation::TreeBreeder;
-    use crate::expr::Node;
+    use crate::expr::machine;
     use crate::random::Rng;
 
     #[test]
     fn lanes_give_the_plain_table_and_the_named_symbols() {
-        let (mut tree, mut rng) = (Genome::default(), Rng::for_test(26));
+        let mut tree = Genome::default();
+        let mut rng = Rng::for_test(26);
         for (encoding, seeds, extra_vars) in [
             (Encoding::External, 1, 1),
             (Encoding::External, 2, 2),
@@ -127,9 +169,12 @@ mod tests {
                 let found =
                     fearless_simd::dispatch!(kernel::level(), simd => lanes.evaluate(simd, &tree));
                 let expected =
-                    (tree.len() <= MAX_NODES).then(|| (Node::table(&nodes, vars), named));
+                    (tree.len() <= MAX_NODES).then(|| (machine::table_of(&nodes, vars), named));
                 assert_eq!(
-                    found.map(|(word, named)| (TruthTable::from_words(vars, &[word]), named >> 7)),
+                    found.map(|found| (
+                        TruthTable::from_words(vars, &[found.table]),
+                        found.symbols >> 7
+                    )),
                     expected
                 );
             }

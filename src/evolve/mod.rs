@@ -1,4 +1,16 @@
-//! Genetic programming: for constructions, and directly for functions.
+//! Genetic programming (GP): for constructions, and directly for functions.
+//!
+//! GP keeps a *population* of trees. Each has a *fitness*, the higher the better. Again and again,
+//! two good trees are combined into a child by *crossover*, the child may be changed by *mutation*,
+//! and it replaces a poor tree. Scoring one tree is an *evaluation*; a *run* is one population with
+//! a budget of evaluations, and an [`Experiment`] is many runs with the same settings.
+//!
+//! A construction is scored on *groups* of seeds: it is applied to each, and the built functions'
+//! nonlinearities are combined. The *training* groups decide its fitness; the *unseen* ones show
+//! afterwards whether it works on other seeds too.
+//!
+//! Stored runs must come out the same in every release, so the order in which this module draws
+//! random numbers is part of the file format.
 
 mod cache;
 mod direct;
@@ -8,14 +20,22 @@ mod fitness;
 pub(crate) mod generality;
 mod genome;
 mod lanes;
+mod naming;
+mod objective;
 mod options;
+mod run;
+mod seed_file;
 mod seeds;
 mod semantic;
+mod semantics;
 mod settings;
+mod supply;
 mod variation;
 
+pub use experiment::Experiment;
 pub(crate) use experiment::Setup;
-pub use experiment::{Experiment, Run, Score};
+pub(crate) use objective::Objective;
 pub use options::{EvolveOptions, Fitness, GpOptions, Penalty, SearchOptions, SeedKind, Variation};
-pub(crate) use seeds::{Wanted, read_seed_file};
-pub(crate) use settings::Settings;
+pub use run::{Run, Score};
+pub(crate) use seed_file::{Wanted, read_seed_file};
+pub(crate) use settings::{PaperName, Settings};

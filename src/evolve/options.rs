@@ -12,10 +12,11 @@ use crate::construct::Encoding;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SeedKind {
+    // Here and below, the numbers go into the random streams of stored runs.
     /// Balanced, with the best known nonlinearity
-    Balanced,
+    Balanced = 0,
     /// Bent; they exist for even sizes only
-    Bent,
+    Bent = 1,
 }
 
 /// How the objective values of the seed groups make one fitness.
@@ -24,11 +25,11 @@ pub enum SeedKind {
 #[non_exhaustive]
 pub enum Fitness {
     /// The first group, plus the others once it reaches the target
-    A,
+    A = 0,
     /// The sum over all groups
-    B,
+    B = 1,
     /// The minimum over all groups
-    C,
+    C = 2,
 }
 
 /// Which terminals count as missing; fitness is divided by one more than their number.
@@ -37,11 +38,11 @@ pub enum Fitness {
 #[non_exhaustive]
 pub enum Penalty {
     /// Those absent from the tree's text, as in the paper
-    Text,
+    Text = 0,
     /// Those on which the tree's function does not depend
-    Live,
+    Live = 1,
     /// No penalty
-    None,
+    None = 2,
 }
 
 /// How children are made.

@@ -3,9 +3,10 @@
 //! Its trees would double in size with every generation, so an individual is its truth table.
 
 use super::engine::Breeder;
-use super::fitness::Semantics;
 use super::genome::{Alphabet, Genome};
+use super::semantics::Semantics;
 use super::variation::TreeBreeder;
+use crate::expr::possible::possible_rows;
 use crate::random::Rng;
 
 pub(super) struct SemanticBreeder<'a> {
@@ -18,7 +19,7 @@ pub(super) struct SemanticBreeder<'a> {
 
 impl<'a> SemanticBreeder<'a> {
     pub(super) fn new(alphabet: &'a Alphabet, max_depth: usize) -> Self {
-        let rows = crate::expr::block::possible_rows(&alphabet.terminals).ones().collect();
+        let rows = possible_rows(&alphabet.terminals).ones().collect();
         Self {
             trees: TreeBreeder::new(alphabet, max_depth),
             tree: Genome::default(),
@@ -34,11 +35,11 @@ impl Breeder for SemanticBreeder<'_> {
     fn random(&mut self, table: &mut Vec<u64>, rng: &mut Rng) {
         self.trees.random(&mut self.tree, rng);
         table.clear();
-        table.extend(self.semantics.of(&self.tree).0);
+        table.extend(self.semantics.of(&self.tree).table);
     }
 
     /// Crossover is `IF(R, first, second)` for a random tree R. Half of the children are then
-    /// mutated to `T OR M` or `T AND2 M`, for a random minterm M.
+    /// mutated, by setting one random row to 0 or to 1.
     fn breed(&mut self, [first, second]: [&Vec<u64>; 2], child: &mut Vec<u64>, rng: &mut Rng) {
         self.random(child, rng);
         for (word, (first, second)) in child.iter_mut().zip(first.iter().zip(second)) {
@@ -60,10 +61,11 @@ mod tests {
     #[test]
     fn a_child_lies_between_its_parents_but_for_one_mutated_row() {
         let alphabet = Alphabet::new(Encoding::External.terminals(4, 0, 3));
-        let (mut breeder, mut rng) = (SemanticBreeder::new(&alphabet, 4), Rng::for_test(22));
+        let mut breeder = SemanticBreeder::new(&alphabet, 4);
+        let mut rng = Rng::for_test(22);
         let mut mutated = 0;
         for _ in 0..400 {
-            let (mut first, mut second, mut child) = (Vec::new(), Vec::new(), Vec::new());
+            let [mut first, mut second, mut child] = [const { Vec::new() }; 3];
             breeder.random(&mut first, &mut rng);
             breeder.random(&mut second, &mut rng);
             breeder.breed([&first, &second], &mut child, &mut rng);

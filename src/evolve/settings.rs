@@ -1,14 +1,22 @@
 //! The options with every default filled in and every limit checked, as experiment files hold them.
 
+use std::fmt;
+
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{EvolveOptions, Fitness, GpOptions, Penalty, SearchOptions, SeedKind, Variation};
+use super::options::{
+    EvolveOptions, Fitness, GpOptions, Penalty, SearchOptions, SeedKind, Variation,
+};
 use crate::boolean::{TruthTable, records};
-use crate::construct::Encoding;
-use crate::construct::encoding::Frame;
+use crate::construct::{Encoding, Frame, Shape};
 use crate::error::{Context, Result, bail, check_range};
 use crate::expr::{Expr, Kind, Node, Terminal};
+use crate::message::setting;
+
+/// The largest seeds that gpcons finds by itself.
+pub(super) const MAX_FOUND_VARS: usize = 8;
+const DEFAULT_SEED_VARS: usize = 5;
 
 /// The largest function that is evaluated in every step of a run.
 const MAX_BUILT_VARS: usize = 20;
@@ -18,6 +26,7 @@ const MAX_DEPTH: usize = 10;
 /// Full trees have about `2^(depth + 1)` nodes, so this keeps a population near 200 MB.
 const MAX_POPULATION_NODES: usize = 1 << 25;
 
+/// An experiment that evolves constructions. [`EvolveOptions`] explains the fields.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Settings {
     pub encoding: Encoding,
@@ -42,6 +51,28 @@ pub(crate) struct Settings {
     pub gp: GpOptions,
 }
 
+/// How the paper names an experiment: `(2,5,12,B)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PaperName {
+    pub seeds: usize,
+    pub seed_vars: usize,
+    pub seed_nonlinearity: usize,
+    pub fitness: Fitness,
+}
+
+impl PaperName {
+    pub(super) fn joined(&self, separator: char) -> String {
+        let Self { seeds, seed_vars, seed_nonlinearity, fitness } = self;
+        format!("{seeds}{separator}{seed_vars}{separator}{seed_nonlinearity}{separator}{fitness:?}")
+    }
+}
+
+impl fmt::Display for PaperName {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "({})", self.joined(','))
+    }
+}
+
 /// FNV-1a: it only has to keep file names apart, and to stay the same for ever.
 pub(super) fn digest(text: &str) -> String {
     let hash = text
@@ -53,23 +84,16 @@ pub(super) fn digest(text: &str) -> String {
 impl GpOptions {
     /// `vars` is the size of the functions that are scored.
     fn check(&self, vars: usize) -> Result<()> {
-        self.target
-            .map(|target| check_range("--target", target, 0..=records::upper_bound(vars)))
-            .transpose()?;
-        check_range("--objective", self.objective, 1..=2)?;
-        check_range("--runs", self.runs, 1..=100_000)?;
-        check_range("--depth", self.depth, 1..=MAX_DEPTH)?;
-        check_range(
-            "--population",
-            self.population,
-            3..=MAX_POPULATION_NODES >> self.depth.max(5) >> 1,
-        )?;
+        check_range(setting("target"), self.target.unwrap_or(0), 0..=records::upper_bound(vars))?;
+        check_range(setting("objective"), self.objective, 1..=2)?;
+        check_range(setting("runs"), self.runs, 1..=100_000)?;
+        check_range(setting("depth"), self.depth, 1..=MAX_DEPTH)?;
+        let most = MAX_POPULATION_NODES >> (self.depth.max(5) + 1);
+        check_range(setting("population"), self.population, 3..=most)?;
         if self.evals < self.population as u64 {
-            bail!(
-                "--evals {} does not cover the first population of {}; raise it, or lower --population",
-                self.evals,
-                self.population
-            );
+            let fault = format!(" does not cover the first population of {}", self.population);
+            let evals = setting("evals").to(self.evals);
+            bail!(Setting, [evals, fault, "; raise it, or lower ", setting("population")]);
         }
         Ok(())
     }
@@ -84,151 +108,161 @@ impl GpOptions {
 
 impl SearchOptions {
     pub(super) fn check(&self) -> Result<()> {
-        check_range("--vars", self.vars, 3..=MAX_BUILT_VARS)?;
+        check_range(setting("vars"), self.vars, 3..=MAX_BUILT_VARS)?;
         self.gp.check(self.vars)
     }
 }
 
 impl SeedKind {
-    /// The nonlinearity of the seeds that gpcons finds itself.
-    pub(super) fn nonlinearity(self, vars: usize) -> usize {
-        match self {
-            Self::Balanced => records::best_known_balanced(vars).unwrap_or(0),
-            Self::Bent => records::upper_bound(vars),
-        }
-    }
-
-    fn check(self, flag: &str, vars: usize) -> Result<()> {
+    /// `name` is that of the setting that gives the size.
+    fn check(self, name: &'static str, vars: usize) -> Result<()> {
         if self == Self::Bent && vars % 2 == 1 {
-            bail!(
-                "bent functions exist only for an even number of variables, and {flag} is {vars}"
-            );
+            let fact = "bent functions exist only for an even number of variables, and ";
+            bail!(Setting, [fact, setting(name), format!(" is {vars}")]);
         }
         Ok(())
     }
 }
 
-fn own_terminals(texts: &[String]) -> Result<Vec<Expr>> {
-    let read = |text: &String| {
-        let expr: Expr = text.parse().at(format_args!("terminal `{text}`"))?;
-        if !matches!((expr.nodes(), expr.terminals()), ([Node::Leaf(_)], [Terminal::Block(_)])) {
-            bail!(
-                "terminal `{text}` is not one function of x and y, such as f(x+y), dot(x,rot(y,1)), [x=y], parity(x) or [wt(x)>m/2]"
-            );
-        }
-        Ok(expr)
-    };
-    let terminals: Vec<Expr> = texts.iter().map(read).try_collect()?;
-    Ok(terminals.into_iter().sorted_by(|a, b| a.terminals().cmp(b.terminals())).dedup().collect())
+fn own_terminal(text: &str) -> Result<Expr> {
+    let expr: Expr = text.parse().at(format_args!("terminal `{text}`"))?;
+    if !matches!((expr.nodes(), expr.terminals()), ([Node::Leaf(_)], [Terminal::Block(_)])) {
+        bail!(
+            Setting,
+            "terminal `{text}` is not one function of x and y, such as f(x+y), dot(x,rot(y,1)), \
+             [x=y], parity(x) or [wt(x)>m/2]"
+        );
+    }
+    Ok(expr)
 }
 
 impl EvolveOptions {
-    pub(crate) fn check_terminals(&self) -> Result<()> {
-        own_terminals(&self.terminals).map(drop)
+    /// The user's block terminals, sorted and each once.
+    pub(crate) fn own_terminals(&self) -> Result<Vec<Expr>> {
+        let terminals: Vec<Expr> =
+            self.terminals.iter().map(|text| own_terminal(text)).try_collect()?;
+        Ok(terminals
+            .into_iter()
+            .sorted_by(|a, b| a.terminals().cmp(b.terminals()))
+            .dedup()
+            .collect())
+    }
+
+    /// Refuses options that the encoding has no use for.
+    fn check_encoding(&self) -> Result<()> {
+        let sets_g = self.g_seeds.is_some() || self.g_vars.is_some() || self.g_kind.is_some();
+        if sets_g && !self.encoding.has_g_seeds() {
+            let [seeds, vars, kind] = ["g_seeds", "g_vars", "g_kind"].map(setting);
+            let two_sided = setting("encoding").to(Encoding::TwoSided);
+            bail!(Setting, [seeds, ", ", vars, " and ", kind, " need ", two_sided]);
+        }
+        if !self.terminals.is_empty() && !self.encoding.has(Kind::Block) {
+            bail!(
+                Setting,
+                ["terminals of your own need ", setting("encoding").to(Encoding::Block)]
+            );
+        }
+        Ok(())
+    }
+
+    /// The size of the seeds, which the `given` ones must have too.
+    fn checked_seed_vars(&self, given: &[TruthTable]) -> Result<usize> {
+        let file_vars = given.first().map(TruthTable::vars);
+        let seed_vars = self.seed_vars.or(file_vars).unwrap_or(DEFAULT_SEED_VARS);
+        if let Some(vars) = file_vars.filter(|&vars| vars != seed_vars) {
+            let fault =
+                format!(" is {seed_vars}, but the seed file's functions have {vars} variables");
+            bail!(Setting, [setting("seed_vars"), fault]);
+        }
+        let most = if given.is_empty() { MAX_FOUND_VARS } else { MAX_BUILT_VARS };
+        check_range(setting("seed_vars"), seed_vars, 3..=most).map(|()| seed_vars)
     }
 }
 
 impl Settings {
     /// `given` are the functions of the seed file, all of one size.
     pub(super) fn new(options: &EvolveOptions, given: &[TruthTable]) -> Result<Self> {
-        let encoding = options.encoding;
-        let (two_sided, block) = (encoding == Encoding::TwoSided, encoding == Encoding::Block);
-        if !two_sided
-            && (options.g_seeds.is_some() || options.g_vars.is_some() || options.g_kind.is_some())
-        {
-            bail!("--g-seeds, --g-vars and --g-kind need --encoding two-sided");
-        }
-        if !block && !options.terminals.is_empty() {
-            bail!("terminals of your own need --encoding block");
-        }
-        let terminals = own_terminals(&options.terminals)?;
-        let named_seeds = terminals
-            .iter()
-            .filter_map(|terminal| terminal.terminals()[0].seed())
-            .map(|seed| seed.index + 1)
-            .max();
-        let file_vars = given.first().map(TruthTable::vars);
-        let seed_vars = options.seed_vars.or(file_vars).unwrap_or(5);
-        if file_vars.is_some_and(|vars| vars != seed_vars) {
-            bail!(
-                "--seed-vars is {seed_vars}, but the seed file's functions have {} variables",
-                given[0].vars()
-            );
-        }
-        check_range(
-            "--seed-vars",
-            seed_vars,
-            3..=if given.is_empty() { 8 } else { MAX_BUILT_VARS },
-        )?;
+        options.check_encoding()?;
+        let terminals = options.own_terminals()?;
+        let seed_vars = options.checked_seed_vars(given)?;
+        let read_seeds = terminals.iter().flat_map(Expr::terminals).filter_map(Terminal::seed);
+        let needed_seeds = read_seeds.map(|seed| seed.index + 1).max();
+        let evolution = &options.encoding.definition().evolution;
+        let has_g = options.encoding.has_g_seeds();
+        let penalty = if evolution.needs_all_terminals { Penalty::Text } else { Penalty::None };
+        let given_nonlinearity = given.iter().map(TruthTable::nonlinearity).min();
         let settings = Self {
-            encoding,
+            encoding: options.encoding,
             variation: options.variation,
-            seeds: options.seeds.or(named_seeds).unwrap_or(if block { 1 } else { 2 }),
+            seeds: options.seeds.or(needed_seeds).unwrap_or(evolution.default_seeds),
             seed_vars,
             seed_kind: options.seed_kind,
-            seed_nonlinearity: given
-                .iter()
-                .map(TruthTable::nonlinearity)
-                .min()
+            seed_nonlinearity: given_nonlinearity
                 .unwrap_or(options.seed_kind.nonlinearity(seed_vars)),
-            seed_file: file_vars.map(|_| digest(&given.iter().join(" "))),
-            extra_vars: options.extra_vars.unwrap_or(if two_sided || block { 0 } else { 2 }),
-            g_seeds: options.g_seeds.unwrap_or(if two_sided { 2 } else { 0 }),
-            g_vars: options.g_vars.unwrap_or(if two_sided { 4 } else { 0 }),
+            seed_file: (!given.is_empty()).then(|| digest(&given.iter().join(" "))),
+            extra_vars: options.extra_vars.unwrap_or(evolution.default_extra_vars),
+            g_seeds: options.g_seeds.unwrap_or(if has_g { 2 } else { 0 }),
+            g_vars: options.g_vars.unwrap_or(if has_g { 4 } else { 0 }),
             g_kind: options.g_kind.unwrap_or(SeedKind::Bent),
             terminals,
             groups: options.groups,
             fitness: options.fitness,
-            penalty: options.penalty.unwrap_or(if block { Penalty::None } else { Penalty::Text }),
+            penalty: options.penalty.unwrap_or(penalty),
             gp: options.gp.clone(),
         };
         settings.check().map(|()| settings)
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        check_range("--seeds", self.seeds, 1..=4)?;
-        check_range("--seed-vars", self.seed_vars, 3..=MAX_BUILT_VARS)?;
-        check_range("--groups", self.groups, 1..=64)?;
-        self.seed_kind.check("--seed-vars", self.seed_vars)?;
-        match self.encoding {
-            Encoding::Block if self.extra_vars > 0 => {
-                bail!("the block encoding has no additional variables; leave out --extra-vars")
-            }
-            Encoding::Block if self.gp.target.is_some() => {
-                bail!("the block encoding trains on several sizes, so it takes no --target")
-            }
-            Encoding::Block => {}
-            Encoding::TwoSided => {
-                check_range("--extra-vars", self.extra_vars, 0..=4)?;
-                check_range("--g-seeds", self.g_seeds, 1..=4)?;
-                check_range("--g-vars", self.g_vars, 3..=8)?;
-                self.g_kind.check("--g-vars", self.g_vars)?;
-            }
-            Encoding::External | Encoding::Inner => {
-                check_range("--extra-vars", self.extra_vars, 1..=4)?
-            }
-        }
-        let terminals = self.terminal_list();
-        if let Some(seed) = terminals
-            .iter()
-            .filter_map(Terminal::seed)
-            .find(|seed| !self.terminals.is_empty() && seed.index >= self.seeds)
-        {
-            bail!("a terminal reads {seed}, but --seeds is {}", self.seeds);
-        }
-        if terminals.len() > MAX_TERMINALS {
-            bail!(
-                "these settings give {} terminals, past the limit of {MAX_TERMINALS}",
-                terminals.len()
-            );
-        }
+        check_range(setting("seeds"), self.seeds, 1..=4)?;
+        check_range(setting("seed_vars"), self.seed_vars, 3..=MAX_BUILT_VARS)?;
+        check_range(setting("groups"), self.groups, 1..=64)?;
+        self.seed_kind.check("seed_vars", self.seed_vars)?;
+        self.check_encoding()?;
+        self.check_terminals()?;
         if self.built_vars() > MAX_BUILT_VARS {
             bail!(
-                "the built functions would have {} variables, past the limit of {MAX_BUILT_VARS} for evolution",
+                Limit,
+                "the built functions would have {} variables, past the limit of {MAX_BUILT_VARS} \
+                 for evolution",
                 self.built_vars()
             );
         }
         self.gp.check(self.built_vars())
+    }
+
+    fn check_encoding(&self) -> Result<()> {
+        let encoding = self.encoding;
+        let evolution = &encoding.definition().evolution;
+        encoding.check_takes(self.extra_vars)?;
+        check_range(setting("extra_vars"), self.extra_vars, evolution.extra_vars.clone())?;
+        if evolution.several_sizes && self.gp.target.is_some() {
+            let fault = format!("the {encoding} encoding trains on several sizes, so it takes no ");
+            bail!(Setting, [fault, setting("target")]);
+        }
+        if encoding.has_g_seeds() {
+            check_range(setting("g_seeds"), self.g_seeds, 1..=4)?;
+            check_range(setting("g_vars"), self.g_vars, 3..=MAX_FOUND_VARS)?;
+            self.g_kind.check("g_vars", self.g_vars)?;
+        }
+        Ok(())
+    }
+
+    fn check_terminals(&self) -> Result<()> {
+        let mut read_seeds =
+            self.terminals.iter().flat_map(Expr::terminals).filter_map(Terminal::seed);
+        if let Some(seed) = read_seeds.find(|seed| seed.index >= self.seeds) {
+            let fault = format!("a terminal reads {seed}, but ");
+            bail!(Setting, [fault, setting("seeds"), format!(" is {}", self.seeds)]);
+        }
+        let count = self.terminal_list().len();
+        if count > MAX_TERMINALS {
+            bail!(
+                Limit,
+                "these settings give {count} terminals, past the limit of {MAX_TERMINALS}"
+            );
+        }
+        Ok(())
     }
 
     pub(crate) fn built_vars(&self) -> usize {
@@ -239,35 +273,31 @@ impl Settings {
         Frame::standard(self.encoding, self.extra_vars)
     }
 
-    /// Sorted.
+    /// What the experiment's trees are to be read as.
+    pub(crate) fn shape(&self) -> Shape {
+        Shape { encoding: Some(self.encoding), extra_vars: Some(self.extra_vars) }
+    }
+
+    /// The terminals that its trees may name, sorted.
     pub(crate) fn terminal_list(&self) -> Vec<Terminal> {
         if self.terminals.is_empty() {
             return self.encoding.terminals(self.seeds, self.g_seeds, self.extra_vars);
         }
-        self.terminals
-            .iter()
-            .flat_map(Expr::terminals)
-            .filter(|terminal| terminal.kind() == Kind::Block)
-            .cloned()
-            .collect()
+        let own = self.terminals.iter().flat_map(Expr::terminals);
+        own.filter(|terminal| terminal.kind() == Kind::Block).cloned().collect()
     }
 
-    /// The paper's name for the experiment.
-    pub(crate) fn tuple(&self) -> [String; 4] {
-        [
-            self.seeds.to_string(),
-            self.seed_vars.to_string(),
-            self.seed_nonlinearity.to_string(),
-            format!("{:?}", self.fitness),
-        ]
-    }
-
-    /// What the same tuple and encoding would have by default.
-    pub(super) fn defaults(&self) -> Option<Self> {
-        let defaults =
-            Self::new(&EvolveOptions { encoding: self.encoding, ..EvolveOptions::default() }, &[])
-                .ok()?;
+    pub(crate) fn paper_name(&self) -> PaperName {
         let Self { seeds, seed_vars, seed_nonlinearity, fitness, .. } = *self;
+        PaperName { seeds, seed_vars, seed_nonlinearity, fitness }
+    }
+
+    /// The settings that its paper name stands for: the defaults of its encoding, but with the
+    /// paper's encoding itself, so that another is always named.
+    pub(super) fn implied_by_name(&self) -> Option<Self> {
+        let options = EvolveOptions { encoding: self.encoding, ..EvolveOptions::default() };
+        let defaults = Self::new(&options, &[]).ok()?;
+        let PaperName { seeds, seed_vars, seed_nonlinearity, fitness } = self.paper_name();
         Some(Self {
             encoding: Encoding::External,
             seeds,
@@ -275,6 +305,14 @@ impl Settings {
             seed_nonlinearity,
             fitness,
             ..defaults
+        })
+    }
+
+    /// Whether this is the paper's experiment of its name, but perhaps for budget and random seed.
+    pub(crate) fn is_the_papers(&self) -> bool {
+        let GpOptions { runs, evals, rng_seed, .. } = self.gp;
+        self.implied_by_name().is_some_and(|paper| {
+            *self == Self { gp: GpOptions { runs, evals, rng_seed, ..paper.gp }, ..paper }
         })
     }
 }

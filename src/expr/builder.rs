@@ -2,30 +2,40 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Expr, MAX_NODES, Node, Op, Terminal};
+use super::node::{MAX_NODES, Node, Op};
+use super::terminal::Terminal;
+use super::tree::Expr;
+use crate::error::{Result, bail};
 
+/// A subtree that has been added to a [`Builder`].
 #[derive(Clone, Copy, Default)]
 pub(crate) struct NodeId(usize);
+
+/// A node with its operands; those beyond its arity are of no account.
+struct Linked {
+    node: Node,
+    operands: [NodeId; 3],
+}
 
 /// Each node that is added must be used as an operand at most once.
 #[derive(Default)]
 pub(crate) struct Builder {
-    nodes: Vec<(Node, [NodeId; 3])>,
+    nodes: Vec<Linked>,
     terminals: Vec<Terminal>,
     places: FxHashMap<Terminal, u32>,
 }
 
 impl Builder {
+    /// The terminal's position, which it gets on first use.
     fn place(&mut self, terminal: &Terminal) -> u32 {
         if let Some(&place) = self.places.get(terminal) {
             return place;
         }
         // A seed's two halves are neighbours, which is how a call finds them.
-        let added = match *terminal {
-            Terminal::Half(seed, _) => {
-                vec![Terminal::Half(seed, false), Terminal::Half(seed, true)]
-            }
-            _ => vec![terminal.clone()],
+        let added = if let Terminal::Half(seed, _) = *terminal {
+            vec![Terminal::Half(seed, false), Terminal::Half(seed, true)]
+        } else {
+            vec![terminal.clone()]
         };
         for terminal in added {
             self.places.insert(terminal.clone(), self.terminals.len() as u32);
@@ -35,10 +45,9 @@ impl Builder {
     }
 
     fn add(&mut self, node: Node, operands: &[NodeId]) -> NodeId {
-        self.nodes.push((
-            node,
-            std::array::from_fn(|index| operands.get(index).copied().unwrap_or_default()),
-        ));
+        let operands =
+            std::array::from_fn(|index| operands.get(index).copied().unwrap_or_default());
+        self.nodes.push(Linked { node, operands });
         NodeId(self.nodes.len() - 1)
     }
 
@@ -75,17 +84,19 @@ impl Builder {
     }
 
     /// Refuses a tree past the limit.
-    pub(crate) fn check_size(&self) -> Result<(), String> {
+    pub(crate) fn check_size(&self) -> Result<()> {
         if self.nodes.len() > MAX_NODES {
-            return Err(format!("the tree is past the limit of {MAX_NODES} nodes"));
+            bail!(Limit, "the tree is past the limit of {MAX_NODES} nodes");
         }
         Ok(())
     }
 
+    /// The tree under `root`.
     pub(crate) fn finish(self, root: NodeId) -> Expr {
-        let (mut nodes, mut open) = (Vec::with_capacity(self.nodes.len()), vec![root]);
+        let mut nodes = Vec::with_capacity(self.nodes.len());
+        let mut open = vec![root];
         while let Some(NodeId(id)) = open.pop() {
-            let (node, operands) = &self.nodes[id];
+            let Linked { node, operands } = &self.nodes[id];
             nodes.push(*node);
             open.extend(operands[..node.arity()].iter().rev());
         }

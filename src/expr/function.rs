@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Expr, Terminal, block};
+use super::possible::possible_rows;
+use super::terminal::Terminal;
+use super::tree::Expr;
 use crate::boolean::TruthTable;
 use crate::error::Result;
 
@@ -20,7 +22,7 @@ pub(crate) struct Function {
 
 impl Function {
     pub(crate) fn new(terminals: Vec<Terminal>, table: &TruthTable) -> Self {
-        Self { table: table & &block::possible_rows(&terminals), terminals }
+        Self { table: table & &possible_rows(&terminals), terminals }
     }
 
     /// The tree's function, over its live terminals only.
@@ -31,11 +33,11 @@ impl Function {
 
     /// The rows that can occur: all of them, unless there are block terminals.
     pub(crate) fn care(&self) -> TruthTable {
-        block::possible_rows(&self.terminals)
+        possible_rows(&self.terminals)
     }
 
-    /// Whether some terminal's links with the others are not worked out. Equal tables then still mean
-    /// equal functions, but different tables may differ only on rows that cannot occur.
+    /// Whether some terminal's links with the others are not worked out. Equal tables then still
+    /// mean equal functions, but different tables may differ only on rows that cannot occur.
     pub(crate) fn has_unknown_rows(&self) -> bool {
         self.terminals
             .iter()
@@ -44,7 +46,7 @@ impl Function {
 
     /// The same function without the terminals that it does not need.
     pub(crate) fn live(&self) -> Self {
-        let (kept, table, _) = fewest_inputs(&self.table, &self.care());
+        let Reduced { kept, table, .. } = fewest_inputs(&self.table, &self.care());
         Self { terminals: kept.iter().map(|&var| self.terminals[var].clone()).collect(), table }
     }
 
@@ -56,28 +58,40 @@ impl Function {
     }
 }
 
-/// The rows where a partial function must be 1, and those where it must be 0.
+/// A function with don't cares.
 #[derive(Clone)]
-struct Demands(TruthTable, TruthTable);
+struct Partial {
+    /// The rows where it must be 1.
+    on: TruthTable,
+    /// The rows where it must be 0.
+    off: TruthTable,
+}
 
-impl Demands {
+/// Some variables that a partial function can do without, and what it is then.
+struct Dropped {
+    vars: Vec<usize>,
+    rest: Partial,
+}
+
+impl Partial {
+    /// The function made independent of `var`, unless it needs that variable.
     fn without(&self, var: usize) -> Option<Self> {
-        let (on, off) = (self.0.exists(var), self.1.exists(var));
-        (&on & &off).is_zero().then_some(Self(on, off))
+        let rest = Self { on: self.on.exists(var), off: self.off.exists(var) };
+        (&rest.on & &rest.off).is_zero().then_some(rest)
     }
 
-    /// The most `candidates` that can go together, and what is then left.
-    fn drop_most(&self, candidates: &[usize]) -> (Vec<usize>, Self) {
-        let mut best = (Vec::new(), self.clone());
+    /// The most `candidates` that can go together.
+    fn drop_most(&self, candidates: &[usize]) -> Dropped {
+        let mut best = Dropped { vars: Vec::new(), rest: self.clone() };
         for (at, &var) in candidates.iter().enumerate() {
-            if candidates.len() - at <= best.0.len() {
+            if candidates.len() - at <= best.vars.len() {
                 break;
             }
             let Some(rest) = self.without(var) else { continue };
-            let (mut dropped, rest) = rest.drop_most(&candidates[at + 1..]);
-            dropped.push(var);
-            if dropped.len() > best.0.len() {
-                best = (dropped, rest);
+            let mut dropped = rest.drop_most(&candidates[at + 1..]);
+            dropped.vars.push(var);
+            if dropped.vars.len() > best.vars.len() {
+                best = dropped;
             }
             if candidates.len() > SEARCHED_INPUTS {
                 break;
@@ -87,19 +101,22 @@ impl Demands {
     }
 }
 
-/// A smallest set of variables that determines `table` wherever `care` is 1, with the table and
-/// the care set over just those.
-pub(crate) fn fewest_inputs(
-    table: &TruthTable,
-    care: &TruthTable,
-) -> (Vec<usize>, TruthTable, TruthTable) {
-    let demands = Demands(table & care, &!table & care);
+/// A function with don't cares, over just some of its variables.
+pub(crate) struct Reduced {
+    /// Those variables, ascending.
+    pub kept: Vec<usize>,
+    pub table: TruthTable,
+    pub care: TruthTable,
+}
+
+/// `table` over a smallest set of variables that determines it wherever `care` is 1.
+pub(crate) fn fewest_inputs(table: &TruthTable, care: &TruthTable) -> Reduced {
+    let whole = Partial { on: table & care, off: &!table & care };
     let candidates =
-        (0..table.vars()).rev().filter(|&var| demands.without(var).is_some()).collect_vec();
-    let (dropped, Demands(on, off)) = demands.drop_most(&candidates);
+        (0..table.vars()).rev().filter(|&var| whole.without(var).is_some()).collect_vec();
+    let Dropped { vars: dropped, rest } = whole.drop_most(&candidates);
     let kept = (0..table.vars()).filter(|var| !dropped.contains(var)).collect_vec();
-    let (table, care) = (on.select(&kept), (&on | &off).select(&kept));
-    (kept, table, care)
+    Reduced { table: rest.on.select(&kept), care: (&rest.on | &rest.off).select(&kept), kept }
 }
 
 #[cfg(test)]

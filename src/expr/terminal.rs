@@ -1,10 +1,17 @@
-//! The leaves of a tree. A terminal's name tells its kind.
+//! The leaves of a tree. A terminal's name tells its kind: `f0` is a seed, `f0(1)` half of one,
+//! `x.y` a function of two blocks, and any other name a variable.
 
 use std::{cmp::Ordering, fmt, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{block::Bit, read};
+use super::block::Bit;
+use super::names::{is_plain_name, runs};
+
+/// The most bytes in a name.
+const MAX_NAME: usize = 200;
+/// Seeds are numbered below this.
+const MAX_SEEDS: usize = 1000;
 
 /// Seeds `f0..` and `g0..` are functions of two independent sets of variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,6 +20,7 @@ pub(crate) enum Side {
     G,
 }
 
+/// The name of a function that is supplied when the tree is applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Seed {
     pub side: Side,
@@ -43,6 +51,17 @@ pub(crate) enum Kind {
     Variable,
 }
 
+/// A name that ends in a number.
+pub(crate) struct Numbered<'a> {
+    pub stem: &'a str,
+    pub number: usize,
+}
+
+/// Whether a character would end a name, or start a comment, in some notation.
+fn is_unfit(symbol: char) -> bool {
+    symbol.is_whitespace() || symbol.is_control() || "\"#\\".contains(symbol)
+}
+
 impl Seed {
     pub(crate) fn f(index: usize) -> Self {
         Self { side: Side::F, index }
@@ -61,28 +80,34 @@ impl Terminal {
 
     /// The seed or variable with exactly this name.
     pub(crate) fn named(name: &str) -> Result<Self, String> {
-        let unfit = |symbol: char| {
-            symbol.is_whitespace() || symbol.is_control() || "\"#\\".contains(symbol)
-        };
-        if name.is_empty() || name.len() > 200 || name.contains(unfit) || name.contains("//") {
-            return Err(
-                "a name has 1 to 200 bytes, without spaces, `\"`, `#`, `\\` or `//`".to_owned()
-            );
+        if name.is_empty()
+            || name.len() > MAX_NAME
+            || name.contains(is_unfit)
+            || name.contains("//")
+        {
+            return Err(format!(
+                "a name has 1 to {MAX_NAME} bytes, without spaces, `\"`, `#`, `\\` or `//`"
+            ));
         }
-        let (side, number) = match name.split_at_checked(1) {
-            Some(("f", number)) => (Side::F, number),
-            Some(("g", number)) => (Side::G, number),
+        let side = match name.as_bytes() {
+            [b'f', _, ..] => Side::F,
+            [b'g', _, ..] => Side::G,
             _ => return Ok(Self::variable(name)),
         };
-        if number.is_empty() || !number.bytes().all(|byte| byte.is_ascii_digit()) {
+        let number = &name[1..];
+        if !number.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(Self::variable(name));
         }
         match number.parse::<usize>() {
-            Ok(index) if index < 1000 && index.to_string() == number => {
+            Ok(index) if index < MAX_SEEDS && index.to_string() == number => {
                 Ok(Self::Seed(Seed { side, index }))
             }
             _ => Err(format!("`{name}`: seeds are numbered 0 to 999, without leading zeros")),
         }
+    }
+
+    pub(crate) fn is_variable(&self) -> bool {
+        self.kind() == Kind::Variable
     }
 
     pub(crate) fn kind(&self) -> Kind {
@@ -107,17 +132,25 @@ impl Terminal {
     /// The name without the quotes that the notation may need.
     pub(crate) fn label(&self) -> String {
         match self {
-            Self::Variable(name) => name.0.to_string(),
-            _ => self.to_string(),
+            Self::Variable(Name(name)) => name.to_string(),
+            Self::Seed(_) | Self::Half(..) | Self::Block(_) => self.to_string(),
         }
     }
 
-    /// For a variable such as `x12`, its stem and number.
-    pub(crate) fn numbered(&self) -> Option<(&str, usize)> {
+    /// The same, except that a half goes by the name of its seed.
+    pub(crate) fn whole_label(&self) -> String {
+        match self {
+            Self::Half(index, _) => Seed::f(*index).to_string(),
+            Self::Seed(_) | Self::Block(_) | Self::Variable(_) => self.label(),
+        }
+    }
+
+    /// The parts of a variable's name such as `x12`.
+    pub(crate) fn numbered(&self) -> Option<Numbered<'_>> {
         let Self::Variable(Name(name)) = self else { return None };
         let stem = name.trim_end_matches(|symbol: char| symbol.is_ascii_digit());
         let number: usize = name[stem.len()..].parse().ok()?;
-        (number.to_string() == name[stem.len()..]).then_some((stem, number))
+        (number.to_string() == name[stem.len()..]).then_some(Numbered { stem, number })
     }
 }
 
@@ -132,6 +165,15 @@ pub(crate) fn seed_names<'a>(terminals: impl IntoIterator<Item = &'a Terminal>) 
         .collect()
 }
 
+/// A row of a table over these terminals: `a = 1, b = 0`.
+pub(crate) fn row_in_words(terminals: &[Terminal], row: usize) -> String {
+    terminals
+        .iter()
+        .enumerate()
+        .map(|(var, name)| format!("{name} = {}", row >> var & 1))
+        .join(", ")
+}
+
 impl fmt::Display for Seed {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}{}", if self.side == Side::F { 'f' } else { 'g' }, self.index)
@@ -144,21 +186,31 @@ impl fmt::Display for Terminal {
             Self::Seed(seed) => write!(out, "{seed}"),
             Self::Half(index, value) => write!(out, "f{index}({})", u8::from(*value)),
             Self::Block(bit) => write!(out, "{bit}"),
-            Self::Variable(Name(name)) if read::is_plain_name(name) => write!(out, "{name}"),
+            Self::Variable(Name(name)) if is_plain_name(name) => write!(out, "{name}"),
             Self::Variable(Name(name)) => write!(out, "\"{name}\""),
         }
     }
 }
 
+/// A stretch of a name, in the form in which it is compared.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Run<'a> {
+    /// Without leading zeros, a longer number is a larger one.
+    Number {
+        length: usize,
+        digits: &'a [u8],
+    },
+    Text(&'a [u8]),
+}
+
 impl Name {
-    /// Runs of digits, which compare by length and so by value, and runs of anything else.
-    fn runs(&self) -> impl Iterator<Item = (bool, usize, &[u8])> {
-        self.0.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
+    fn runs(&self) -> impl Iterator<Item = Run<'_>> {
+        runs(&self.0).map(|run| {
             if !run[0].is_ascii_digit() {
-                return (true, 0, run);
+                return Run::Text(run);
             }
-            let value = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
-            (false, value.len(), value)
+            let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            Run::Number { length: digits.len(), digits }
         })
     }
 }

@@ -1,18 +1,20 @@
 //! All that a report says about one experiment, as plain values.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::construct::{Construction, Proof, Prover, Verdict};
-use crate::corpus::Results;
-use crate::corpus::sources::Batch;
-use crate::equiv::{Comparison, Relation, Transformation, classes_of, compare_functions, grouped};
+use super::partition::{Count, Partition};
+use crate::construct::{Construction, Encoding, Frame, Proof, Prover, Shape, Verdict};
+use crate::corpus::{Batch, Results};
+use crate::equiv::{Relation, Transformation, classes_of, compare_functions, grouped};
 use crate::error::{Context, Result};
-use crate::evolve::{Penalty, Run, Settings};
-use crate::expr::{Expr, Function, seed_names};
+use crate::evolve::{Penalty, Settings};
+use crate::expr::{Expr, Function};
+use crate::parallel;
 use crate::simplify::{self, Simplified, Simplifier};
 
 /// The trees of more than four live terminals that get a search; among more, none does.
@@ -21,54 +23,7 @@ const SEARCH_EFFORT: usize = 2;
 /// Further classes keep their verdicts and names, but not the text of their lemmas.
 const MAX_LEMMAS: usize = 200;
 
-/// The classes of one batch under one relation.
-pub(crate) struct Partition {
-    pub functions: Vec<Function>,
-    pub relation: Relation,
-    /// In order of their first members.
-    pub classes: Vec<Vec<usize>>,
-}
-
-impl Partition {
-    /// With no relation it takes `perm`; or, for a stored experiment past that one's limit, `output`.
-    pub(crate) fn of(batch: &Batch, relation: Option<Relation>) -> Result<Self> {
-        let functions = batch
-            .trees
-            .par_iter()
-            .map(|tree| Function::of(&tree.expr).at(&tree.source))
-            .collect::<Vec<_>>();
-        let functions: Vec<Function> = functions.into_iter().try_collect()?;
-        let under = |relation| classes_of(&functions, relation).map(|classes| (relation, classes));
-        let found = match under(relation.unwrap_or_default()) {
-            Err(_) if relation.is_none() && batch.results.is_some() => under(Relation::Output),
-            found => found,
-        };
-        let (relation, classes) =
-            found.or_else(|(at, error)| Err(error).at(&batch.trees[at].source))?;
-        Ok(Self { functions, relation, classes })
-    }
-
-    pub(crate) fn is_upper_bound(&self) -> bool {
-        self.functions.iter().any(Function::has_unknown_rows)
-    }
-
-    pub(crate) fn seeds_used(&self, members: impl IntoIterator<Item = usize>) -> Vec<String> {
-        seed_names(members.into_iter().flat_map(|at| &self.functions[at].terminals))
-    }
-}
-
-#[derive(Clone, Copy, Serialize)]
-pub(crate) struct Count {
-    pub classes: usize,
-    pub max_size: usize,
-}
-
-impl Count {
-    pub(crate) fn of(classes: &[Vec<usize>]) -> Self {
-        Self { classes: classes.len(), max_size: classes.iter().map(Vec::len).max().unwrap_or(0) }
-    }
-}
-
+/// What is found out about one tree.
 #[derive(Serialize)]
 pub(crate) struct TreeRow {
     pub source: String,
@@ -82,9 +37,14 @@ pub(crate) struct TreeRow {
     pub transformation: Option<Transformation>,
 }
 
+/// What is found out about one class.
 #[derive(Serialize)]
 pub(crate) struct Class {
+    /// Positions in the list of trees.
     pub members: Vec<usize>,
+    /// The position of the member that `expr` comes from.
+    #[serde(skip)]
+    simplest: usize,
     /// The smallest of its members' simplified trees.
     pub expr: Expr,
     pub size: usize,
@@ -115,6 +75,7 @@ pub(crate) struct Outcomes {
     pub dodged_penalty: usize,
 }
 
+/// One experiment. Its fields are those of report.json.
 #[derive(Serialize)]
 pub(crate) struct Analysis {
     pub experiment: String,
@@ -135,187 +96,201 @@ pub(crate) struct Analysis {
     pub results: Option<Results>,
 }
 
-pub(crate) fn did_well(score: &crate::evolve::Score) -> bool {
-    score.reached_target || score.met_general_bound == Some(true)
-}
-
-fn outcomes(results: &Results, trees: &[TreeRow]) -> Outcomes {
-    let (experiment, runs) = (&results.experiment, &results.runs);
-    let count = |test: &dyn Fn(&Run, &TreeRow) -> bool| {
-        runs.iter().zip(trees).filter(|(run, tree)| test(run, tree)).count()
-    };
-    let fails_unseen = |run: &Run| run.unseen.as_ref().is_some_and(|unseen| !did_well(unseen));
-    let overfitted = |run: &Run, tree: &TreeRow| {
-        did_well(&run.score)
-            && (fails_unseen(run)
-                || matches!(tree.verdict, Some(Verdict::Refuted | Verdict::Conditional)))
-    };
-    let by_text = experiment.settings().is_some_and(|settings| settings.penalty == Penalty::Text);
-    Outcomes {
-        target: experiment.gp().target_for(experiment.vars()),
-        reached_target: count(&|run, _| run.score.reached_target),
-        reached_target_on_unseen: count(&|run, _| {
-            run.unseen.as_ref().is_some_and(|unseen| unseen.reached_target)
-        }),
-        best_nonlinearity: runs
-            .iter()
-            .filter(|run| run.score.balanced)
-            .map(|run| run.score.nonlinearity)
-            .max(),
-        overfitted: count(&overfitted),
-        overfitted_on_unseen: count(&|run, tree| overfitted(run, tree) && fails_unseen(run)),
-        dodged_penalty: count(&|_, tree| by_text && !tree.simplified.dead.is_empty()),
+impl Outcomes {
+    fn of(Results { experiment, runs }: &Results, trees: &[TreeRow]) -> Self {
+        let by_text =
+            experiment.settings().is_some_and(|settings| settings.penalty == Penalty::Text);
+        let mut outcomes = Self { target: experiment.target(), ..Self::default() };
+        for (run, tree) in runs.iter().zip(trees) {
+            let fails_unseen = run.unseen.as_ref().is_some_and(|unseen| !unseen.is_good());
+            let is_not_general =
+                matches!(tree.verdict, Some(Verdict::Refuted | Verdict::Conditional));
+            let overfitted = run.score.is_good() && (fails_unseen || is_not_general);
+            let nonlinearity = run.score.balanced.then_some(run.score.nonlinearity);
+            outcomes.reached_target += usize::from(run.score.reached_target);
+            outcomes.reached_target_on_unseen +=
+                usize::from(run.unseen.as_ref().is_some_and(|unseen| unseen.reached_target));
+            outcomes.best_nonlinearity = outcomes.best_nonlinearity.max(nonlinearity);
+            outcomes.overfitted += usize::from(overfitted);
+            outcomes.overfitted_on_unseen += usize::from(overfitted && fails_unseen);
+            outcomes.dodged_penalty += usize::from(by_text && !tree.simplified.dead.is_empty());
+        }
+        outcomes
     }
 }
 
-/// Computes `value` once for each group of positions, in parallel, and hands it to every member.
-fn shared<T: Clone + Send>(
-    groups: Vec<Vec<usize>>,
+/// For each position, the number of the group that has it.
+fn group_numbers<'a>(groups: impl Iterator<Item = &'a Vec<usize>>, positions: usize) -> Vec<usize> {
+    let mut numbers = vec![0; positions];
+    for (number, group) in groups.enumerate() {
+        group.iter().for_each(|&at| numbers[at] = number);
+    }
+    numbers
+}
+
+/// `value` for every position. It is computed once for all that have the same key, in parallel.
+fn once_for_each<K: std::hash::Hash + Eq, T: Clone + Send>(
+    keys: impl ExactSizeIterator<Item = K>,
     value: impl Fn(usize) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let values: Vec<T> = groups
-        .par_iter()
-        .map(|group| value(group[0]))
-        .collect::<Vec<_>>()
+    let positions = keys.len();
+    let groups = grouped(keys);
+    let values = parallel::try_map(&groups, |group| value(group[0]))?;
+    Ok(group_numbers(groups.iter(), positions)
         .into_iter()
-        .try_collect()?;
-    let placed = groups
-        .iter()
-        .zip(&values)
-        .flat_map(|(group, value)| group.iter().map(move |&at| (at, value)));
-    Ok(placed.sorted_by_key(|(at, _)| *at).map(|(_, value)| value.clone()).collect())
+        .map(|group| values[group].clone())
+        .collect())
+}
+
+/// What the tree at `at` is to be proved over. A tree that is no construction, or is in no one
+/// encoding, has nothing.
+fn frame_of(batch: &Batch, at: usize) -> Option<Frame> {
+    let is_construction = match batch.results {
+        Some(_) => !batch.is_search(),
+        None => batch.trees[at].expr.terminals().iter().any(|terminal| terminal.seed().is_some()),
+    };
+    Some(batch.construction(at, Shape::default()).ok().filter(|_| is_construction)?.frame)
+}
+
+/// Equivalent trees share a verdict if they agree in this.
+#[derive(PartialEq, Eq, Hash)]
+struct Wiring {
+    encoding: Encoding,
+    variables: usize,
+}
+
+/// A batch with its trees simplified: what the rest of the analysis starts from.
+struct Analyst<'a> {
+    batch: &'a Batch,
+    partition: &'a Partition,
+    prover: &'a Prover,
+    simplified: Vec<Simplified>,
+    frames: Vec<Option<Frame>>,
+}
+
+impl<'a> Analyst<'a> {
+    fn new(
+        batch: &'a Batch,
+        partition: &'a Partition,
+        prover: &'a Prover,
+        effort: usize,
+    ) -> Result<Self> {
+        let trees = &batch.trees;
+        let simplifier = Simplifier::new().effort(effort);
+        let simplified = once_for_each(trees.iter().map(|tree| &tree.expr), |at| {
+            simplifier.simplify(&trees[at].expr).at(&trees[at].source)
+        })?;
+        let frames = (0..trees.len()).map(|at| frame_of(batch, at)).collect();
+        Ok(Self { batch, partition, prover, simplified, frames })
+    }
+
+    /// `None` also for a tree too large to prove.
+    fn prove(&self, at: usize) -> Option<Proof> {
+        let frame = self.frames[at].clone()?;
+        self.prover.prove(&Construction { expr: self.simplified[at].expr.clone(), frame }).ok()
+    }
+
+    fn wiring(&self, at: usize) -> Option<Wiring> {
+        let frame = self.frames[at].as_ref()?;
+        Some(Wiring { encoding: frame.encoding, variables: frame.variables.len() })
+    }
+
+    fn class(&self, members: &[usize], keeps_lemma: bool) -> Class {
+        let Self { batch, partition, simplified, .. } = self;
+        let functions = &partition.functions;
+        let positions = members.iter().copied();
+        let simplest = (positions.clone())
+            .min_by_key(|&at| (simplified[at].size, &functions[at].terminals, at))
+            .unwrap_or(0);
+        let example = (positions.clone())
+            .min_by_key(|&at| {
+                (simplified[at].size == simplified[at].size_before, simplified[at].size_before)
+            })
+            .unwrap_or(0);
+        let proof = self.prove(simplest).map(|proof| {
+            if keeps_lemma {
+                proof
+            } else {
+                Proof { lemma: String::new(), latex: String::new(), ..proof }
+            }
+        });
+        Class {
+            members: members.to_vec(),
+            simplest,
+            expr: simplified[simplest].expr.clone(),
+            size: simplified[simplest].size,
+            seeds_used: partition.seeds_used(positions.clone()),
+            proof,
+            identical: grouped(positions.map(|at| &functions[at])).iter().map(Vec::len).collect(),
+            example: batch.trees[example].expr.clone(),
+            function: functions[simplest].clone(),
+        }
+    }
+
+    /// Largest first.
+    fn classes(&self) -> Vec<Class> {
+        let by_size =
+            self.partition.classes.iter().sorted_by_key(|class| Reverse(class.len())).collect_vec();
+        by_size
+            .par_iter()
+            .enumerate()
+            .map(|(number, members)| self.class(members, number < MAX_LEMMAS))
+            .collect()
+    }
+
+    fn verdict(&self, at: usize, class: &Class) -> Option<Verdict> {
+        if self.wiring(at) == self.wiring(class.simplest) {
+            return class.proof.as_ref().map(|proof| proof.verdict);
+        }
+        self.prove(at).map(|proof| proof.verdict)
+    }
+
+    fn rows(self, classes: &[Class]) -> Result<Vec<TreeRow>> {
+        let Partition { functions, relation, .. } = self.partition;
+        let class_of = group_numbers(classes.iter().map(|class| &class.members), functions.len());
+        let alike = (0..functions.len()).map(|at| (class_of[at], self.wiring(at)));
+        let verdicts = once_for_each(alike, |at| Ok(self.verdict(at, &classes[class_of[at]])))?;
+        let transformations = once_for_each(functions.iter(), |at| {
+            let comparison =
+                compare_functions(&functions[at], &classes[class_of[at]].function, *relation)?;
+            Ok(comparison.transformation().cloned())
+        })?;
+        let rows = izip!(&self.batch.trees, self.simplified, class_of, verdicts, transformations);
+        let rows = rows.map(|(tree, simplified, class, verdict, transformation)| TreeRow {
+            source: tree.source.clone(),
+            simplified,
+            class,
+            verdict,
+            transformation,
+        });
+        Ok(rows.collect())
+    }
 }
 
 impl Analysis {
     pub(crate) fn of(batch: &Batch, partition: &Partition, prover: &Prover) -> Result<Self> {
-        let Partition { functions, relation, classes } = partition;
-        let trees = &batch.trees;
+        let functions = &partition.functions;
         let searched = functions.iter().filter(|function| function.terminals.len() > 4).count();
         let effort = if searched <= MAX_SEARCHED { SEARCH_EFFORT } else { 0 };
-        let simplifier = Simplifier::new().effort(effort);
-        let simplified = shared(grouped(trees.iter().map(|tree| &tree.expr)), |at| {
-            simplifier.simplify(&trees[at].expr).at(&trees[at].source)
-        })?;
-        let classes =
-            classes.iter().sorted_by_key(|class| std::cmp::Reverse(class.len())).collect_vec();
-        let mut class_of = vec![0; trees.len()];
-        classes
-            .iter()
-            .enumerate()
-            .for_each(|(class, members)| members.iter().for_each(|&at| class_of[at] = class));
-
-        // A tree of a text file that is in no one encoding, or too large to prove, gets no verdict.
-        let is_construction = |at: usize| {
-            batch
-                .results
-                .as_ref()
-                .map_or(!seed_names(trees[at].expr.terminals()).is_empty(), |_| !batch.is_search())
-        };
-        let frames = (0..trees.len())
-            .map(|at| {
-                batch
-                    .construction(at, None, None)
-                    .ok()
-                    .filter(|_| is_construction(at))
-                    .map(|built| built.frame)
-            })
-            .collect_vec();
-        let prove = |at: usize| {
-            frames[at].clone().and_then(|frame| {
-                prover.prove(&Construction { expr: simplified[at].expr.clone(), frame }).ok()
-            })
-        };
-        let class = |(number, &members): (usize, &&Vec<usize>)| {
-            let simplest = members
-                .iter()
-                .copied()
-                .min_by_key(|&at| (simplified[at].size, &functions[at].terminals, at))
-                .unwrap_or(0);
-            let example = members
-                .iter()
-                .copied()
-                .min_by_key(|&at| {
-                    (simplified[at].size == trees[at].expr.size(), trees[at].expr.size())
-                })
-                .unwrap_or(0);
-            let shortened = |proof: Proof| {
-                if number < MAX_LEMMAS {
-                    proof
-                } else {
-                    Proof { lemma: String::new(), latex: String::new(), ..proof }
-                }
-            };
-            let class = Class {
-                members: members.clone(),
-                expr: simplified[simplest].expr.clone(),
-                size: simplified[simplest].size,
-                seeds_used: partition.seeds_used(members.iter().copied()),
-                proof: prove(simplest).map(shortened),
-                identical: grouped(members.iter().map(|&at| &functions[at]))
-                    .iter()
-                    .map(Vec::len)
-                    .collect(),
-                example: trees[example].expr.clone(),
-                function: functions[simplest].clone(),
-            };
-            (class, simplest)
-        };
-        let (classes, simplest): (Vec<Class>, Vec<usize>) =
-            classes.par_iter().enumerate().map(class).unzip();
-
-        // Equivalent trees share a verdict as long as they are over as many variables.
-        let shape =
-            |at: usize| frames[at].as_ref().map(|frame| (frame.encoding, frame.variables.len()));
-        let verdicts =
-            shared(grouped((0..trees.len()).map(|at| (class_of[at], shape(at)))), |at| {
-                let same = shape(at) == shape(simplest[class_of[at]]);
-                Ok(if same {
-                    classes[class_of[at]].proof.as_ref().map(|proof| proof.verdict)
-                } else {
-                    prove(at).map(|proof| proof.verdict)
-                })
-            })?;
-        let transformations = shared(grouped(functions), |at| {
-            let comparison =
-                compare_functions(&functions[at], &classes[class_of[at]].function, *relation)?;
-            Ok(if let Comparison::Equivalent(transformation) = comparison {
-                Some(transformation)
-            } else {
-                None
-            })
-        })?;
-        let rows = itertools::izip!(trees, simplified, class_of, verdicts, transformations);
-        let rows = rows
-            .map(|(tree, simplified, class, verdict, transformation)| TreeRow {
-                source: tree.source.clone(),
-                simplified,
-                class,
-                verdict,
-                transformation,
-            })
-            .collect_vec();
+        let analyst = Analyst::new(batch, partition, prover, effort)?;
+        let classes = analyst.classes();
+        let trees = analyst.rows(&classes)?;
+        let counts = Relation::ALL.map(|relation| {
+            (relation, classes_of(functions, relation).ok().map(|classes| Count::of(&classes)))
+        });
+        let results = batch.results.as_ref();
         Ok(Self {
             experiment: batch.name.clone(),
-            title: batch
-                .results
-                .as_ref()
-                .map_or_else(|| batch.name.clone(), |results| results.experiment.title()),
-            relation: *relation,
-            relations: Relation::ALL
-                .map(|relation| {
-                    (
-                        relation,
-                        classes_of(functions, relation).ok().map(|classes| Count::of(&classes)),
-                    )
-                })
-                .into(),
+            title: results.map_or_else(|| batch.name.clone(), |results| results.experiment.title()),
+            relation: partition.relation,
+            relations: counts.into(),
             seeds_used: partition.seeds_used(0..trees.len()),
             upper_bound: partition.is_upper_bound(),
             effort,
-            outcomes: batch.results.as_ref().map(|results| outcomes(results, &rows)),
+            outcomes: results.map(|results| Outcomes::of(results, &trees)),
             classes,
-            trees: rows,
-            results: batch.results.clone(),
+            trees,
+            results: results.cloned(),
         })
     }
 
@@ -327,18 +302,18 @@ impl Analysis {
         self.trees.iter().filter(move |tree| tree.verdict == Some(verdict))
     }
 
+    /// The known construction that the tree's class is.
     pub(crate) fn name_of(&self, tree: &TreeRow) -> Option<&str> {
         self.classes[tree.class].proof.as_ref()?.known_as.as_deref()
     }
 
-    /// Each number of live seeds, with how many trees have it.
-    pub(crate) fn live_seed_counts(&self) -> Vec<(usize, usize)> {
+    /// For each number of live seeds, how many trees have it.
+    pub(crate) fn live_seed_counts(&self) -> BTreeMap<usize, usize> {
         self.trees
             .iter()
             .map(|tree| tree.simplified.seeds_used.len())
             .counts()
             .into_iter()
-            .sorted()
             .collect()
     }
 }

@@ -6,6 +6,8 @@ pub(crate) enum Cell {
     /// Set flush right.
     Number(String),
     Code(String),
+    /// In place of a number that there is not.
+    Missing,
 }
 
 impl Cell {
@@ -23,16 +25,18 @@ impl Cell {
 
     /// A number, or a dash where there is none.
     pub(crate) fn optional(value: Option<impl ToString>) -> Self {
-        value.map_or_else(|| Self::number("-"), Self::number)
+        value.map_or(Self::Missing, Self::number)
     }
 
     pub(crate) fn as_str(&self) -> &str {
-        let (Self::Text(text) | Self::Number(text) | Self::Code(text)) = self;
-        text
+        match self {
+            Self::Text(text) | Self::Number(text) | Self::Code(text) => text,
+            Self::Missing => "-",
+        }
     }
 
     pub(crate) fn is_number(&self) -> bool {
-        matches!(self, Self::Number(_))
+        matches!(self, Self::Number(_) | Self::Missing)
     }
 }
 
@@ -81,17 +85,27 @@ pub(super) enum Block {
         evidence: String,
     },
     /// Folded away under a summary, on the HTML page only.
-    Folded(String, Vec<Block>),
+    Folded {
+        summary: String,
+        starts_open: bool,
+        content: Vec<Block>,
+    },
 }
 
 /// A page stays small: it shows this many rows of a table, and the table's files have them all.
 const MAX_SHOWN_ROWS: usize = 160;
 
+/// A table, and its file's name without the ending.
+pub(super) struct NamedTable {
+    pub name: &'static str,
+    pub table: Table,
+}
+
 #[derive(Default)]
 pub(super) struct Document {
     pub blocks: Vec<Block>,
     /// Written under `tables/` as CSV and LaTeX.
-    pub tables: Vec<(String, Table)>,
+    pub tables: Vec<NamedTable>,
 }
 
 impl Document {
@@ -115,8 +129,16 @@ impl Document {
         }
     }
 
-    pub(super) fn table(&mut self, name: &str, table: Table) {
+    /// Shows the table, and keeps it for its files.
+    pub(super) fn table(&mut self, name: &'static str, table: Table) {
         self.show(&table, MAX_SHOWN_ROWS, &format!("tables/{name}.csv"));
-        self.tables.push((name.to_owned(), table));
+        self.tables.push(NamedTable { name, table });
+    }
+
+    /// The figures that are not folded away.
+    pub(super) fn figures(&self) -> impl Iterator<Item = &Figure> {
+        self.blocks
+            .iter()
+            .flat_map(|block| if let Block::Figures(all) = block { &all[..] } else { &[] })
     }
 }

@@ -2,7 +2,18 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::document::{Block, Cell, Table};
+use super::document::{Block, Cell, Figure, Table};
+
+/// A plot shrinks to fit a narrow screen; a tree scrolls, so that it stays legible.
+fn figure(figure: &Figure) -> Markup {
+    let class = if figure.file.is_some() { "plot" } else { "wide" };
+    html! {
+        figure {
+            div class=(class) { (PreEscaped(&figure.svg)) }
+            figcaption { (figure.caption) }
+        }
+    }
+}
 
 fn table(table: &Table) -> Markup {
     html! {
@@ -13,7 +24,7 @@ fn table(table: &Table) -> Markup {
             tbody { @for row in &table.rows { "\n" tr { @for cell in row {
                 @match cell {
                     Cell::Text(text) => td { (text) },
-                    Cell::Number(text) => td.n { (text) },
+                    Cell::Number(_) | Cell::Missing => td.n { (cell.as_str()) },
                     Cell::Code(text) => td { code { (text) } },
                 }
             } } } }
@@ -32,17 +43,14 @@ fn blocks(content: &[Block]) -> Markup {
                 Block::Paragraph(text) => p { (text) },
                 Block::Preformatted(text) => pre { (text) },
                 Block::Table(content) => (table(content)),
-                // A plot shrinks to fit a narrow screen; a tree scrolls, so that it stays legible.
-                Block::Figures(figures) => div.figures { @for figure in figures {
-                    figure {
-                        div class=(if figure.file.is_some() { "plot" } else { "wide" }) { (PreEscaped(&figure.svg)) }
-                        figcaption { (figure.caption) }
-                    }
-                } },
+                Block::Figures(all) => div.figures { @for each in all { (figure(each)) } },
                 Block::Claim { claim, verdict, evidence } => p.claim {
                     span.verdict data-is=(verdict) { (verdict) } b { (claim) } " " (evidence)
                 },
-                Block::Folded(summary, content) => details open[summary.starts_with("Class 1:")] { summary { (summary) } (blocks(content)) },
+                Block::Folded { summary, starts_open, content } => details open[*starts_open] {
+                    summary { (summary) }
+                    (blocks(content))
+                },
             }
             "\n"
         }

@@ -1,18 +1,28 @@
 //! Reports: what is found out about experiments, and its forms as Markdown, HTML, JSON and plots.
+//!
+//! A report is made in three steps. `partition` and `analysis` compute plain values. `sections`
+//! lays those out as a `Document`, which knows nothing of formats. One file for each format then
+//! renders it, and escapes whatever text it holds.
 
 pub(crate) mod analysis;
+mod assembly;
 mod document;
+mod dot;
 mod files;
 mod html;
+mod json;
+mod latex;
 mod markdown;
 mod paper;
+pub(crate) mod partition;
 mod plots;
 mod reproduction;
 mod sections;
 mod statistics;
+mod subject;
 pub(crate) mod summary;
 mod tables;
 
+pub use assembly::Report;
 pub(crate) use document::{Cell, Table};
-pub use files::Report;
-pub(crate) use files::Subject;
+pub(crate) use subject::Subject;

@@ -2,53 +2,60 @@
 //! Functions". They are only ever set beside computed ones.
 
 use super::analysis::Analysis;
+use crate::evolve::{Fitness, PaperName};
 
 pub(super) const TITLE: &str =
     "Evolving Constructions for Balanced, Highly Nonlinear Boolean Functions";
 
 /// One of the eight experiments that the paper looks into.
 pub(super) struct Examined {
-    pub name: &'static str,
+    pub name: PaperName,
+    /// The number of different solutions, and how often the commonest occurs.
     pub classes: usize,
     pub max_size: usize,
     pub seeds_used: usize,
 }
 
-const fn examined(
-    name: &'static str,
-    classes: usize,
-    max_size: usize,
-    seeds_used: usize,
-) -> Examined {
-    Examined { name, classes, max_size, seeds_used }
+/// The paper's seeds of 4 and 5 variables have the best nonlinearities there are, 4 and 12.
+const fn name(seeds: usize, seed_vars: usize, fitness: Fitness) -> PaperName {
+    PaperName { seeds, seed_vars, seed_nonlinearity: if seed_vars == 4 { 4 } else { 12 }, fitness }
 }
 
 /// In the order of its tables, which is also that of [`EXAMPLES`].
 pub(super) static EXAMINED: [Examined; 8] = [
-    examined("(2,4,4,B)", 15, 4, 2),
-    examined("(2,4,4,C)", 13, 5, 2),
-    examined("(2,5,12,A)", 15, 5, 2),
-    examined("(2,5,12,C)", 13, 5, 2),
-    examined("(2,5,12,B)", 11, 5, 2),
-    examined("(4,5,12,B)", 14, 4, 2),
-    examined("(4,5,12,C)", 27, 2, 4),
-    examined("(4,5,12,A)", 14, 4, 2),
+    Examined { name: name(2, 4, Fitness::B), classes: 15, max_size: 4, seeds_used: 2 },
+    Examined { name: name(2, 4, Fitness::C), classes: 13, max_size: 5, seeds_used: 2 },
+    Examined { name: name(2, 5, Fitness::A), classes: 15, max_size: 5, seeds_used: 2 },
+    Examined { name: name(2, 5, Fitness::C), classes: 13, max_size: 5, seeds_used: 2 },
+    Examined { name: name(2, 5, Fitness::B), classes: 11, max_size: 5, seeds_used: 2 },
+    Examined { name: name(4, 5, Fitness::B), classes: 14, max_size: 4, seeds_used: 2 },
+    Examined { name: name(4, 5, Fitness::C), classes: 27, max_size: 2, seeds_used: 4 },
+    Examined { name: name(4, 5, Fitness::A), classes: 14, max_size: 4, seeds_used: 2 },
 ];
 
 pub(super) const EXAMPLES: &str = include_str!("../../corpus/paper/examples.txt");
 
-/// Direct search: variables, least, mean and greatest nonlinearity, and percent of runs at it.
-pub(super) const DIRECT: [(usize, usize, f64, usize, usize); 10] = [
-    (9, 240, 240.0, 240, 100),
-    (10, 480, 484.24, 492, 2),
-    (11, 992, 992.0, 992, 100),
-    (12, 1953, 1996.69, 2008, 14),
-    (13, 3905, 4028.39, 4032, 96),
-    (14, 8001, 8087.3, 8120, 1),
-    (15, 16192, 16253.5, 16256, 97),
-    (16, 32512, 32542.2, 32608, 2),
-    (17, 65280, 65280.0, 65280, 100),
-    (18, 130561, 130622.0, 130753, 2),
+/// The nonlinearities that its direct search finds at one size.
+#[derive(Clone, Copy)]
+pub(super) struct Direct {
+    pub vars: usize,
+    pub least: usize,
+    pub mean: f64,
+    pub best: usize,
+    pub percent_at_best: usize,
+}
+
+pub(super) const DIRECT: [Direct; 10] = [
+    Direct { vars: 9, least: 240, mean: 240.0, best: 240, percent_at_best: 100 },
+    Direct { vars: 10, least: 480, mean: 484.24, best: 492, percent_at_best: 2 },
+    Direct { vars: 11, least: 992, mean: 992.0, best: 992, percent_at_best: 100 },
+    Direct { vars: 12, least: 1953, mean: 1996.69, best: 2008, percent_at_best: 14 },
+    Direct { vars: 13, least: 3905, mean: 4028.39, best: 4032, percent_at_best: 96 },
+    Direct { vars: 14, least: 8001, mean: 8087.3, best: 8120, percent_at_best: 1 },
+    Direct { vars: 15, least: 16192, mean: 16253.5, best: 16256, percent_at_best: 97 },
+    Direct { vars: 16, least: 32512, mean: 32542.2, best: 32608, percent_at_best: 2 },
+    Direct { vars: 17, least: 65280, mean: 65280.0, best: 65280, percent_at_best: 100 },
+    Direct { vars: 18, least: 130561, mean: 130622.0, best: 130753, percent_at_best: 2 },
 ];
 
 /// The nonlinearity of its constructions' results, for 7 to 18 variables.
@@ -61,14 +68,6 @@ pub(super) const BEST_KNOWN: [usize; 13] =
 
 /// The paper's row for an experiment that differs from it in budget and random seed at most.
 pub(super) fn row_for(analysis: &Analysis) -> Option<&'static Examined> {
-    let mut parts = analysis.title.split(' ');
-    let row = EXAMINED
-        .iter()
-        .find(|row| analysis.results.is_some() && analysis.title.starts_with(row.name))?;
-    parts.next();
-    parts
-        .all(|part| {
-            ["runs=", "evals=", "rng-seed="].iter().any(|setting| part.starts_with(setting))
-        })
-        .then_some(row)
+    let settings = analysis.settings().filter(|settings| settings.is_the_papers())?;
+    EXAMINED.iter().find(|row| row.name == settings.paper_name())
 }

@@ -9,46 +9,59 @@ const Z: f64 = 1.959_964;
 
 /// Successes out of trials.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Rate(pub usize, pub usize);
+pub(super) struct Rate {
+    pub hits: usize,
+    pub trials: usize,
+}
 
 impl Rate {
+    pub(super) fn new(hits: usize, trials: usize) -> Self {
+        Self { hits, trials }
+    }
+
     pub(super) fn of(outcomes: impl IntoIterator<Item = bool>) -> Self {
-        outcomes
-            .into_iter()
-            .fold(Self(0, 0), |Self(hits, all), hit| Self(hits + usize::from(hit), all + 1))
+        let outcomes = outcomes.into_iter();
+        outcomes.fold(Self::default(), |rate, hit| {
+            Self::new(rate.hits + usize::from(hit), rate.trials + 1)
+        })
+    }
+
+    pub(super) fn is_all(self) -> bool {
+        self.hits == self.trials
     }
 
     /// Wilson's 95% interval, in percent.
     pub(super) fn interval(self) -> String {
-        let (hits, all) = (self.0 as f64, self.1.max(1) as f64);
+        let hits = self.hits as f64;
+        let all = self.trials.max(1) as f64;
         let spread = Z * (hits * (all - hits) / all + Z * Z / 4.0).sqrt();
-        let end =
-            |sign: f64| (100.0 * (hits + Z * Z / 2.0 + sign * spread) / (all + Z * Z)).max(0.0);
+        let [low, high] = [-spread, spread]
+            .map(|side| (100.0 * (hits + Z * Z / 2.0 + side) / (all + Z * Z)).max(0.0));
         // Rounding must not make a rate look certain.
-        format!("{:.0}% to {:.0}%", end(-1.0).min(99.0), end(1.0).max(1.0))
+        format!("{:.0}% to {:.0}%", low.min(99.0), high.max(1.0))
     }
 
     /// The p-value of Fisher's exact test that this rate is below the other.
     pub(super) fn below(self, other: Self) -> f64 {
         let draws = Hypergeometric::new(
-            (self.1 + other.1) as u64,
-            (self.0 + other.0) as u64,
-            self.1 as u64,
+            (self.trials + other.trials) as u64,
+            (self.hits + other.hits) as u64,
+            self.trials as u64,
         );
-        draws.map_or(1.0, |draws| draws.cdf(self.0 as u64).min(1.0))
+        draws.map_or(1.0, |draws| draws.cdf(self.hits as u64).min(1.0))
     }
 }
 
 impl std::fmt::Display for Rate {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{} of {} runs ({})", self.0, self.1, self.interval())
+        write!(out, "{} of {} runs ({})", self.hits, self.trials, self.interval())
     }
 }
 
 /// The p-value of Mann and Whitney's test that `first` tends to lie below `second`: the normal
 /// approximation, corrected for ties and continuity.
 pub(super) fn tends_below(first: &[usize], second: &[usize]) -> f64 {
-    let (m, n) = (first.len() as f64, second.len() as f64);
+    let [m, n] = [first.len() as f64, second.len() as f64];
     let wins: f64 = first
         .iter()
         .cartesian_product(second)
@@ -80,18 +93,23 @@ pub(super) fn significant(p_values: &[f64]) -> Vec<usize> {
         .collect()
 }
 
-/// The mean, and the half-width of its 95% interval.
-pub(super) fn mean(values: &[usize]) -> (f64, f64) {
+/// A mean, with the half-width of its 95% interval.
+pub(super) struct Mean {
+    pub value: f64,
+    pub half_width: f64,
+}
+
+pub(super) fn mean(values: &[usize]) -> Mean {
     let count = values.len().max(1) as f64;
     let mean = values.iter().sum::<usize>() as f64 / count;
     let squares: f64 = values.iter().map(|&value| (value as f64 - mean).powi(2)).sum();
-    (mean, Z * (squares / (count - 1.0).max(1.0) / count).sqrt())
+    Mean { value: mean, half_width: Z * (squares / (count - 1.0).max(1.0) / count).sqrt() }
 }
 
 /// The median of sorted values, between the order statistics that bound its 95% interval.
 pub(super) fn median_interval(sorted: &[usize]) -> [usize; 3] {
-    let (middle, reach) =
-        (sorted.len() / 2, (Z * (sorted.len() as f64).sqrt() / 2.0).ceil() as usize);
+    let middle = sorted.len() / 2;
+    let reach = (Z * (sorted.len() as f64).sqrt() / 2.0).ceil() as usize;
     [middle.saturating_sub(reach + 1), middle, middle + reach]
         .map(|at| sorted.get(at).or(sorted.last()).copied().unwrap_or(0))
 }
@@ -107,10 +125,10 @@ mod tests {
     #[test]
     fn the_figures_are_scipys() {
         assert_eq!(
-            [Rate(30, 30).interval(), Rate(0, 30).interval(), Rate(12, 30).interval()],
+            [30, 0, 12].map(|hits| Rate::new(hits, 30).interval()),
             ["89% to 100%", "0% to 11%", "25% to 58%"]
         );
-        assert_eq!(p_text(Rate(1, 4).below(Rate(3, 4))), "p = 0.243");
+        assert_eq!(p_text(Rate::new(1, 4).below(Rate::new(3, 4))), "p = 0.243");
         assert_eq!(p_text(tends_below(&[1, 2, 2, 3, 5], &[2, 4, 5, 5, 6, 7])), "p = 0.039");
         assert_eq!(tends_below(&[4, 4], &[4, 4]), 1.0);
     }

@@ -1,178 +1,171 @@
 //! Sentences and tables that both the terminal and the reports show.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
-use super::analysis::{Analysis, Class};
+use super::analysis::{Analysis, Class, Outcomes};
 use super::document::{Cell, Table};
-use super::statistics::{self, Rate};
-use crate::construct::{Encoding, Verdict};
+use super::statistics;
+use crate::construct::Verdict;
 use crate::corpus::Results;
 use crate::equiv::classes_of;
-use crate::expr::seed_names;
-use crate::text::counted;
+use crate::evolve::Settings;
+use crate::expr::{Expr, seed_names};
+use crate::words::counted;
 
 /// A longer formula is cut in tables; report.json has it whole.
 const MAX_FORMULA: usize = 200;
 
-pub(crate) const UPPER_BOUND: &str = "Terminals with rot or wt are taken as independent of the others, so for trees with them the classes and live seeds are upper bounds.";
+pub(crate) const UPPER_BOUND: &str = "Terminals with rot or wt are taken as independent of the \
+    others, so for trees with them the classes and live seeds are upper bounds.";
 
-pub(crate) fn formula(expr: &crate::Expr) -> Cell {
+pub(crate) fn formula(expr: &Expr) -> Cell {
     let text = expr.to_string();
-    Cell::Code(if text.chars().count() > MAX_FORMULA {
-        text.chars().take(MAX_FORMULA).collect::<String>() + " .."
-    } else {
-        text
-    })
+    let start: String = text.chars().take(MAX_FORMULA).collect();
+    Cell::Code(if start.len() < text.len() { start + " .." } else { text })
 }
 
 pub(crate) fn names(names: &[String]) -> String {
     if names.is_empty() { "none".to_owned() } else { names.join(" ") }
 }
 
+fn class_row(number: usize, class: &Class) -> Vec<Cell> {
+    let proof = class.proof.as_ref();
+    vec![
+        Cell::number(number),
+        Cell::number(class.members.len()),
+        Cell::number(seed_names(&class.function.terminals).len()),
+        Cell::text(names(&class.seeds_used)),
+        Cell::text(proof.map(|proof| proof.verdict).iter().join("")),
+        Cell::text(proof.and_then(|proof| proof.known_as.as_ref()).iter().join("")),
+        Cell::number(class.size),
+        formula(&class.expr),
+    ]
+}
+
 pub(crate) fn classes(analysis: &Analysis) -> Table {
-    let row = |(index, class): (usize, &Class)| {
-        let proof = class.proof.as_ref();
-        vec![
-            Cell::number(index + 1),
-            Cell::number(class.members.len()),
-            Cell::number(seed_names(&class.function.terminals).len()),
-            Cell::text(names(&class.seeds_used)),
-            Cell::text(proof.map(|proof| proof.verdict).iter().join("")),
-            Cell::text(proof.and_then(|proof| proof.known_as.as_ref()).iter().join("")),
-            Cell::number(class.size),
-            formula(&class.expr),
-        ]
-    };
-    Table::new(
-        [
-            "class",
-            "trees",
-            "seeds each",
-            "seeds in all",
-            "verdict",
-            "known as",
-            "size",
-            "simplest formula",
-        ],
-        analysis.classes.iter().enumerate().map(row),
+    let header = [
+        "class",
+        "trees",
+        "seeds each",
+        "seeds in all",
+        "verdict",
+        "known as",
+        "size",
+        "simplest formula",
+    ];
+    Table::new(header, (1..).zip(&analysis.classes).map(|(number, class)| class_row(number, class)))
+}
+
+fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> String {
+    let several_sizes =
+        settings.encoding.definition().evolution.several_sizes && settings.groups > 1;
+    let smaller = if several_sizes { ", and the best known at the smaller sizes" } else { "" };
+    format!(
+        "{} of {runs} reached the target (balanced, nonlinearity {} with {} variables{smaller}); \
+         {} on seeds they had not seen.",
+        outcomes.reached_target,
+        outcomes.target,
+        settings.built_vars(),
+        outcomes.reached_target_on_unseen
     )
+}
+
+fn generality(analysis: &Analysis, runs: &str) -> String {
+    let mut uses = (analysis.live_seed_counts().into_iter())
+        .map(|(seeds, trees)| format!("{} in {}", counted(seeds, "seed"), counted(trees, "tree")));
+    let general = analysis.with_verdict(Verdict::General).count();
+    format!("Proved general: {general} of {runs}. Really used: {}.", uses.join(", "))
 }
 
 /// How many runs reached the target, and what a reader must know before trusting that.
 pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
-    let (Some(outcomes), Some(settings)) = (analysis.outcomes, analysis.settings()) else {
-        return Vec::new();
-    };
-    let (runs, target) = (
-        counted(analysis.trees.len(), "run"),
-        format!(
-            "balanced, nonlinearity {} with {} variables",
-            outcomes.target,
-            settings.built_vars()
-        ),
-    );
-    let block = settings.encoding == Encoding::Block;
-    let mut lines = vec![format!(
-        "{} of {runs} reached the target ({target}{}); {} on seeds they had not seen.",
-        outcomes.reached_target,
-        if block && settings.groups > 1 { ", and the best known at the smaller sizes" } else { "" },
-        outcomes.reached_target_on_unseen
-    )];
+    const FROM_FILE: &str =
+        "The unseen seeds are the seed file's further ones, or else affine changes of those in it.";
+    let Some(outcomes) = analysis.outcomes else { return Vec::new() };
+    let Some(settings) = analysis.settings() else { return Vec::new() };
+    let runs = counted(analysis.trees.len(), "run");
+    let mut lines = vec![target_reached(&outcomes, settings, &runs)];
     if outcomes.reached_target == 0 {
-        lines.push(outcomes.best_nonlinearity.map_or_else(
-            || "No run was balanced on all its training seeds.".to_owned(),
-            |best| format!("The best balanced run has nonlinearity {best}."),
-        ));
+        lines.push(match outcomes.best_nonlinearity {
+            Some(best) => format!("The best balanced run has nonlinearity {best}."),
+            None => "No run was balanced on all its training seeds.".to_owned(),
+        });
     }
-    if settings.seed_file.is_some() {
-        lines.push("The unseen seeds are the seed file's further ones, or else affine changes of those in it.".to_owned());
-    }
-    let uses = analysis
-        .live_seed_counts()
-        .into_iter()
-        .map(|(seeds, trees)| format!("{} in {}", counted(seeds, "seed"), counted(trees, "tree")))
-        .join(", ");
-    lines.push(format!(
-        "Proved general: {} of {runs}. Really used: {uses}.",
-        analysis.with_verdict(Verdict::General).count()
-    ));
-    if analysis.upper_bound {
-        lines.push(UPPER_BOUND.to_owned());
-    }
+    lines.extend(settings.seed_file.is_some().then(|| FROM_FILE.to_owned()));
+    lines.push(generality(analysis, &runs));
+    lines.extend(analysis.upper_bound.then(|| UPPER_BOUND.to_owned()));
     if outcomes.overfitted > 0 {
         lines.push(format!(
-            "{} overfitted: good on the training seeds, but not general; {} of them already fail on the unseen seeds.",
+            "{} overfitted: good on the training seeds, but not general; {} of them already fail \
+             on the unseen seeds.",
             counted(outcomes.overfitted, "run"),
             outcomes.overfitted_on_unseen
         ));
     }
     if outcomes.dodged_penalty > 0 {
-        lines.push(format!("{} dodged the penalty by naming terminals that are dead; --penalty live counts those as missing.", counted(outcomes.dodged_penalty, "run")));
+        lines.push(format!(
+            "{} dodged the penalty by naming terminals that are dead; --penalty live counts those \
+             as missing.",
+            counted(outcomes.dodged_penalty, "run")
+        ));
     }
     lines
 }
 
+/// How many classes the experiments have together, if they can be compared.
+fn pooled_classes(analyses: &[&Analysis]) -> String {
+    let classes = analyses.iter().flat_map(|analysis| &analysis.classes);
+    let functions = classes.map(|class| class.function.clone()).collect_vec();
+    if let Ok(relation) = analyses.iter().map(|analysis| analysis.relation).all_equal_value()
+        && let Ok(classes) = classes_of(&functions, relation)
+    {
+        return format!("{} under {relation}", counted(classes.len(), "class"));
+    }
+    format!("{}, counted by experiment", counted(functions.len(), "class"))
+}
+
+/// "3 rediscover the concatenation".
+fn rediscoveries(name: Option<&str>, count: usize) -> String {
+    let Some(name) = name else { return format!("{count} not in the catalogue") };
+    let verb = if count == 1 { "rediscovers" } else { "rediscover" };
+    let article = if name.starts_with(char::is_uppercase) { "" } else { "the " };
+    format!("{count} {verb} {article}{name}")
+}
+
+/// Which known constructions the general trees are, the commonest first.
+fn general_kinds(analyses: &[&Analysis]) -> String {
+    let names = analyses.iter().flat_map(|analysis| {
+        analysis.with_verdict(Verdict::General).map(|tree| analysis.name_of(tree))
+    });
+    let counts = names
+        .counts()
+        .into_iter()
+        .sorted_by_key(|&(name, count)| (name.is_none(), Reverse(count), name));
+    counts.map(|(name, count)| rediscoveries(name, count)).join(", ")
+}
+
 /// What the trees amount to, in one sentence.
 pub(super) fn finding(analyses: &[&Analysis]) -> String {
-    let trees = || {
-        analyses.iter().flat_map(|analysis| analysis.trees.iter().map(move |tree| (analysis, tree)))
-    };
-    let functions = analyses
-        .iter()
-        .flat_map(|analysis| &analysis.classes)
-        .map(|class| class.function.clone())
-        .collect_vec();
-    let relation = analyses.iter().map(|analysis| analysis.relation).min().unwrap_or_default();
-    let pooled = analyses
-        .iter()
-        .all(|analysis| analysis.relation == relation)
-        .then(|| classes_of(&functions, relation).ok())
-        .flatten();
-    let classes = pooled.map_or_else(
-        || format!("{}, counted by experiment", counted(functions.len(), "class")),
-        |classes| format!("{} under {relation}", counted(classes.len(), "class")),
-    );
+    let trees: usize = analyses.iter().map(|analysis| analysis.trees.len()).sum();
     let mut sentence = format!(
-        "{} from {} form{} {classes}",
-        counted(trees().count(), "tree"),
+        "{} from {} {} {}",
+        counted(trees, "tree"),
         counted(analyses.len(), "experiment"),
-        if trees().count() == 1 { "s" } else { "" }
+        if trees == 1 { "forms" } else { "form" },
+        pooled_classes(analyses)
     );
-    let general = trees()
-        .filter(|(_, tree)| tree.verdict == Some(Verdict::General))
-        .map(|(analysis, tree)| analysis.name_of(tree))
-        .counts();
-    if !general.is_empty() {
-        let kind = |(name, count): (&Option<&str>, &usize)| {
-            name.map_or_else(
-                || format!("{count} not in the catalogue"),
-                |name| {
-                    format!(
-                        "{count} rediscover{} {}",
-                        if *count == 1 { "s" } else { "" },
-                        with_article(name)
-                    )
-                },
-            )
-        };
-        let kinds = general
-            .iter()
-            .sorted_by_key(|(name, count)| (name.is_none(), std::cmp::Reverse(**count), **name))
-            .map(kind)
-            .join(", ");
-        sentence += &format!("; {} proved general ({kinds})", general.values().sum::<usize>());
-    }
-    for verdict in [Verdict::Conditional, Verdict::Refuted, Verdict::Unknown] {
-        let count = trees().filter(|(_, tree)| tree.verdict == Some(verdict)).count();
-        if count > 0 {
+    for verdict in Verdict::ALL {
+        let count: usize =
+            analyses.iter().map(|analysis| analysis.with_verdict(verdict).count()).sum();
+        if count > 0 && verdict == Verdict::General {
+            sentence += &format!("; {count} proved general ({})", general_kinds(analyses));
+        } else if count > 0 {
             sentence += &format!("; {count} {verdict}");
         }
     }
     sentence + "."
-}
-
-fn with_article(name: &str) -> String {
-    if name.starts_with(char::is_uppercase) { name.to_owned() } else { format!("the {name}") }
 }
 
 /// The nonlinearities of the runs that are balanced.
@@ -180,34 +173,33 @@ pub(super) fn nonlinearities(results: &Results) -> Vec<usize> {
     results.runs.iter().filter(|run| run.score.balanced).map(|run| run.score.nonlinearity).collect()
 }
 
-pub(crate) fn searches<'a>(searches: impl IntoIterator<Item = &'a Results>) -> Table {
-    let row = |results: &Results| {
-        let (values, experiment) = (nonlinearities(results), &results.experiment);
-        let best = values.iter().max();
-        vec![
-            Cell::text(experiment.title()),
-            Cell::number(results.runs.len()),
-            Cell::number(values.len()),
-            Cell::optional(values.iter().min()),
-            Cell::optional(best.map(|_| format!("{:.1}", statistics::mean(&values).0))),
-            Cell::optional(best),
-            Cell::number(values.iter().filter(|value| Some(*value) == best).count()),
-            Cell::number(experiment.gp().target_for(experiment.vars())),
-            Cell::number(Rate::of(results.runs.iter().map(|run| run.score.reached_target)).0),
-        ]
-    };
-    Table::new(
-        [
-            "experiment",
-            "runs",
-            "balanced",
-            "least",
-            "mean",
-            "best",
-            "runs at best",
-            "target",
-            "at target",
-        ],
-        searches.into_iter().map(row),
-    )
+fn search_row(results: &Results) -> Vec<Cell> {
+    let values = nonlinearities(results);
+    let best = values.iter().max();
+    vec![
+        Cell::text(results.experiment.title()),
+        Cell::number(results.runs.len()),
+        Cell::number(values.len()),
+        Cell::optional(values.iter().min()),
+        Cell::optional(best.map(|_| format!("{:.1}", statistics::mean(&values).value))),
+        Cell::optional(best),
+        Cell::number(values.iter().filter(|value| Some(*value) == best).count()),
+        Cell::number(results.experiment.target()),
+        Cell::number(results.runs.iter().filter(|run| run.score.reached_target).count()),
+    ]
+}
+
+pub(crate) fn searches(searches: &[Results]) -> Table {
+    let header = [
+        "experiment",
+        "runs",
+        "balanced",
+        "least",
+        "mean",
+        "best",
+        "runs at best",
+        "target",
+        "at target",
+    ];
+    Table::new(header, searches.iter().map(search_row))
 }

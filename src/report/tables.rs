@@ -1,52 +1,36 @@
-//! One table as CSV, as LaTeX, and for the terminal.
-
-use itertools::Itertools;
+//! One table as CSV, and for the terminal.
 
 use super::document::{Cell, Table};
-use crate::error::{Context, Result};
-use crate::expr::write::latex::escape;
-use crate::text::one_line;
+use crate::error::{Error, ErrorKind, Result};
+use crate::words::one_line;
+
+/// Whether a spreadsheet would run this text as a formula.
+fn looks_like_a_formula(text: &str) -> bool {
+    text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@'])
+}
+
+fn csv_field(cell: &Cell) -> String {
+    match cell {
+        Cell::Missing => String::new(),
+        // After an apostrophe it stays text.
+        Cell::Text(text) | Cell::Code(text) if looks_like_a_formula(text) => format!("'{text}"),
+        Cell::Text(text) | Cell::Code(text) | Cell::Number(text) => text.clone(),
+    }
+}
 
 impl Table {
-    pub(super) fn csv(&self) -> Result<String> {
-        // A spreadsheet would run such text as a formula; after an apostrophe it stays text.
-        let field = |cell: &Cell| match cell {
-            Cell::Number(text) if text == "-" => String::new(),
-            Cell::Text(text) | Cell::Code(text)
-                if text.starts_with(['\t', '\r'])
-                    || text.trim_start().starts_with(['=', '+', '-', '@']) =>
-            {
-                format!("'{text}")
-            }
-            other => other.as_str().to_owned(),
-        };
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.write_record(&self.header).at("cannot write CSV")?;
-        self.rows
-            .iter()
-            .try_for_each(|row| writer.write_record(row.iter().map(field)))
-            .at("cannot write CSV")?;
-        String::from_utf8(writer.into_inner().at("cannot write CSV")?).at("cannot write CSV")
+    fn write_csv(&self, bytes: &mut Vec<u8>) -> csv::Result<()> {
+        let mut writer = csv::Writer::from_writer(bytes);
+        writer.write_record(&self.header)?;
+        self.rows.iter().try_for_each(|row| writer.write_record(row.iter().map(csv_field)))?;
+        Ok(writer.flush()?)
     }
 
-    /// A `tabular` that needs no package.
-    pub(super) fn latex(&self) -> String {
-        let columns: String = (0..self.header.len())
-            .map(|column| if self.is_numeric(column) { 'r' } else { 'l' })
-            .collect();
-        let cell = |cell: &Cell| {
-            if let Cell::Code(code) = cell {
-                format!("\\texttt{{{}}}", escape(code))
-            } else {
-                escape(cell.as_str())
-            }
-        };
-        let rows =
-            self.rows.iter().map(|row| row.iter().map(cell).join(" & ") + " \\\\\n").join("");
-        let header = self.header.iter().map(|name| escape(name)).join(" & ");
-        format!(
-            "\\begin{{tabular}}{{{columns}}}\n\\hline\n{header} \\\\\n\\hline\n{rows}\\hline\n\\end{{tabular}}\n"
-        )
+    pub(super) fn csv(&self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.write_csv(&mut bytes)
+            .map_err(|cause| Error::caused_by(ErrorKind::Internal, cause).at("cannot write CSV"))?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
     /// Aligned columns, indented under whatever introduces them.

@@ -1,8 +1,26 @@
 //! A tree on its way to being smaller, with the steps that led to it.
 
-use super::Step;
+use serde::Serialize;
+
 use crate::boolean::TruthTable;
-use crate::expr::{Expr, Node, Terminal};
+use crate::expr::possible::possible_rows;
+use crate::expr::{Expr, Node, Terminal, machine};
+
+/// One step of an explanation, checked by truth table.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// Why the step keeps the function.
+    pub reason: String,
+    /// The whole tree after the step.
+    pub expr: Expr,
+}
+
+/// A finished tree, and the steps to it if they were asked for.
+pub(super) struct Derivation {
+    pub expr: Expr,
+    pub steps: Vec<Step>,
+}
 
 /// The tree has no calls, and terminal `i` is variable `i` of `care`.
 pub(super) struct Draft {
@@ -15,7 +33,7 @@ pub(super) struct Draft {
 
 impl Draft {
     pub(super) fn new(tree: &Expr, explain: bool) -> Self {
-        let care = crate::expr::block::possible_rows(tree.terminals());
+        let care = possible_rows(tree.terminals());
         Self {
             nodes: tree.nodes().to_vec(),
             terminals: tree.terminals().to_vec(),
@@ -41,9 +59,10 @@ impl Draft {
     }
 
     pub(super) fn table(&self) -> TruthTable {
-        Node::table(&self.nodes, self.vars())
+        machine::table_of(&self.nodes, self.vars())
     }
 
+    /// Whether the steps are kept.
     pub(super) fn explains(&self) -> bool {
         self.steps.is_some()
     }
@@ -53,6 +72,7 @@ impl Draft {
         Expr::new(nodes, &self.terminals)
     }
 
+    /// Replaces the tree by an equal one. The reason is worked out only if it is kept.
     pub(super) fn step(&mut self, nodes: Vec<Node>, reason: impl FnOnce() -> String) {
         if let Some(steps) = self.steps.as_mut().filter(|_| nodes != self.nodes) {
             steps.push(Step { reason: reason(), expr: Expr::new(&nodes, &self.terminals) });
@@ -72,7 +92,7 @@ impl Draft {
         *self = Self { steps: self.steps.take(), ..Self::new(&self.expr(&self.nodes), false) };
     }
 
-    pub(super) fn finish(self) -> (Expr, Vec<Step>) {
-        (self.expr(&self.nodes), self.steps.unwrap_or_default())
+    pub(super) fn finish(self) -> Derivation {
+        Derivation { expr: self.expr(&self.nodes), steps: self.steps.unwrap_or_default() }
     }
 }

@@ -21,6 +21,7 @@ pub(super) static SMALL_FOUR: LazyLock<Library> = LazyLock::new(|| Library::new(
 pub(super) static FOUR: LazyLock<Library> = LazyLock::new(|| Library::new(4, 15));
 pub(super) static FIVE: LazyLock<Library> = LazyLock::new(|| Library::new(5, FIVE_COMPLETE_TO));
 
+/// The root of a function's smallest tree, with the tables of its operands.
 #[derive(Clone, Copy)]
 struct Recipe {
     /// `None` for a constant or a variable.
@@ -28,13 +29,29 @@ struct Recipe {
     operands: [u32; 3],
 }
 
+/// A function in the index, which files it under the high half of its table.
+#[derive(Clone, Copy)]
+struct Entry {
+    low_half: u16,
+    size: u8,
+}
+
+/// A function of the library, and the size of its smallest tree.
+#[derive(Clone, Copy)]
+pub(super) struct Smallest {
+    pub table: u32,
+    pub size: u8,
+}
+
+/// Tables are 32 bits long; one of four variables is there twice.
 pub(super) struct Library {
     vars: usize,
     recipes: FxHashMap<u32, Recipe>,
     /// For four variables, which tables have a recipe: far quicker to ask than the map.
     seen: Box<[bool; 1 << 16]>,
-    /// The low halves of the tables with their sizes, by high half and then by size.
-    entries: Vec<(u16, u8)>,
+    /// By the high half of the table, and then by size.
+    entries: Vec<Entry>,
+    /// Where the entries of each high half begin.
     bucket_starts: Vec<u32>,
 }
 
@@ -50,7 +67,24 @@ pub(super) fn swapped(table: u64, low: usize, high: usize) -> u64 {
 #[derive(Default)]
 struct Level {
     all: Vec<u32>,
+    /// One of each set of functions that differ only in the names of their variables.
     representatives: Vec<u32>,
+}
+
+/// Each way to share out the nodes of a tree of `size` among its root's operands; 0 for those
+/// beyond the arity. Where the operands may trade places, the smaller is first.
+fn operand_sizes(op: Op, size: usize) -> impl Iterator<Item = [usize; 3]> {
+    let [first, second, third] =
+        [0, 1, 2].map(|index| if index < op.arity() { 1..size } else { 0..1 });
+    let commutes = op.arity() == 2 && op != Op::And2;
+    iproduct!(first, second, third)
+        .map(<[usize; 3]>::from)
+        .filter(move |[a, b, c]| a + b + c + 1 == size && !(commutes && a > b))
+}
+
+/// The table with variable `var` and the one above it exchanged.
+fn with_next(table: u32, var: usize) -> u32 {
+    swapped(table.into(), var, var + 1) as u32
 }
 
 impl Library {
@@ -74,39 +108,34 @@ impl Library {
         library
     }
 
+    /// The functions whose smallest trees have this size.
     fn next_level(&mut self, levels: &[Level], size: usize) -> Level {
         let mut level = Level::default();
         for op in [Op::If, Op::Xor, Op::And, Op::Or, Op::And2, Op::Xnor, Op::Not] {
-            let range = |index: usize| if index < op.arity() { 1..size } else { 0..1 };
-            for sizes in iproduct!(range(0), range(1), range(2)).map(<[usize; 3]>::from) {
-                if sizes.iter().sum::<usize>() + 1 != size
-                    || (op != Op::And2 && op.arity() == 2 && sizes[0] > sizes[1])
-                {
-                    continue;
-                }
+            for sizes in operand_sizes(op, size) {
                 let largest = (0..3).max_by_key(|&index| sizes[index]).unwrap_or(0);
-                let [first, second, third] = [0, 1, 2].map(|index| match sizes[index] {
+                let operands = [0, 1, 2].map(|index| match sizes[index] {
                     0 => &[0][..],
                     size if index == largest => &levels[size].representatives,
                     size => &levels[size].all,
                 });
-                for (&a, &b) in iproduct!(first, second) {
-                    let [without, with] =
-                        [0, u64::MAX].map(|c| op.apply(a.into(), b.into(), c) as u32);
-                    for &c in third {
-                        let table = c & with | !c & without;
-                        if !self.has(table) {
-                            self.add(
-                                table,
-                                Recipe { op: Some(op), operands: [a, b, c] },
-                                &mut level,
-                            );
-                        }
-                    }
-                }
+                self.combine(op, operands, &mut level);
             }
         }
         level
+    }
+
+    /// Adds what is new among the results of `op` on these choices of operands.
+    fn combine(&mut self, op: Op, [first, second, third]: [&[u32]; 3], level: &mut Level) {
+        for (&a, &b) in iproduct!(first, second) {
+            let [without, with] = [0, u64::MAX].map(|c| op.apply(a.into(), b.into(), c) as u32);
+            for &c in third {
+                let table = c & with | !c & without;
+                if !self.has(table) {
+                    self.add(table, Recipe { op: Some(op), operands: [a, b, c] }, level);
+                }
+            }
+        }
     }
 
     #[inline]
@@ -123,15 +152,16 @@ impl Library {
         self.recipes.insert(table, recipe);
         level.representatives.push(table);
         let mut open = vec![(table, recipe)];
-        while let Some((table, recipe)) = open.pop() {
+        while let Some((table, Recipe { op, operands })) = open.pop() {
             level.all.push(table);
             self.seen[usize::from(table as u16)] = true;
             for var in 1..self.vars {
-                let rename = |table: u32| swapped(table.into(), var - 1, var) as u32;
-                self.recipes.entry(rename(table)).or_insert_with(|| {
-                    let renamed = Recipe { operands: recipe.operands.map(rename), ..recipe };
-                    open.push((rename(table), renamed));
-                    renamed
+                let renamed = with_next(table, var - 1);
+                self.recipes.entry(renamed).or_insert_with(|| {
+                    let recipe =
+                        Recipe { op, operands: operands.map(|table| with_next(table, var - 1)) };
+                    open.push((renamed, recipe));
+                    recipe
                 });
             }
         }
@@ -141,17 +171,20 @@ impl Library {
         1 << (self.vars - 1)
     }
 
-    fn halves(&self, table: u32) -> (u32, u32) {
-        let mask = (1 << self.half_bits()) - 1;
-        (table >> self.half_bits() & mask, table & mask)
+    fn low_half(&self, table: u32) -> u32 {
+        table & ((1 << self.half_bits()) - 1)
+    }
+
+    fn high_half(&self, table: u32) -> u32 {
+        self.low_half(table >> self.half_bits())
     }
 
     fn index(&mut self, levels: &[Level]) {
         let mut buckets = vec![Vec::new(); 1 << self.half_bits()];
         for (size, level) in levels.iter().enumerate() {
             for &table in &level.all {
-                let (high, low) = self.halves(table);
-                buckets[high as usize].push((low as u16, size as u8));
+                let entry = Entry { low_half: self.low_half(table) as u16, size: size as u8 };
+                buckets[self.high_half(table) as usize].push(entry);
             }
         }
         self.bucket_starts.push(0);
@@ -161,22 +194,28 @@ impl Library {
         }
     }
 
-    /// The size and table of a smallest function below `bound` that is 1 on `on` and 0 on `off`.
-    pub(super) fn smallest(&self, on: u32, off: u32, mut bound: usize) -> Option<(usize, u32)> {
-        let ((high_on, low_on), (free, _), (_, low_care)) =
-            (self.halves(on), self.halves(!(on | off)), self.halves(on | off));
-        let (mut best, mut subset) = (None, 0u32);
+    fn bucket(&self, high_half: u32) -> &[Entry] {
+        let [start, end] =
+            [0, 1].map(|next| self.bucket_starts[high_half as usize + next] as usize);
+        &self.entries[start..end]
+    }
+
+    /// A smallest function below the size `bound` that is 1 on `on` and 0 on `off`.
+    pub(super) fn smallest(&self, on: u32, off: u32, mut bound: usize) -> Option<Smallest> {
+        let free = self.high_half(!(on | off));
+        let [low_on, low_care] = [on, on | off].map(|rows| self.low_half(rows) as u16);
+        let mut best = None;
+        // Each subset of the free rows of the high half gives one bucket to look through.
+        let mut subset = 0u32;
         loop {
-            let high = (high_on | subset) as usize;
-            let bucket = &self.entries
-                [self.bucket_starts[high] as usize..self.bucket_starts[high + 1] as usize];
-            let mut smaller = bucket.iter().take_while(|(_, size)| usize::from(*size) < bound);
-            if let Some(&(low, size)) =
-                smaller.find(|(low, _)| u32::from(*low) & low_care == low_on)
-            {
-                let table = (high as u32) << self.half_bits() | u32::from(low);
-                bound = size.into();
-                best = Some((bound, if self.vars == 4 { table << 16 | table } else { table }));
+            let high = self.high_half(on) | subset;
+            let mut smaller =
+                self.bucket(high).iter().take_while(|entry| usize::from(entry.size) < bound);
+            if let Some(entry) = smaller.find(|entry| entry.low_half & low_care == low_on) {
+                let table = high << self.half_bits() | u32::from(entry.low_half);
+                let table = if self.vars == 4 { table << 16 | table } else { table };
+                bound = entry.size.into();
+                best = Some(Smallest { table, size: entry.size });
             }
             subset = subset.wrapping_sub(free) & free;
             if subset == 0 {
@@ -216,7 +255,7 @@ mod tests {
         library
             .entries
             .iter()
-            .map(|&(_, size)| size)
+            .map(|entry| entry.size)
             .sorted()
             .dedup_with_count()
             .map(|(count, _)| count)
@@ -248,15 +287,19 @@ mod tests {
     #[test]
     fn a_partial_function_gets_its_smallest_completion() {
         let mut rng = Rng::for_test(12);
-        let sizes =
-            (0..1u32 << 16).map(|table| FOUR.smallest(table, !table, 99).unwrap().0).collect_vec();
+        let sizes = (0..1u32 << 16)
+            .map(|table| FOUR.smallest(table, !table, 99).unwrap().size)
+            .collect_vec();
         for _ in 0..100 {
-            let (table, care) = (rng.word() as u16 as u32, rng.word() as u16 as u32);
+            let [table, care] = [rng.word(), rng.word()].map(|word| word as u16 as u32);
             let least = (0..1 << 16)
                 .filter(|other| (other ^ table) & care == 0)
                 .map(|other| sizes[other as usize])
                 .min();
-            assert_eq!(FOUR.smallest(table & care, !table & care, 99).map(|(size, _)| size), least);
+            assert_eq!(
+                FOUR.smallest(table & care, !table & care, 99).map(|found| found.size),
+                least
+            );
         }
     }
 }

@@ -1,4 +1,7 @@
-//! The smallest known tree for a partial function of six variables.
+//! The smallest known tree for a function of six variables with don't cares.
+//!
+//! The libraries know functions of four and five variables, so this tries each way to do without
+//! one variable or two. Every table here is one word.
 
 use rustc_hash::FxHashMap;
 
@@ -18,30 +21,71 @@ pub(super) struct Demand {
     pub off: u64,
 }
 
+/// The rows that are in the set for either value of `var`.
+#[inline]
+fn for_either_value(rows: u64, var: usize) -> u64 {
+    let low = (rows | rows >> (1 << var)) & !WORD_VARIABLES[var];
+    low | low << (1 << var)
+}
+
 impl Demand {
-    pub(super) fn new(table: u64, care: u64) -> Self {
+    /// For tables of at most six variables.
+    pub(super) fn of(table: &TruthTable, care: &TruthTable) -> Self {
+        let [table, care] = [table, care].map(|rows| rows.extended(6).words()[0]);
         Self { on: table & care, off: !table & care }
     }
 
-    /// For tables of at most six variables.
-    pub(super) fn of(table: &TruthTable, care: &TruthTable) -> Self {
-        Self::new(table.extended(6).words()[0], care.extended(6).words()[0])
+    /// The rows on which this table fails it.
+    #[inline]
+    pub(super) fn failures(self, table: u64) -> u64 {
+        self.on & !table | self.off & table
     }
 
     #[inline]
     pub(super) fn is_met_by(self, table: u64) -> bool {
-        self.on & !table | self.off & table == 0
+        self.failures(table) == 0
     }
 
-    /// The demand without `var`, whose place variable `top` takes; `None` if it needs `var`.
+    /// Whether two rows that differ only in `var` must get different values.
     #[inline]
-    fn without(self, var: usize, top: usize) -> Option<Self> {
-        let exists = |rows: u64| {
-            let low = (rows | rows >> (1 << var)) & !WORD_VARIABLES[var];
-            low | low << (1 << var)
-        };
-        let (on, off) = (exists(self.on), exists(self.off));
-        (on & off == 0).then(|| Self { on: swapped(on, var, top), off: swapped(off, var, top) })
+    fn needs(self, var: usize) -> bool {
+        let step = 1 << var;
+        (self.on & self.off >> step | self.off & self.on >> step) & !WORD_VARIABLES[var] != 0
+    }
+}
+
+/// A demand whose variables have been rearranged, with those that it does not need on top.
+#[derive(Clone, Copy)]
+struct Narrowed {
+    demand: Demand,
+    /// The variable that each position now holds.
+    vars: [u8; 6],
+}
+
+impl Narrowed {
+    /// Drops the variable at `position`, whose place that at `top` takes; `None` if it is needed.
+    #[inline]
+    fn without(mut self, position: usize, top: usize) -> Option<Self> {
+        let on = for_either_value(self.demand.on, position);
+        let off = for_either_value(self.demand.off, position);
+        if on & off != 0 {
+            return None;
+        }
+        self.demand = Demand { on: swapped(on, position, top), off: swapped(off, position, top) };
+        self.vars.swap(position, top);
+        Some(self)
+    }
+
+    /// The library's smallest tree for it, if that is smaller than `best`.
+    fn look_up(self, library: &'static Library, best: Option<Known>) -> Option<Known> {
+        let Demand { on, off } = self.demand;
+        let found = library.smallest(on as u32, off as u32, size_to_beat(best))?;
+        Some(Known { size: found.size, table: found.table, library, vars: self.vars })
+    }
+
+    /// The don't cares in the high half of a table of five variables.
+    fn open_rows(self) -> u32 {
+        (!(self.demand.on | self.demand.off) as u32 >> 16).count_ones()
     }
 }
 
@@ -55,7 +99,8 @@ pub(super) struct Known {
 }
 
 impl Known {
-    /// Variables from `vars` up do not exist; they are dead, so 0 stands for them.
+    /// Appends the tree. Variables from `vars` up do not exist; they are dead, so 0 stands for
+    /// them.
     pub(super) fn push_tree(&self, vars: usize, nodes: &mut Vec<Node>) {
         let leaves = self.vars.map(|var| {
             if usize::from(var) < vars { Node::Leaf(var.into()) } else { Node::Const(false) }
@@ -64,42 +109,27 @@ impl Known {
     }
 }
 
+fn size_to_beat(best: Option<Known>) -> usize {
+    best.map_or(usize::MAX, |known| known.size.into())
+}
+
 /// Exact if the demand is a whole function that is in a library.
 pub(super) fn smallest_known(demand: Demand) -> Option<Known> {
-    let mut best: Option<Known> = None;
-    let bound = |best: &Option<Known>| best.map_or(usize::MAX, |known| known.size.into());
-    let fives: [_; 6] = std::array::from_fn(|var| demand.without(var, 5));
-    let fives = || {
-        fives.iter().enumerate().filter_map(|(var, five)| {
-            let mut vars = [0, 1, 2, 3, 4, 5];
-            vars.swap(var, 5);
-            Some((var, (*five)?, vars))
-        })
-    };
-    let whole = demand.on | demand.off == u64::MAX;
-    for (dropped, five, vars) in fives() {
-        for (var, four) in (0..dropped).filter_map(|var| Some((var, five.without(var, 4)?))) {
-            let mut vars = vars;
-            vars.swap(var, 4);
-            let find = |library: &'static Library| {
-                let (size, table) =
-                    library.smallest(four.on as u32, four.off as u32, bound(&best))?;
-                Some(Known { size: size as u8, table, library, vars })
-            };
+    let six = Narrowed { demand, vars: [0, 1, 2, 3, 4, 5] };
+    let fives: [_; 6] = std::array::from_fn(|var| six.without(var, 5));
+    let mut best = None;
+    for (dropped, five) in fives.iter().enumerate() {
+        for four in (0..dropped).filter_map(|var| five.as_ref()?.without(var, 4)) {
             // A whole function has one size, whichever of its dead variables are dropped.
-            if whole {
-                return find(&SMALL_FOUR).or_else(|| find(&FOUR));
+            if demand.on | demand.off == u64::MAX {
+                return four.look_up(&SMALL_FOUR, None).or_else(|| four.look_up(&FOUR, None));
             }
-            best = find(&FOUR).or(best);
+            best = four.look_up(&FOUR, best).or(best);
         }
     }
-    for (_, five, vars) in fives() {
-        let (on, off) = (five.on as u32, five.off as u32);
-        if bound(&best) > LEAST_FIVE
-            && (!(on | off) >> 16).count_ones() <= MAX_OPEN_ROWS
-            && let Some((size, table)) = FIVE.smallest(on, off, bound(&best))
-        {
-            best = Some(Known { size: size as u8, table, library: &FIVE, vars });
+    for five in fives.iter().flatten() {
+        if size_to_beat(best) > LEAST_FIVE && five.open_rows() <= MAX_OPEN_ROWS {
+            best = five.look_up(&FIVE, best).or(best);
         }
     }
     best
@@ -107,23 +137,21 @@ pub(super) fn smallest_known(demand: Demand) -> Option<Known> {
 
 /// Remembers answers, in bounded memory.
 #[derive(Default)]
-pub(super) struct Lookup(FxHashMap<Demand, Option<Known>>);
+pub(super) struct Lookup {
+    answers: FxHashMap<Demand, Option<Known>>,
+}
 
 impl Lookup {
     const CAPACITY: usize = 1 << 18;
 
     pub(super) fn smallest(&mut self, demand: Demand) -> Option<Known> {
-        let needs = |var: usize| {
-            let step = 1 << var;
-            (demand.on & demand.off >> step | demand.off & demand.on >> step) & !WORD_VARIABLES[var]
-                != 0
-        };
-        if (0..6).fold(true, |all, var| all & needs(var)) {
+        // Most demands need all six variables; a fold finds that out without a branch.
+        if (0..6).fold(true, |all, var| all & demand.needs(var)) {
             return None;
         }
-        if self.0.len() == Self::CAPACITY {
-            self.0.clear();
+        if self.answers.len() == Self::CAPACITY {
+            self.answers.clear();
         }
-        *self.0.entry(demand).or_insert_with(|| smallest_known(demand))
+        *self.answers.entry(demand).or_insert_with(|| smallest_known(demand))
     }
 }

@@ -1,54 +1,114 @@
 //! Removes what cannot affect the output: dead and constant subtrees, and dead terminals.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
-use super::Draft;
 use super::context::{Context, MAX_WORDS, operand_care};
+use super::draft::Draft;
+use crate::boolean::cover::Literal;
 use crate::boolean::{TruthTable, word_count};
-use crate::expr::{Expr, Node, Op, children, deeper, subtree_sizes};
+use crate::expr::possible::possible_rows;
+use crate::expr::{Expr, Kind, Node, Op, children, deeper, machine, subtree_sizes};
 
 const MAX_PASSES: usize = 8;
+
+/// A subtree with its truth table.
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    nodes: &'a [Node],
+    table: &'a TruthTable,
+}
+
+/// A subtree that could take another's place.
+struct StandIn {
+    nodes: Vec<Node>,
+    table: TruthTable,
+}
+
+/// The search for the smallest stand-in for one subtree.
+struct Contest<'a> {
+    old: Piece<'a>,
+    care: &'a TruthTable,
+    best: Option<StandIn>,
+}
+
+impl Contest<'_> {
+    /// Considers one or two pieces under an operator, or one piece by itself.
+    fn enter(&mut self, op: Option<Op>, pieces: &[Piece]) {
+        let size = op.iter().len() + pieces.iter().map(|piece| piece.nodes.len()).sum::<usize>();
+        if size >= self.best.as_ref().map_or(self.old.nodes.len(), |best| best.nodes.len()) {
+            return;
+        }
+        let [first, last] = [0, pieces.len() - 1].map(|index| pieces[index].table.words());
+        let words = first.iter().zip(last).map(|(&a, &b)| op.map_or(a, |op| op.apply(a, b, 0)));
+        let mut rows = itertools::izip!(words.clone(), self.old.table.words(), self.care.words());
+        if rows.all(|(new, old, care)| (new ^ old) & care == 0) {
+            let operands = pieces.iter().flat_map(|piece| piece.nodes).copied();
+            self.best = Some(StandIn {
+                nodes: op.map(Node::Op).into_iter().chain(operands).collect(),
+                table: TruthTable::from_words(self.care.vars(), &words.collect_vec()),
+            });
+        }
+    }
+}
 
 /// One walk over the tree. A replacement changes what its siblings must do, so each subtree is
 /// judged against the tree as it stands by then.
 struct Pass<'a> {
     draft: &'a mut Draft,
+    /// The tree as it was before this pass.
     nodes: Vec<Node>,
     context: Context,
+    /// The table of each terminal.
     variables: Vec<TruthTable>,
+    /// The pruned tree so far.
     output: Vec<Node>,
 }
 
 impl Pass<'_> {
+    fn rows_of(&self, literal: Literal) -> TruthTable {
+        self.variables[literal.var].negated_if(!literal.value)
+    }
+
+    /// Whether the two functions agree wherever all the literals hold.
+    fn agree_where(&self, [old, new]: [&TruthTable; 2], literals: &[Literal]) -> bool {
+        let care = self.draft.care.clone();
+        old.agrees(new, &literals.iter().fold(care, |rows, &each| &rows & &self.rows_of(each)))
+    }
+
     /// The branch on which two functions agree, in words.
-    fn branch(&self, old: &TruthTable, new: &TruthTable, care: &TruthTable) -> String {
-        let implied = |(var, value): &(usize, bool)| {
-            (care & &self.variables[*var].negated_if(*value)).is_zero()
-        };
-        let mut literals = (0..self.variables.len())
-            .cartesian_product([false, true])
-            .filter(implied)
+    fn branch(&self, tables: [&TruthTable; 2], care: &TruthTable) -> String {
+        let mut literals = iproduct!(0..self.variables.len(), [false, true])
+            .map(|(var, value)| Literal { var, value })
+            .filter(|&literal| (care & &!&self.rows_of(literal)).is_zero())
             .collect_vec();
-        let holds = |literals: &[(usize, bool)]| {
-            let rows = literals.iter().fold(self.draft.care.clone(), |rows, &(var, value)| {
-                &rows & &self.variables[var].negated_if(!value)
-            });
-            old.agrees(new, &rows)
-        };
-        if !holds(&literals) {
+        if !self.agree_where(tables, &literals) {
             return " wherever it affects the output".to_owned();
         }
         for at in (0..literals.len()).rev() {
             let fewer = [&literals[..at], &literals[at + 1..]].concat();
-            if holds(&fewer) {
+            if self.agree_where(tables, &fewer) {
                 literals = fewer;
             }
         }
-        let condition = literals
-            .iter()
-            .map(|&(var, value)| format!("{} = {}", self.draft.terminals()[var], u8::from(value)))
-            .join(" and ");
-        if condition.is_empty() { condition } else { format!(" on the branch where {condition}") }
+        if literals.is_empty() {
+            return String::new();
+        }
+        let mut conditions = literals.iter().map(|literal| {
+            format!("{} = {}", self.draft.terminals()[literal.var], u8::from(literal.value))
+        });
+        format!(" on the branch where {}", conditions.join(" and "))
+    }
+
+    /// Why `new` may stand for `old`.
+    fn reason(&self, old: &[Node], new: &[Node], care: &TruthTable) -> String {
+        let before = self.draft.expr(old);
+        if care.is_zero() {
+            return format!("`{before}` is dead: no input lets it affect the output");
+        }
+        let constant = if matches!(new, [Node::Const(_)]) { "constant " } else { "" };
+        let tables = [old, new].map(|nodes| machine::table_of(nodes, care.vars()));
+        let branch = self.branch(tables.each_ref(), care);
+        format!("`{before}` is {constant}`{}`{branch}", self.draft.expr(new))
     }
 
     /// Replaces the output from `start` on, which stands for the input's subtree at `at`.
@@ -56,127 +116,92 @@ impl Pass<'_> {
         let old = self.output.split_off(start);
         self.output.extend(new);
         if self.draft.explains() {
-            let (before, after) = (self.draft.expr(&old), self.draft.expr(new));
-            let table = |nodes| Node::table(nodes, care.vars());
-            let reason = match care.is_zero() {
-                true => format!("`{before}` is dead: no input lets it affect the output"),
-                false => format!(
-                    "`{before}` is {}`{after}`{}",
-                    if matches!(new, [Node::Const(_)]) { "constant " } else { "" },
-                    self.branch(&table(&old), &table(new), care)
-                ),
-            };
-            let whole = [&self.output, &self.nodes[at + self.context.sizes[at]..]].concat();
+            let reason = self.reason(&old, new, care);
+            let whole = [&self.output, &self.nodes[self.context.span(at).end..]].concat();
             self.draft.step(whole, || reason);
         }
     }
 
-    /// Appends the pruned subtree, and returns its table.
-    fn visit(&mut self, at: usize, care: &TruthTable) -> TruthTable {
-        let (start, node) = (self.output.len(), self.nodes[at]);
-        let constant = |value| TruthTable::constant(care.vars(), value);
-        if !matches!(node, Node::Const(_))
-            && let Some(value) = [false, true]
-                .into_iter()
-                .find(|&value| self.context.values[at].agrees(&constant(value), care))
-        {
-            self.output.extend(&self.nodes[at..at + self.context.sizes[at]]);
-            self.replace(start, at, &[Node::Const(value)], care);
-            return constant(value);
+    /// The value of the subtree at `at`, if it is constant on `care` without being a constant.
+    fn hidden_constant(&self, at: usize, care: &TruthTable) -> Option<bool> {
+        if matches!(self.nodes[at], Node::Const(_)) {
+            return None;
         }
-        self.output.push(node);
-        let Node::Op(op) = node else { return self.context.values[at].clone() };
-        let positions = children(&self.context.sizes, at).collect_vec();
-        let mut starts = Vec::new();
-        for (index, &child) in positions.iter().enumerate() {
-            let operands = positions.iter().map(|&child| &self.context.values[child]).collect_vec();
-            let care = operand_care(op, &operands, index, care);
-            starts.push(self.output.len());
-            self.context.values[child] = deeper(|| self.visit(child, &care));
-        }
-        starts.push(self.output.len());
-        let operands = positions.iter().map(|&child| &self.context.values[child]).collect_vec();
-        let value = op.apply_to(&operands);
-        let parts = starts.windows(2).map(|ends| &self.output[ends[0]..ends[1]]).collect_vec();
-        match self.shorter(&value, care, &operands, &parts, self.output.len() - start) {
-            Some((new, value)) => {
-                self.replace(start, at, &new, care);
-                value
-            }
-            None => value,
-        }
+        [false, true].into_iter().find(|&value| {
+            self.context.values[at].agrees(&TruthTable::constant(care.vars(), value), care)
+        })
     }
 
-    /// The smallest stand-in below `size` that is a variable, an operand, the negation of one, or
-    /// two operands of an IF under a binary operator.
-    fn shorter(
-        &self,
-        value: &TruthTable,
-        care: &TruthTable,
-        operands: &[&TruthTable],
-        parts: &[&[Node]],
-        size: usize,
-    ) -> Option<(Vec<Node>, TruthTable)> {
-        let leaves = (0..self.variables.len()).map(|var| [Node::Leaf(var as u32)]).collect_vec();
-        let singles = parts
-            .iter()
-            .copied()
-            .zip(operands.iter().copied())
-            .chain(leaves.iter().map(|leaf| &leaf[..]).zip(&self.variables));
-        let mut best: Option<(Vec<Node>, TruthTable)> = None;
-        let mut consider = |op: Option<Op>, parts: &[&[Node]], operands: &[&TruthTable]| {
-            let length = op.iter().len() + parts.iter().map(|part| part.len()).sum::<usize>();
-            let [a, b] = [0, operands.len() - 1].map(|index| operands[index].words());
-            let word = |i: usize| op.map_or(a[i], |op| op.apply(a[i], b[i], 0));
-            if length < best.as_ref().map_or(size, |(nodes, _)| nodes.len())
-                && value
-                    .words()
-                    .iter()
-                    .zip(care.words())
-                    .enumerate()
-                    .all(|(i, (value, care))| (word(i) ^ value) & care == 0)
-            {
-                let nodes = op.map(Node::Op).into_iter().chain(parts.concat()).collect();
-                best = Some((nodes, TruthTable::from_word_fn(care.vars(), word)));
-            }
+    /// Appends the pruned subtree, and returns its table.
+    fn visit(&mut self, at: usize, care: &TruthTable) -> TruthTable {
+        let start = self.output.len();
+        if let Some(value) = self.hidden_constant(at, care) {
+            self.output.extend(&self.nodes[self.context.span(at)]);
+            self.replace(start, at, &[Node::Const(value)], care);
+            return TruthTable::constant(care.vars(), value);
+        }
+        self.output.push(self.nodes[at]);
+        let Node::Op(op) = self.nodes[at] else { return self.context.values[at].clone() };
+        // Where each pruned operand begins in the output, and where the last ends.
+        let mut bounds = vec![self.output.len()];
+        for (index, child) in
+            children(&self.context.sizes, at).collect_vec().into_iter().enumerate()
+        {
+            let care = operand_care(op, &self.context.operands(at), index, care);
+            self.context.values[child] = deeper(|| self.visit(child, &care));
+            bounds.push(self.output.len());
+        }
+        let tables = self.context.operands(at);
+        let value = op.apply_to(&tables);
+        let operands = bounds.windows(2).zip(tables);
+        let operands =
+            operands.map(|(ends, table)| Piece { nodes: &self.output[ends[0]..ends[1]], table });
+        let whole = Piece { nodes: &self.output[start..], table: &value };
+        let Some(shorter) = self.shorter(whole, &operands.collect_vec(), care) else {
+            return value;
         };
-        for (part, table) in singles {
-            consider(None, &[part], &[table]);
-            consider(Some(Op::Not), &[part], &[table]);
+        self.replace(start, at, &shorter.nodes, care);
+        shorter.table
+    }
+
+    /// The smallest stand-in for `old` that is a variable, an operand, the negation of one, or two
+    /// operands of an IF under a binary operator.
+    fn shorter(&self, old: Piece, operands: &[Piece], care: &TruthTable) -> Option<StandIn> {
+        let mut contest = Contest { old, care, best: None };
+        let leaves = (0..self.variables.len()).map(|var| [Node::Leaf(var as u32)]).collect_vec();
+        let variables =
+            leaves.iter().zip(&self.variables).map(|(nodes, table)| Piece { nodes, table });
+        for piece in operands.iter().copied().chain(variables) {
+            contest.enter(None, &[piece]);
+            contest.enter(Some(Op::Not), &[piece]);
         }
-        if parts.len() == 3 {
-            for ((first, second), op) in [(0, 1), (0, 2), (2, 0)].into_iter().cartesian_product([
-                Op::And,
-                Op::Or,
-                Op::And2,
-                Op::Xor,
-                Op::Xnor,
-            ]) {
-                consider(
-                    Some(op),
-                    &[parts[first], parts[second]],
-                    &[operands[first], operands[second]],
-                );
+        if let [condition, then, otherwise] = *operands {
+            for pair in [[condition, then], [condition, otherwise], [otherwise, condition]] {
+                for op in [Op::And, Op::Or, Op::And2, Op::Xor, Op::Xnor] {
+                    contest.enter(Some(op), &pair);
+                }
             }
         }
-        best
+        contest.best
     }
 }
 
+/// Prunes until a pass saves nothing.
 fn passes(draft: &mut Draft) {
     for _ in 0..MAX_PASSES {
-        let (nodes, vars, care) = (draft.nodes().to_vec(), draft.vars(), draft.care.clone());
-        let size = nodes.len();
-        let variables = (0..vars).map(|var| TruthTable::variable(vars, var)).collect();
+        let size = draft.size();
+        let vars = draft.vars();
+        let care = draft.care.clone();
         let mut pass = Pass {
-            context: Context::new(&nodes, vars),
-            draft,
-            nodes,
-            variables,
+            nodes: draft.nodes().to_vec(),
+            context: Context::new(draft.nodes(), vars),
+            variables: (0..vars).map(|var| TruthTable::variable(vars, var)).collect(),
             output: Vec::new(),
+            draft,
         };
         pass.visit(0, &care);
         let output = pass.output;
+        // If steps are kept, the pass has recorded them already.
         draft.step(output, String::new);
         draft.compact();
         if draft.size() == size {
@@ -185,36 +210,47 @@ fn passes(draft: &mut Draft) {
     }
 }
 
+/// For each subtree, the mask of the terminals that it names.
+fn named_terminals(nodes: &[Node], sizes: &[usize]) -> Vec<u32> {
+    let mut named = vec![0u32; nodes.len()];
+    for (at, node) in nodes.iter().enumerate().rev() {
+        let own = node.leaf().map_or(0, |var| 1 << var);
+        named[at] = children(sizes, at).fold(own, |all, child| all | named[child]);
+    }
+    named
+}
+
+/// A subtree of the draft, pruned as a tree of its own.
+fn pruned_alone(draft: &Draft, subtree: &[Node]) -> Vec<Node> {
+    let mut part = Draft::new(&draft.expr(subtree), false);
+    passes(&mut part);
+    let terminals = part.terminals().iter();
+    let places =
+        terminals.map(|own| draft.terminals().partition_point(|other| other < own)).collect_vec();
+    part.nodes().iter().map(|node| node.renumbered(|index| places[index])).collect()
+}
+
 /// For a tree whose tables do not fit in memory: prunes each largest subtree of few terminals.
 fn in_parts(draft: &mut Draft) {
     let nodes = draft.nodes();
     let sizes = subtree_sizes(nodes);
-    let mut supports = vec![0u32; nodes.len()];
-    for (at, node) in nodes.iter().enumerate().rev() {
-        let own = if let Node::Leaf(var) = node { 1 << var } else { 0 };
-        supports[at] = children(&sizes, at).fold(own, |support, child| support | supports[child]);
-    }
-    let (mut output, mut at) = (Vec::new(), 0);
+    let named = named_terminals(nodes, &sizes);
+    let mut output = Vec::new();
+    let mut at = 0;
     while at < nodes.len() {
-        if sizes[at] == 1
-            || nodes.len() * word_count(supports[at].count_ones() as usize) > MAX_WORDS
-        {
+        if sizes[at] == 1 || nodes.len() * word_count(named[at].count_ones() as usize) > MAX_WORDS {
             output.push(nodes[at]);
             at += 1;
-            continue;
+        } else {
+            output.extend(pruned_alone(draft, &nodes[at..at + sizes[at]]));
+            at += sizes[at];
         }
-        let mut part = Draft::new(&draft.expr(&nodes[at..at + sizes[at]]), false);
-        passes(&mut part);
-        let place = |index: usize| {
-            draft.terminals().partition_point(|terminal| *terminal < part.terminals()[index])
-        };
-        output.extend(part.nodes().iter().map(|node| node.renumbered(place)));
-        at += sizes[at];
     }
     draft.offer(output, "small subtrees are pruned one by one");
     draft.compact();
 }
 
+/// Whether there is room for the truth table of every subtree.
 pub(super) fn fits_in_memory(draft: &Draft) -> bool {
     draft.size() * word_count(draft.vars()) <= MAX_WORDS
 }
@@ -236,35 +272,37 @@ pub(super) fn drop_dead_terminals(draft: &mut Draft) {
         return;
     }
     let names = dead.iter().map(|&var| &draft.terminals()[var]).join(", ");
-    let zeroed = |&node: &Node| match node {
-        Node::Leaf(var) if dead.contains(&(var as usize)) => Node::Const(false),
-        other => other,
-    };
-    let nodes = draft.nodes().iter().map(zeroed).collect();
-    draft.step(nodes, || format!("the function does not depend on {names}, so 0 can stand there"));
+    let nodes = draft.nodes().iter().map(|&node| {
+        if node.leaf().is_some_and(|var| dead.contains(&var)) { Node::Const(false) } else { node }
+    });
+    draft.step(nodes.collect(), || {
+        format!("the function does not depend on {names}, so 0 can stand there")
+    });
     draft.compact();
     prune(draft);
 }
 
-/// The positions of the nodes that the output does not need, for drawing them in grey: subtrees
-/// that no input lets through or that are constant where one does, and dead terminals.
+/// For each node, whether the output does not need it, for drawing it in grey: subtrees that no
+/// input lets through or that are constant where one does, and dead terminals.
 pub(crate) fn dead_nodes(tree: &Expr) -> Vec<bool> {
     let lowered = tree.without_calls();
-    let (nodes, vars) = (lowered.nodes(), tree.terminals().len());
+    let nodes = lowered.nodes();
+    let vars = tree.terminals().len();
     let mut dead = vec![false; nodes.len()];
     if nodes.len() * word_count(vars) <= MAX_WORDS {
-        let (context, care) =
-            (Context::new(nodes, vars), crate::expr::block::possible_rows(tree.terminals()));
-        for at in 0..nodes.len() {
-            let (care, value) = (context.care_at(nodes, at, &care), &context.values[at]);
-            let unused =
-                matches!(nodes[at], Node::Leaf(var) if !context.values[0].depends_on(var as usize));
+        let context = Context::new(nodes, vars);
+        let possible = possible_rows(tree.terminals());
+        for (at, value) in context.values.iter().enumerate() {
+            let care = context.care_at(nodes, at, &possible);
+            let unused = nodes[at].leaf().is_some_and(|var| !context.values[0].depends_on(var));
             if unused || (value & &care).is_zero() || (&!value & &care).is_zero() {
-                dead[at..at + context.sizes[at]].fill(true);
+                dead[context.span(at)].fill(true);
             }
         }
     }
     // The halves that stand for calls have no place in the tree itself.
-    let is_half = |node: &Node| matches!(*node, Node::Leaf(var) if tree.terminals()[var as usize].kind() == crate::expr::Kind::Half);
-    nodes.iter().zip(dead).filter(|(node, _)| !is_half(node)).map(|(_, dead)| dead).collect()
+    let own_nodes = nodes.iter().zip(dead).filter(|&(&node, _)| {
+        lowered.terminal_at(node).is_none_or(|terminal| terminal.kind() != Kind::Half)
+    });
+    own_nodes.map(|(_, dead)| dead).collect()
 }

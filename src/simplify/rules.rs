@@ -1,14 +1,17 @@
-//! Rule files: `name: left => right`, each rule checked by truth table.
+//! Rule files. A line `name: left => right` says that any subtree of the left shape may be replaced
+//! by the right one. Each rule is checked by truth table, so none can change a function.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use egg::{ENodeOrVar, Pattern, PatternAst, Rewrite};
 use itertools::Itertools;
 
-use super::egraph::{Gate, Tables, add_nodes};
-use crate::error::Result;
-use crate::expr::{Expr, Function, Node, Terminal, read};
-use crate::text::{Fault, Line, Text};
+use super::language::{Gate, Tables, add_nodes};
+use crate::boolean::TruthTable;
+use crate::error::{Error, ErrorKind, Result, bail};
+use crate::expr::{Expr, Function, Node, Terminal, row_in_words};
+use crate::input::{Fault, Line, Text, formula};
 
 const MAX_RULE_NODES: usize = 100;
 const MAX_RULE_NAMES: usize = 12;
@@ -23,94 +26,118 @@ const BUILT_IN: [(&str, &str); 5] = [
 
 pub(super) type Rule = Rewrite<Gate, Tables>;
 
+/// The rules of `rules/`, which are read on first use.
 pub(super) fn built_in() -> Result<&'static [Rule]> {
     static RULES: LazyLock<Result<Vec<Rule>>> = LazyLock::new(|| {
-        BUILT_IN
-            .iter()
-            .map(|(name, content)| load(&Text::new(*name, content)))
-            .flatten_ok()
-            .collect()
+        let files = BUILT_IN.iter().map(|(name, content)| load(&Text::new(*name, content)));
+        files.flatten_ok().collect()
     });
-    RULES.as_deref().map_err(|error| crate::Error::new(error.to_string()))
+    RULES.as_deref().map_err(Error::clone)
+}
+
+/// Reads a file of rules, only to see whether it can be read.
+#[cfg(fuzzing)]
+pub(crate) fn check(text: &Text) -> Result<()> {
+    load(text).map(drop)
 }
 
 pub(super) fn load(text: &Text) -> Result<Vec<Rule>> {
     text.check()?;
-    text.code_lines()
-        .map(|line| rules_of(line, text).map_err(|fault| text.error(fault)))
-        .flatten_ok()
-        .collect()
-}
-
-fn rules_of(line: Line, text: &Text) -> std::result::Result<Vec<Rule>, Fault> {
-    // egg writes `?a` for a pattern's variable; here the mark is optional.
-    let code = line.code().replace('?', " ");
-    let (name, start) = match code.split_once(':') {
-        Some((name, _)) => (name.trim().to_owned(), name.len() + 1),
-        None => (text.place(line.number), 0),
-    };
-    let Some((arrow, at)) = ["<=>", "=>"]
-        .into_iter()
-        .find_map(|arrow| Some((arrow, start + code[start..].find(arrow)?)))
-    else {
-        return Err(line.fault("a rule is `name: left => right`, or has `<=>` for both directions"));
-    };
-    let side = |from: usize, to: usize| {
-        read::formula(&code[from..to], false).map_err(|fault| fault.shifted(line.start + from))
-    };
-    let (left, right) = (side(start, at)?, side(at + arrow.len(), code.len())?);
-    let mut directions = vec![(&left, &right)];
-    if arrow == "<=>" {
-        directions.push((&right, &left));
+    let mut rules = Vec::new();
+    for line in text.code_lines() {
+        let written = Written::read(line, text).map_err(|fault| text.error(fault))?;
+        rules.extend(written.rules().map_err(|error| text.error(line.locate(error)))?);
     }
-    let rules = directions.into_iter().map(|(from, to)| rule(&name, from, to));
-    rules.try_collect().map_err(|message| line.fault(format!("rule `{name}` {message}")))
+    Ok(rules)
 }
 
-fn rule(name: &str, from: &Expr, to: &Expr) -> std::result::Result<Rule, String> {
+/// One line of a rule file.
+struct Written {
+    name: String,
+    left: Expr,
+    right: Expr,
+    both_ways: bool,
+}
+
+fn side(code: &str, range: Range<usize>, line: Line) -> std::result::Result<Expr, Fault> {
+    let offset = line.start + range.start;
+    formula::read(&code[range], false).map_err(|fault| fault.shifted(offset))
+}
+
+impl Written {
+    fn read(line: Line, text: &Text) -> std::result::Result<Self, Fault> {
+        // egg writes `?a` for a pattern's variable; here the mark is optional.
+        let code = line.code().replace('?', " ");
+        let colon = code.find(':');
+        let start = colon.map_or(0, |colon| colon + 1);
+        let both_ways = code[start..].contains("<=>");
+        let arrow = if both_ways { "<=>" } else { "=>" };
+        let Some(at) = code[start..].find(arrow).map(|at| start + at) else {
+            let form = "a rule is `name: left => right`, or has `<=>` for both directions";
+            return Err(line.fault(form));
+        };
+        Ok(Self {
+            name: colon
+                .map_or_else(|| text.place(line.number), |end| code[..end].trim().to_owned()),
+            left: side(&code, start..at, line)?,
+            right: side(&code, at + arrow.len()..code.len(), line)?,
+            both_ways,
+        })
+    }
+
+    /// One rule for each direction.
+    fn rules(&self) -> Result<Vec<Rule>> {
+        let mut rules = vec![rule(&self.name, &self.left, &self.right)?];
+        if self.both_ways {
+            rules.push(rule(&self.name, &self.right, &self.left)?);
+        }
+        Ok(rules)
+    }
+}
+
+fn table_over(side: &Expr, names: &[Terminal]) -> Result<TruthTable> {
+    Ok(Function::of(side)?.over(names).table)
+}
+
+/// Refuses a rule that is unsound, or that the e-graph cannot use.
+fn rule(name: &str, from: &Expr, to: &Expr) -> Result<Rule> {
     let names = from.terminals();
     if from.size().max(to.size()) > MAX_RULE_NODES || names.len() > MAX_RULE_NAMES {
-        return Err(format!(
-            "is past the limit of {MAX_RULE_NODES} nodes a side and {MAX_RULE_NAMES} names"
-        ));
+        bail!(
+            Limit,
+            "rule `{name}` is past the limit of {MAX_RULE_NODES} nodes a side and \
+             {MAX_RULE_NAMES} names"
+        );
     }
     if names.iter().any(|name| matches!(name, Terminal::Half(..) | Terminal::Block(_))) {
-        return Err("must use plain names, which stand for any subtree".to_owned());
+        bail!(Input, "rule `{name}` must use plain names, which stand for any subtree");
     }
     if let Some(free) = to.terminals().iter().find(|name| !names.contains(name)) {
-        return Err(format!("brings in `{free}`, which the side that it matches lacks"));
+        bail!(Input, "rule `{name}` brings in `{free}`, which the side that it matches lacks");
     }
-    let table = |side: &Expr| {
-        Function::of(side)
-            .map(|function| function.over(names).table)
-            .map_err(|error| error.to_string())
-    };
-    if let Some(row) = (&table(from)? ^ &table(to)?).ones().next() {
-        let input = names
-            .iter()
-            .enumerate()
-            .map(|(var, name)| format!("{name} = {}", row >> var & 1))
-            .join(", ");
-        return Err(format!(
-            "is unsound: its sides differ{}{input}",
-            if input.is_empty() { "" } else { " at " }
-        ));
+    if let Some(row) = (&table_over(from, names)? ^ &table_over(to, names)?).ones().next() {
+        let at = if names.is_empty() { "" } else { " at " };
+        bail!(Input, "rule `{name}` is unsound: its sides differ{at}{}", row_in_words(names, row));
     }
     if matches!(from.nodes(), [Node::Leaf(_)]) {
-        return Err("would match every subtree; write it with `=>` from the other side".to_owned());
+        bail!(
+            Input,
+            "rule `{name}` would match every subtree; write it with `=>` from the other side"
+        );
     }
     Rewrite::new(name, pattern(from, names), pattern(to, names))
+        .map_err(|cause| Error::new(ErrorKind::Input, format!("rule `{name}` {cause}")))
 }
 
+/// One side of a rule, with a pattern variable for each of its names.
 fn pattern(side: &Expr, names: &[Terminal]) -> Pattern<Gate> {
     let mut ast = PatternAst::default();
     add_nodes(side.nodes(), |gate| {
-        ast.add(match gate.node {
-            Node::Leaf(index) => {
-                let place = names.partition_point(|name| *name < side.terminals()[index as usize]);
-                ENodeOrVar::Var(egg::Var::from_u32(place as u32))
+        ast.add(match side.terminal_at(gate.node) {
+            Some(own) => {
+                ENodeOrVar::Var(egg::Var::from_u32(names.partition_point(|name| name < own) as u32))
             }
-            _ => ENodeOrVar::ENode(gate),
+            None => ENodeOrVar::ENode(gate),
         })
     });
     Pattern::new(ast)

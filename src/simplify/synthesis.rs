@@ -1,14 +1,42 @@
-//! Builds a tree from a truth table alone, by disjoint decomposition and cofactoring.
+//! Builds a tree from a truth table alone.
+//!
+//! A small function comes from the libraries. A larger one is split: into two parts with no
+//! variable in common if it has such a *disjoint decomposition*, and else into its *cofactors*, the
+//! functions that are left when one variable is held at 0 and at 1.
 
 use itertools::Itertools;
 
 use super::lookup::{Demand, smallest_known};
 use crate::boolean::TruthTable;
-use crate::expr::{Node, Op, fewest_inputs};
+use crate::expr::{Node, Op, Reduced, fewest_inputs};
 
-/// The variables that `entangled` links with variable 0, directly or not, and the others.
-fn split(vars: usize, entangled: impl Fn(usize, usize) -> bool) -> Option<[Vec<usize>; 2]> {
-    let (mut inside, mut outside) = (vec![0], (1..vars).collect_vec());
+/// A function with don't cares.
+struct Part {
+    table: TruthTable,
+    care: TruthTable,
+}
+
+/// A function as some nodes, followed by the trees of two simpler functions.
+struct Split {
+    head: Vec<Node>,
+    parts: [Part; 2],
+}
+
+impl Split {
+    /// A guess at the size of the whole tree.
+    fn cost(&self) -> usize {
+        let parts = self.parts.iter().map(|Part { table, .. }| {
+            (1 << (table.support().len() / 2)) + table.mobius().weight().min(table.weight())
+        });
+        self.head.len() + parts.sum::<usize>()
+    }
+}
+
+/// The variables that `entangled` links with variable 0, directly or not, and then the others;
+/// `None` if there are no others.
+fn sides(vars: usize, entangled: impl Fn(usize, usize) -> bool) -> Option<[Vec<usize>; 2]> {
+    let mut inside = vec![0];
+    let mut outside = (1..vars).collect_vec();
     let mut next = 0;
     while let Some(&var) = inside.get(next) {
         inside.extend(outside.extract_if(.., |other| entangled(var, *other)));
@@ -17,83 +45,84 @@ fn split(vars: usize, entangled: impl Fn(usize, usize) -> bool) -> Option<[Vec<u
     (!outside.is_empty()).then_some([inside, outside])
 }
 
-/// Writes `f` as an operator over two functions that share no variable.
-fn disjoint(f: &TruthTable) -> Option<(Op, [TruthTable; 2])> {
-    let derivative = |f: &TruthTable, var| f ^ &f.flipped(var);
-    if let Some([_, outside]) = split(f.vars(), |a, b| derivative(f, a).depends_on(b)) {
-        let first = outside.iter().fold(f.clone(), |part, &var| part.cofactor(var, false));
-        let second = f ^ &first;
-        return Some((Op::Xor, [first, second]));
-    }
-    [(Op::And, false), (Op::Or, true)].into_iter().find_map(|(op, negate)| {
-        // In a product, two opposite corners of a square are 1 only if all four are.
-        let f = f.negated_if(negate);
-        let sides = split(f.vars(), |a, b| {
-            let (across, up) = (f.flipped(a), f.flipped(b));
-            &f & &across.flipped(b) != &across & &up
-        })?;
-        let [second, first] =
-            sides.map(|side| side.iter().fold(f.clone(), |part, &var| part.exists(var)));
-        (&first & &second == f).then(|| (op, [first.negated_if(negate), second.negated_if(negate)]))
+/// Two functions with no variable in common whose XOR is `f`.
+fn summands(f: &TruthTable) -> Option<[TruthTable; 2]> {
+    let [_, outside] = sides(f.vars(), |a, b| (f ^ &f.flipped(a)).depends_on(b))?;
+    let first = outside.iter().fold(f.clone(), |part, &var| part.cofactor(var, false));
+    let second = f ^ &first;
+    Some([first, second])
+}
+
+/// Two functions with no variable in common whose AND is `f`.
+fn factors(f: &TruthTable) -> Option<[TruthTable; 2]> {
+    // In a product, two opposite corners of a square are 1 only if all four are.
+    let sides = sides(f.vars(), |a, b| {
+        let across = f.flipped(a);
+        f & &across.flipped(b) != &across & &f.flipped(b)
+    })?;
+    let [second, first] =
+        sides.map(|side| side.iter().fold(f.clone(), |part, &var| part.exists(var)));
+    (&first & &second == *f).then_some([first, second])
+}
+
+/// The disjoint decomposition of a function without don't cares.
+fn disjoint(f: &TruthTable) -> Option<Split> {
+    [Op::Xor, Op::And, Op::Or].into_iter().find_map(|op| {
+        let tables = match op {
+            Op::Xor => summands(f)?,
+            Op::And => factors(f)?,
+            _ => factors(&!f)?.map(|factor| !&factor),
+        };
+        let parts = tables.map(|table| Part { table, care: TruthTable::constant(f.vars(), true) });
+        Some(Split { head: vec![Node::Op(op)], parts })
     })
 }
 
-/// Appends a tree equal to `table` on `care`; false as soon as `nodes` would pass `limit`.
-fn push(
-    table: &TruthTable,
-    care: &TruthTable,
-    leaves: &[usize],
-    limit: usize,
-    nodes: &mut Vec<Node>,
-) -> bool {
-    let (kept, table, care) = fewest_inputs(table, care);
+/// Shannon's expansion `IF(x, high, low)` and Davio's `(x AND (low XOR high)) XOR low`.
+fn expansions(table: &TruthTable, care: &TruthTable, var: usize, leaf: Node) -> [Split; 2] {
+    let [low, high] = [false, true]
+        .map(|value| Part { table: table.cofactor(var, value), care: care.cofactor(var, value) });
+    let davio = Split {
+        head: vec![Node::Op(Op::Xor), Node::Op(Op::And), leaf],
+        parts: [
+            Part { table: &low.table ^ &high.table, care: high.care.clone() },
+            Part { table: low.table.clone(), care: &low.care | &high.care },
+        ],
+    };
+    [Split { head: vec![Node::Op(Op::If), leaf], parts: [high, low] }, davio]
+}
+
+/// Appends a tree for `part`, whose variable `i` is terminal `leaves[i]`; false as soon as `nodes`
+/// would pass `limit`.
+fn push(part: &Part, leaves: &[usize], limit: usize, nodes: &mut Vec<Node>) -> bool {
+    let Reduced { kept, table, care } = fewest_inputs(&part.table, &part.care);
     let leaves = kept.iter().map(|&var| leaves[var]).collect_vec();
     if nodes.len() + leaves.len() > limit {
         return false;
     }
-
-    if let Some(known) =
-        (leaves.len() <= 5).then(|| smallest_known(Demand::of(&table, &care))).flatten()
+    if leaves.len() <= 5
+        && let Some(known) = smallest_known(Demand::of(&table, &care))
     {
         let start = nodes.len();
         known.push_tree(leaves.len(), nodes);
         nodes[start..].iter_mut().for_each(|node| *node = node.renumbered(|var| leaves[var]));
         return nodes.len() <= limit;
     }
-    if let Some((op, parts)) = (care.weight() == care.rows()).then(|| disjoint(&table)).flatten() {
-        nodes.push(Node::Op(op));
-        return parts.iter().all(|part| push(part, &care, &leaves, limit, nodes));
-    }
-    // Shannon's expansion, or Davio's, on the variable that leaves the simplest parts.
-    let expansions = (0..leaves.len()).flat_map(|var| {
-        let [(low, low_care), (high, high_care)] =
-            [false, true].map(|value| (table.cofactor(var, value), care.cofactor(var, value)));
-        let (either, difference) = (&low_care | &high_care, &low ^ &high);
-        let leaf = Node::Leaf(leaves[var] as u32);
-        let davio = (
-            vec![Node::Op(Op::Xor), Node::Op(Op::And), leaf],
-            [(difference, high_care.clone()), (low.clone(), either)],
-        );
-        [(vec![Node::Op(Op::If), leaf], [(high, high_care), (low, low_care)]), davio]
+    let split = care.is_one().then(|| disjoint(&table)).flatten().or_else(|| {
+        (0..leaves.len())
+            .flat_map(|var| expansions(&table, &care, var, Node::Leaf(leaves[var] as u32)))
+            .min_by_key(Split::cost)
     });
-    let effort = |(head, parts): &(Vec<Node>, [(TruthTable, TruthTable); 2])| {
-        head.len()
-            + parts
-                .iter()
-                .map(|(part, _)| {
-                    (1 << (part.support().len() / 2)) + part.mobius().weight().min(part.weight())
-                })
-                .sum::<usize>()
-    };
-    expansions.min_by_key(effort).is_some_and(|(head, parts)| {
+    split.is_some_and(|Split { head, parts }| {
         nodes.extend(head);
-        parts.iter().all(|(part, care)| push(part, care, &leaves, limit, nodes))
+        parts.iter().all(|part| push(part, &leaves, limit, nodes))
     })
 }
 
 /// A tree of at most `limit` nodes that equals `table` wherever `care` is 1. It is a smallest one
 /// if the function has at most four live variables.
 pub(super) fn synthesise(table: &TruthTable, care: &TruthTable, limit: usize) -> Option<Vec<Node>> {
+    let whole = Part { table: table.clone(), care: care.clone() };
     let mut nodes = Vec::new();
-    push(table, care, &(0..table.vars()).collect_vec(), limit, &mut nodes).then_some(nodes)
+    push(&whole, &(0..table.vars()).collect_vec(), limit, &mut nodes).then_some(nodes)
 }

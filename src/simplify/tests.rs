@@ -1,9 +1,12 @@
+//! Known minimum sizes, and that no stage changes a function.
+
+use itertools::Itertools;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::expr::{PAPER_TREES, parse, random_expr};
-use crate::random::Rng;
+use crate::boolean::TruthTable;
+use crate::expr::{Expr, Function, PAPER_TREES, Terminal, parse, random_expr};
+use crate::random::{Rng, property_cases};
 
 fn simplify(text: &str) -> Simplified {
     Simplifier::new().simplify(&parse(text)).unwrap()
@@ -100,11 +103,16 @@ fn dead_nodes_are_those_that_the_output_does_not_need() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(property_cases(150, 2))]
 
     #[test]
-    fn simplifying_keeps_the_function_and_names_live_terminals_only(seed: u64, depth in 1..7usize, vars in 1..11usize) {
-        let tree = random_expr(&(0..vars).map(|var| format!("x{var}")).join(" "), depth, &mut Rng::for_test(seed));
+    fn simplifying_keeps_the_function_and_names_live_terminals_only(
+        seed: u64,
+        depth in 1..7usize,
+        vars in 1..11usize,
+    ) {
+        let names = (0..vars).map(|var| format!("x{var}")).join(" ");
+        let tree = random_expr(&names, depth, &mut Rng::for_test(seed));
         let result = Simplifier::new().effort(1).simplify(&tree).unwrap();
         let function = Function::of(&tree).unwrap();
         prop_assert!(result.size <= tree.size());
@@ -121,8 +129,10 @@ proptest! {
     #[test]
     fn other_encodings_simplify_too(seed: u64, depth in 1..5usize) {
         let mut rng = Rng::for_test(seed);
-        let block = random_expr("f(x) f(y) f(x+y) x.y [x=0] [y=0] [x=y] parity(x) [wt(x)=1]", depth, &mut rng);
-        let inner = random_expr("p q v0 v1", depth, &mut rng).to_string().replace('p', "f0(v0 XOR v2)").replace('q', "f1(f0(v1))");
+        let names = "f(x) f(y) f(x+y) x.y [x=0] [y=0] [x=y] parity(x) [wt(x)=1]";
+        let block = random_expr(names, depth, &mut rng);
+        let inner = random_expr("p q v0 v1", depth, &mut rng).to_string();
+        let inner = inner.replace('p', "f0(v0 XOR v2)").replace('q', "f1(f0(v1))");
         for tree in [block, parse(&inner)] {
             let result = Simplifier::new().effort(1).simplify(&tree).unwrap();
             let over_all = |expr: &Expr| Function::of(expr).unwrap().over(tree.terminals());

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::{CONCATENATION, Sandbox, field};
+use crate::support::{CONCATENATION, Printed, Sandbox, field};
 
 #[test]
 fn a_witness_of_prove_fails_under_apply() {
@@ -76,10 +76,8 @@ fn each_stage_of_apply_is_a_seed_file_for_the_next() {
         sandbox.json(&format!("apply -e {CONCATENATION} --seed-file five --times 2"))
     );
     assert_eq!((&in_stages[0]["vars"], &in_stages[0]["nonlinearity"]), (&json!(9), &json!(240)));
-    assert_eq!(
-        sandbox.json("evolve --seed-file stage/applied-7.txt --runs 1 --evals 20000")[0]["nonlinearity"],
-        240
-    );
+    let runs = sandbox.json("evolve --seed-file stage/applied-7.txt --runs 1 --evals 20000");
+    assert_eq!(runs[0]["nonlinearity"], 240);
     sandbox.refuses(
         "apply -e 'f0 XOR (v0 OR v1)' --seed-file five --out stage",
         "holds other functions",
@@ -106,14 +104,15 @@ fn apply_takes_every_encoding() {
 fn too_few_seeds_go_in_turn_to_those_that_the_tree_names() {
     let sandbox = Sandbox::new();
     sandbox.write("seeds", "62a4ce5d\n5268ef4c");
-    let (from_one, note) = sandbox.ending(0, "apply -e 'IF(v0, f1, f3 XOR v1)' --seed-file seeds");
+    let Printed { out: from_one, err: note } =
+        sandbox.ending(0, "apply -e 'IF(v0, f1, f3 XOR v1)' --seed-file seeds");
     assert_eq!(from_one, sandbox.run(&format!("apply -e {CONCATENATION} --seed-file seeds")));
     assert!(note.contains("f1 is its seed 1, f3 is its seed 2"), "{note}");
     sandbox.refuses("apply -e 'IF(v0, F0, F1)' --seed-file seeds", "names no seed");
     assert!(
         sandbox
             .ending(1, "prove -e 'IF(v0, fo, f1 XOR v1)'")
-            .1
+            .err
             .contains("additional variables: fo, v0, v1")
     );
 }

@@ -60,7 +60,7 @@ fn files_of_format_version_1_open_whole_and_resume_to_the_same_bytes() {
         assert!(
             sandbox
                 .ending(0, &format!("{command} --runs 2 --evals 2000"))
-                .1
+                .err
                 .contains("Found 1 run already on disk")
         );
     }
@@ -76,7 +76,8 @@ fn threads_and_vector_levels_give_the_same_bytes() {
     for (index, level) in levels.iter().chain(&levels[..1]).enumerate() {
         for command in ["evolve --seeds 4 --extra-vars 3", "search --vars 11", "search --vars 16"] {
             let line = format!(
-                "GPCONS_SIMD={level} gpcons {command} --runs 4 --evals 2000 --threads {} --out {index} --json",
+                "GPCONS_SIMD={level} gpcons {command} --runs 4 --evals 2000 --threads {} \
+                 --out {index} --json",
                 index + 1
             );
             assert!(sandbox.shell(&line).status.success());

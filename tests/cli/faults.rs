@@ -6,7 +6,7 @@ use std::os::unix::process::CommandExt;
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
-use crate::support::{Sandbox, text};
+use crate::support::{Printed, Sandbox, text};
 
 const EVOLVE: &str = "evolve --runs 40 --evals 20000 --threads 3 --json";
 const FILE: &str = "corpus/2-5-12-B_runs=40_evals=20000.jsonl";
@@ -164,7 +164,7 @@ fn a_symlink_loop_is_passed_over_and_no_tree_counts_twice() {
     for (target, link) in [("..", "corpus/a/up"), ("self", "corpus/self"), ("a", "corpus/b")] {
         symlink(target, sandbox.path(link)).unwrap();
     }
-    let (output, notes) = sandbox.ending(0, "simplify --json");
+    let Printed { out: output, err: notes } = sandbox.ending(0, "simplify --json");
     assert!(
         output.lines().count() == 1 && notes.contains("corpus/self: this symbolic link is a loop"),
         "{notes}"

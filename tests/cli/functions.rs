@@ -24,8 +24,11 @@ fn every_form_of_a_function_reads_alike() {
 #[test]
 fn the_fields_have_their_names() {
     let entry = &Sandbox::new().json("inspect --hex 18 --spectrum")[0];
-    let expected = json!({"vars": 3, "hex": "18", "weight": 2, "balanced": false, "nonlinearity": 2, "degree": 2, "resiliency": -1, "correlation_immunity": 1,
-        "algebraic_immunity": 1, "absolute_indicator": 8, "walsh_spectrum": [4, 0, 0, -4, 0, 4, 4, 0]});
+    let expected = json!({
+        "vars": 3, "hex": "18", "weight": 2, "balanced": false, "nonlinearity": 2, "degree": 2,
+        "resiliency": -1, "correlation_immunity": 1, "algebraic_immunity": 1,
+        "absolute_indicator": 8, "walsh_spectrum": [4, 0, 0, -4, 0, 4, 4, 0],
+    });
     for (name, value) in expected.as_object().unwrap() {
         assert_eq!(&entry[name], value, "{name}");
     }

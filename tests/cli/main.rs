@@ -2,11 +2,13 @@
 
 mod constructions;
 mod docs;
+mod errors;
 mod experiments;
 mod faults;
 mod functions;
 mod limits;
 mod reports;
+mod slurm;
 mod studies;
 mod support;
 mod trees;

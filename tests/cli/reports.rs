@@ -57,10 +57,10 @@ fn names_stay_text_in_every_output() {
                 assert!(records.iter().all(|record| record[0] == format!("'{name}")
                     && record.iter().all(|cell| !cell.starts_with('='))));
             }
-            _ => assert_eq!(
-                serde_json::from_str::<serde_json::Value>(&content).unwrap()["experiments"][0]["experiment"],
-                name
-            ),
+            _ => {
+                let report: serde_json::Value = serde_json::from_str(&content).unwrap();
+                assert_eq!(report["experiments"][0]["experiment"], name);
+            }
         }
     }
     let markdown = sandbox.read("reports/report.md");

@@ -1,8 +1,9 @@
-use crate::support::{Sandbox, text};
+use crate::support::{Printed, Sandbox};
 
-const STUDY: &str = "runs = 3\nevals = 2000\n[[evolve]]\nseed_vars = [4, 5]\nseed-kind = ['balanced', 'bent']\n[[search]]\nvars = 6\n";
+const STUDY: &str = "runs = 3\nevals = 2000\n[[evolve]]\nseed_vars = [4, 5]\nseed-kind = \
+    ['balanced', 'bent']\n[[search]]\nvars = 6\n";
 
-fn with_study() -> Sandbox {
+pub fn with_study() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("grid.toml", STUDY);
     sandbox
@@ -11,7 +12,7 @@ fn with_study() -> Sandbox {
 #[test]
 fn a_dry_run_lists_the_work_and_names_what_is_impossible() {
     let sandbox = with_study();
-    let (listing, notes) = sandbox.ending(0, "study grid.toml --dry-run");
+    let Printed { out: listing, err: notes } = sandbox.ending(0, "study grid.toml --dry-run");
     assert!(
         listing.ends_with("4 experiments: 12 runs and 24000 evaluations to do.\n"),
         "{listing}"
@@ -42,37 +43,13 @@ fn merged_shards_give_the_bytes_of_a_local_study() {
 #[test]
 fn users_own_terminals_work_through_every_command() {
     let sandbox = Sandbox::new();
-    sandbox.write("own.toml", "[[evolve]]\nencoding = 'block'\nruns = 2\nevals = 5000\nterminals = ['f(x)', 'x.rot(y,1)', '[wt(y)=0]', 'parity(x+y)']");
+    sandbox.write(
+        "own.toml",
+        "[[evolve]]\nencoding = 'block'\nruns = 2\nevals = 5000\nterminals = ['f(x)', \
+         'x.rot(y,1)', '[wt(y)=0]', 'parity(x+y)']",
+    );
     sandbox.run("study own.toml --out corpus");
     assert!(sandbox.run("simplify").contains("dot(x,rot(y,1))"));
     assert_eq!(sandbox.json("test --min-vars 12 --max-vars 12")[0]["nonlinearity"], 2010);
     assert_eq!(sandbox.json_ending(1, "prove")[0]["verdict"], "unknown");
-}
-
-/// What Slurm itself does with these jobs is tested by .ci/slurm-test.
-#[test]
-#[cfg(unix)]
-fn slurm_gets_only_the_unfinished_shards_and_the_users_options() {
-    let sandbox = with_study();
-    sandbox.write("bin/sbatch", "#!/bin/sh\necho \"$@\" >> calls\nwc -l < calls");
-    sandbox.write("bin/squeue", "#!/bin/sh\necho '1 4'; echo '99 3'");
-    let submit = |options: &str| {
-        text(
-            &sandbox
-                .shell(&format!("chmod +x bin/*; gpcons study grid.toml --slurm {options}"))
-                .stdout,
-        )
-    };
-    assert!(
-        submit("--shards 4 --partition 'a b' --time 5 --account me")
-            .contains("job array 1 for shards 1-4, and job 2")
-    );
-    assert!(sandbox.shell("SLURM_ARRAY_TASK_ID=2 sh studies/grid/slurm/array.sh").status.success());
-    assert!(submit("").contains("job array 3 for shards 1,3, and job 4 to merge them. Still queued or running from before: 1 shard."));
-    let calls = sandbox.read("calls");
-    assert!(
-        calls.contains("--array=1-4 --partition=a b --time=5 --account=me")
-            && calls.contains("--dependency=afterany:1:3"),
-        "{calls}"
-    );
 }

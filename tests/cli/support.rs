@@ -17,19 +17,21 @@ pub fn text(bytes: &[u8]) -> String {
 
 /// The files under a folder, by relative path.
 pub fn contents(folder: &Path) -> Vec<(String, String)> {
-    let files = walkdir::WalkDir::new(folder)
-        .sort_by_file_name()
-        .into_iter()
-        .map(Result::unwrap)
-        .filter(|entry| entry.file_type().is_file());
+    let mut files = Vec::new();
+    for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
+        let path = entry.unwrap().into_path();
+        if path.is_file() {
+            let name = path.strip_prefix(folder).unwrap().display().to_string();
+            files.push((name, fs::read_to_string(&path).unwrap()));
+        }
+    }
     files
-        .map(|file| {
-            (
-                file.path().strip_prefix(folder).unwrap().display().to_string(),
-                fs::read_to_string(file.path()).unwrap(),
-            )
-        })
-        .collect()
+}
+
+/// What a command printed.
+pub struct Printed {
+    pub out: String,
+    pub err: String,
 }
 
 /// An empty folder to run commands in.
@@ -87,23 +89,22 @@ impl Sandbox {
             .unwrap()
     }
 
-    /// Standard output and standard error of a command that must end with this status.
-    pub fn ending(&self, status: i32, arguments: &str) -> (String, String) {
-        let output = assert_cmd::Command::from_std(self.command(arguments))
-            .assert()
-            .code(status)
-            .get_output()
-            .clone();
-        (text(&output.stdout), text(&output.stderr))
+    /// Runs a command that must end with this status.
+    #[track_caller]
+    pub fn ending(&self, status: i32, arguments: &str) -> Printed {
+        let output = self.command(arguments).output().unwrap();
+        let printed = Printed { out: text(&output.stdout), err: text(&output.stderr) };
+        assert_eq!(output.status.code(), Some(status), "`{arguments}` said: {}", printed.err);
+        printed
     }
 
     pub fn run(&self, arguments: &str) -> String {
-        self.ending(0, arguments).0
+        self.ending(0, arguments).out
     }
 
     pub fn json_ending(&self, status: i32, arguments: &str) -> Vec<Value> {
         self.ending(status, &format!("{arguments} --json"))
-            .0
+            .out
             .lines()
             .map(|line| serde_json::from_str(line).unwrap())
             .collect()
@@ -115,7 +116,7 @@ impl Sandbox {
 
     #[track_caller]
     pub fn refuses(&self, arguments: &str, cause: &str) {
-        let (_, error) = self.ending(2, arguments);
+        let error = self.ending(2, arguments).err;
         assert!(error.contains(cause), "`{arguments}` said: {error}");
     }
 }

@@ -7,7 +7,10 @@ fn simplify_reports_each_tree_in_order() {
     let sandbox = Sandbox::with_copy_of("corpus/paper", "paper");
     let results = sandbox.json("simplify paper/examples.txt");
     assert_eq!(field(&results, "size"), json!([6, 6, 6, 6, 6, 6, 6, 5]));
-    let last = json!({"source": "paper/examples.txt:19", "size_before": 22, "expr": "NOT(IF(v0, f1, f0))", "size": 5, "minimal": true, "seeds_used": ["f0", "f1"], "dead": ["f2", "f3", "v1"]});
+    let last = json!({
+        "source": "paper/examples.txt:19", "size_before": 22, "expr": "NOT(IF(v0, f1, f0))",
+        "size": 5, "minimal": true, "seeds_used": ["f0", "f1"], "dead": ["f2", "f3", "v1"],
+    });
     assert_eq!(results[7], last);
     assert_eq!(
         sandbox.json("simplify paper/examples.txt --xnor-implies")[7]["dead"],
@@ -70,7 +73,7 @@ fn equiv_answers_for_formulas_with_its_status() {
     assert!(
         sandbox
             .ending(1, &format!("{pair} --relation exact"))
-            .0
+            .out
             .contains("at f0 = 0, f1 = 0, v0 = 1, v1 = 0 the first gives 0 and the second 1")
     );
     let entry = &sandbox.json_ending(1, &format!("{pair} -e 'f3 AND v0'"))[0];

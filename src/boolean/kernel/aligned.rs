@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 const CACHE_LINE: usize = 64;
 
+/// A slice that can grow. `storage` has some slack, so that the slice can begin at `start`.
 #[derive(Default)]
 pub(crate) struct Aligned<T> {
     storage: Vec<T>,

@@ -26,9 +26,26 @@ pub(crate) struct Peak {
 }
 
 impl Peak {
+    /// The peak of a whole spectrum.
+    #[inline(always)]
+    fn of(spectrum: &[i32]) -> Self {
+        let magnitude = spectrum.iter().fold(0, |most, value| value.unsigned_abs().max(most));
+        let count = spectrum.iter().map(|value| u32::from(value.unsigned_abs() == magnitude)).sum();
+        Self { magnitude, count }
+    }
+
     pub(crate) fn nonlinearity(self, vars: usize) -> usize {
         ((1 << vars) - self.magnitude as usize) / 2
     }
+}
+
+/// A small table, repeated until it has [`MIN_VARS`] variables.
+#[inline(always)]
+fn padded(words: &[u64], vars: usize) -> [u64; 8] {
+    let first = words[0] & u64::MAX >> 64usize.saturating_sub(1 << vars);
+    let first = (vars..6).fold(first, |word, var| word | word << (1 << var));
+    let last = (1 << vars.saturating_sub(6)) - 1;
+    std::array::from_fn(|i| if last == 0 { first } else { words[i & last] })
 }
 
 /// Holds the scratch memory between calls.
@@ -46,29 +63,22 @@ impl PeakFinder {
     /// The peak of the function in the first `2^vars` bits of `words`.
     pub(crate) fn peak(&mut self, words: &[u64], vars: usize) -> Peak {
         if vars < MIN_VARS {
-            let first = words[0] & u64::MAX >> 64usize.saturating_sub(1 << vars);
-            let first = (vars..6).fold(first, |word, var| word | word << (1 << var));
-            let last = (1 << vars.saturating_sub(6)) - 1;
-            let padded: [u64; 8] =
-                std::array::from_fn(|i| if last == 0 { first } else { words[i & last] });
-            let peak = self.peak(&padded, MIN_VARS);
+            // A dead variable doubles each Walsh value, and adds only zeros.
+            let peak = self.peak(&padded(words, vars), MIN_VARS);
             return Peak { magnitude: peak.magnitude >> (MIN_VARS - vars), ..peak };
         }
-        let (words, rows) = (&words[..1 << (vars - 6)], 1 << vars);
+        let rows = 1 << vars;
+        let words = &words[..rows / 64];
         self.narrow.reserve(rows);
         let values = &mut self.narrow[..rows];
-        let (half, count) = dispatch!(self.level, simd => narrow_peak(simd, words, values));
-        if half < i16::MAX as u16 {
-            return Peak { magnitude: 2 * u32::from(half), count };
+        let halved = dispatch!(self.level, simd => halved_peak(simd, words, values));
+        if halved.magnitude < i16::MAX as u32 {
+            return Peak { magnitude: 2 * halved.magnitude, ..halved };
         }
         self.wide.reserve(rows);
         let values = &mut self.wide[..rows];
         spectrum::fill(self.level, words, values);
-        dispatch!(self.level, _ => {
-            let magnitude = values.iter().fold(0, |most, value| value.unsigned_abs().max(most));
-            let count = values.iter().map(|value| u32::from(value.unsigned_abs() == magnitude)).sum();
-            Peak { magnitude, count }
-        })
+        dispatch!(self.level, _ => Peak::of(values))
     }
 }
 
@@ -86,9 +96,10 @@ impl TruthTable {
     }
 }
 
-/// Runs the passes depth first, so that each works on values still in cache.
+/// The peak of W/2, in 16-bit lanes. A *pass* does three stages at once; the passes run depth
+/// first, so that each works on values still in cache.
 #[inline(always)]
-fn narrow_peak<S: Simd>(simd: S, words: &[u64], values: &mut [i16]) -> (u16, u32) {
+fn halved_peak<S: Simd>(simd: S, words: &[u64], values: &mut [i16]) -> Peak {
     let block = BLOCK * S::i16s::LEN;
     let rows = values.len();
     // The last pass takes the stages that the radix-8 passes leave over.
@@ -123,13 +134,16 @@ fn expand<S: Simd>(simd: S, bits: &[u64], out: &mut [i16]) {
         let shift = 2 * quarter as u32;
         let a: S::i8s = ((bits >> shift) & 0x0101_0101_0101_0101).bitcast();
         let b: S::i8s = ((bits >> (shift + 1)) & 0x0101_0101_0101_0101).bitcast();
-        let (mut sum, mut difference) = (S::i8s::splat(simd, 1) - a - b, b - a);
+        // The first stage, halved, on the signs `1 - 2a` and `1 - 2b`.
+        let mut sum = S::i8s::splat(simd, 1) - a - b;
+        let mut difference = b - a;
         // Interleaving moves one lane variable out between the two vectors, where it is cheap.
         for _ in 0..S::i8s::LEN.trailing_zeros() {
             let (low, high) = sum.interleave(difference);
             (sum, difference) = (low + high, low - high);
         }
-        let (sum, difference): (S::i16s, S::i16s) = (sum.bitcast(), difference.bitcast());
+        let sum: S::i16s = sum.bitcast();
+        let difference: S::i16s = difference.bitcast();
         let widened = [(sum << 8) >> 8, sum >> 8, (difference << 8) >> 8, difference >> 8];
         for (group, vector) in quarters.iter_mut().zip(widened) {
             group[quarter] = vector;
@@ -137,7 +151,7 @@ fn expand<S: Simd>(simd: S, bits: &[u64], out: &mut [i16]) {
     }
     for (group, out) in quarters.iter().zip(out.chunks_exact_mut(4 * lanes)) {
         let [a, b, c, d] = *group;
-        let (a, b, c, d) = (a + b, a - b, c + d, c - d);
+        let [a, b, c, d] = [a + b, a - b, c + d, c - d];
         for (vector, out) in [a + c, b + d, a - c, b - d].iter().zip(out.chunks_exact_mut(lanes)) {
             vector.store_slice(out);
         }
@@ -159,8 +173,9 @@ fn butterflies<S: Simd, const RADIX: usize>(
     for bit in [1, 2, 4] {
         for low in 0..RADIX {
             if low & bit == 0 && bit < RADIX {
-                let (a, b) = (vectors[low], vectors[low | bit]);
-                (vectors[low], vectors[low | bit]) = (a.saturating_add(b), a.saturating_sub(b));
+                let [a, b] = [vectors[low], vectors[low | bit]];
+                vectors[low] = a.saturating_add(b);
+                vectors[low | bit] = a.saturating_sub(b);
             }
         }
     }
@@ -170,7 +185,8 @@ fn butterflies<S: Simd, const RADIX: usize>(
 /// The three stages that join the eighths of `values`.
 #[inline(always)]
 fn pass<S: Simd>(simd: S, values: &mut [i16]) {
-    let (stride, lanes) = (values.len() / 8, S::i16s::LEN);
+    let stride = values.len() / 8;
+    let lanes = S::i16s::LEN;
     for at in (0..stride).step_by(lanes) {
         for (index, vector) in butterflies::<S, 8>(simd, values, at, stride).iter().enumerate() {
             vector.store_slice(&mut values[at + index * stride..][..lanes]);
@@ -180,9 +196,10 @@ fn pass<S: Simd>(simd: S, values: &mut [i16]) {
 
 /// The last stages, fused with the search for the peak.
 #[inline(always)]
-fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> (u16, u32) {
+fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> Peak {
     let stride = values.len() / RADIX;
-    let (mut peak, mut count) = (S::u16s::splat(simd, 0), 0);
+    let mut peak = S::u16s::splat(simd, 0);
+    let mut count = 0;
     for at in (0..stride).step_by(S::i16s::LEN) {
         let vectors = butterflies::<S, RADIX>(simd, values, at, stride);
         let mut most = vectors[0].unsigned_abs();
@@ -190,7 +207,8 @@ fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> (u16, u32)
             most = most.max(vector.unsigned_abs());
         }
         if most.simd_gt(peak).any_true() {
-            (peak, count) = (S::u16s::splat(simd, most.reduce_max()), 0);
+            peak = S::u16s::splat(simd, most.reduce_max());
+            count = 0;
         }
         // Counting always is cheaper than a branch that small tables would mispredict.
         if RADIX < 8 || most.simd_eq(peak).any_true() {
@@ -199,20 +217,21 @@ fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> (u16, u32)
             }
         }
     }
-    (peak[0], count)
+    Peak { magnitude: peak[0].into(), count }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::boolean::kernel::{levels, spectrum::tests::plain_spectrum};
+    use crate::boolean::kernel::level::{NamedLevel, levels};
+    use crate::boolean::kernel::spectrum::tests::plain_spectrum;
     use crate::random::Rng;
 
     fn check(f: &TruthTable) {
         let magnitudes: Vec<u32> = plain_spectrum(f).iter().map(|w| w.unsigned_abs()).collect();
         let magnitude = *magnitudes.iter().max().unwrap();
         let count = magnitudes.iter().filter(|&&w| w == magnitude).count() as u32;
-        for (name, level) in levels() {
+        for NamedLevel { name, level } in levels() {
             let found = PeakFinder::new(level).peak(f.words(), f.vars());
             assert_eq!(found, Peak { magnitude, count }, "{name}, {} variables", f.vars());
         }

@@ -9,12 +9,14 @@ use crate::boolean::TruthTable;
 /// Stages within this many values run together, while the values are in the first-level cache.
 const CHUNK: usize = 4096;
 
-/// The spectrum of every function of three variables.
+/// The spectrum of every function of three variables; a lookup replaces the first three stages.
 static BYTE_SPECTRA: [[i32; 8]; 256] = {
     let mut spectra = [[0; 8]; 256];
     let mut entry = 0usize;
     while entry < 256 * 64 {
-        let (byte, mask, row) = (entry / 64, entry / 8 % 8, entry % 8);
+        let byte = entry / 64;
+        let mask = entry / 8 % 8;
+        let row = entry % 8;
         let bit = (byte >> row) + (mask & row).count_ones() as usize;
         spectra[byte][mask] += 1 - 2 * (bit % 2) as i32;
         entry += 1;
@@ -38,24 +40,32 @@ fn stages<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T], mut hal
 
 /// The Walsh-Hadamard transform of any integers, in place.
 pub(crate) fn transform(values: &mut [i64]) {
-    dispatch!(super::level(), _ => {
-        values.chunks_mut(CHUNK).for_each(|chunk| stages(chunk, 1));
-        stages(values, CHUNK);
-    });
+    dispatch!(super::level(), _ => transform_inline(values));
+}
+
+#[inline(always)]
+fn transform_inline(values: &mut [i64]) {
+    for chunk in values.chunks_mut(CHUNK) {
+        stages(chunk, 1);
+    }
+    stages(values, CHUNK);
 }
 
 /// Writes the spectrum of a table of at least three variables.
 pub(super) fn fill(level: Level, words: &[u64], spectrum: &mut [i32]) {
-    dispatch!(level, _ => {
-        for (chunk, words) in spectrum.chunks_mut(CHUNK).zip(words.chunks(CHUNK / 64)) {
-            for (index, eight) in chunk.chunks_exact_mut(8).enumerate() {
-                let byte = (words[index / 8] >> (index % 8 * 8)) as u8;
-                eight.copy_from_slice(&BYTE_SPECTRA[usize::from(byte)]);
-            }
-            stages(chunk, 8);
+    dispatch!(level, _ => fill_inline(words, spectrum));
+}
+
+#[inline(always)]
+fn fill_inline(words: &[u64], spectrum: &mut [i32]) {
+    for (chunk, words) in spectrum.chunks_mut(CHUNK).zip(words.chunks(CHUNK / 64)) {
+        for (index, eight) in chunk.chunks_exact_mut(8).enumerate() {
+            let byte = (words[index / 8] >> (index % 8 * 8)) as u8;
+            eight.copy_from_slice(&BYTE_SPECTRA[usize::from(byte)]);
         }
-        stages(spectrum, CHUNK);
-    });
+        stages(chunk, 8);
+    }
+    stages(spectrum, CHUNK);
 }
 
 impl TruthTable {
@@ -75,7 +85,7 @@ impl TruthTable {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
-    use crate::boolean::kernel::levels;
+    use crate::boolean::kernel::level::{NamedLevel, levels};
     use crate::random::Rng;
 
     pub fn plain_spectrum(f: &TruthTable) -> Vec<i32> {
@@ -103,7 +113,7 @@ pub(super) mod tests {
     fn every_level_gives_the_plain_spectrum() {
         for vars in 3..=14 {
             let f = TruthTable::random(vars, &mut Rng::for_test(5));
-            for (name, level) in levels() {
+            for NamedLevel { name, level } in levels() {
                 let mut spectrum = vec![0; f.rows()];
                 fill(level, f.words(), &mut spectrum);
                 assert!(spectrum == plain_spectrum(&f), "{name}, {vars} variables");

@@ -1,17 +1,22 @@
-//! The fitness of a tree that is itself the function.
+//! The fitness of a tree that is itself the function, as in direct search.
+//!
+//! A small function is evaluated as a truth table. For a large one that costs too much, so
+//! `polynomial` expands the tree, and `reduction` finds the peak from small parts of that.
 
 mod polynomial;
 mod reduction;
 
-use super::GpOptions;
+use fearless_simd::dispatch;
+
 use super::cache::Cache;
-use super::fitness::{balanced_objective, imbalance};
 use super::genome::{Alphabet, Genome};
+use super::objective::{Objective, imbalance};
+use super::options::GpOptions;
 use crate::boolean::kernel::{self, PeakFinder};
 use crate::boolean::word_count;
 use crate::expr::machine::{Inputs, Machine, Opcode};
 use polynomial::Expander;
-use reduction::Reducer;
+use reduction::{Measure, Reducer};
 
 /// From this size on, taking the polynomial apart costs less than the truth table.
 const ALGEBRAIC_FROM: usize = 14;
@@ -19,14 +24,25 @@ const ALGEBRAIC_FROM: usize = 14;
 const CACHED_FROM: usize = 11;
 const CACHE_BYTES: usize = 512 << 10;
 
+struct Algebra {
+    expander: Expander,
+    reducer: Reducer,
+}
+
+impl Algebra {
+    fn new(alphabet: &Alphabet) -> Self {
+        Self { expander: Expander::new(alphabet), reducer: Reducer::new(alphabet.terminals.len()) }
+    }
+}
+
 pub(super) struct DirectScorer {
     vars: usize,
-    objective: u8,
+    objective: Objective,
     opcodes: Box<[Opcode; 64]>,
     machine: Machine,
     peaks: PeakFinder,
     cache: Cache,
-    algebra: Option<(Expander, Reducer)>,
+    algebra: Option<Algebra>,
 }
 
 impl DirectScorer {
@@ -34,34 +50,32 @@ impl DirectScorer {
         let vars = alphabet.terminals.len();
         Self {
             vars,
-            objective: options.objective,
+            objective: options.scoring(),
             opcodes: alphabet.table(Opcode::of),
             machine: Machine::new(Inputs::Variables(vars)),
             peaks: PeakFinder::new(kernel::level()),
             cache: Cache::new(word_count(vars), CACHE_BYTES, options.evals),
-            algebra: (vars >= ALGEBRAIC_FROM)
-                .then(|| (Expander::new(alphabet), Reducer::new(vars))),
+            algebra: (vars >= ALGEBRAIC_FROM).then(|| Algebra::new(alphabet)),
         }
     }
 
     pub(super) fn fitness(&mut self, tree: &Genome) -> f64 {
-        let (vars, objective) = (self.vars, self.objective);
-        if let Some((expander, reducer)) = &mut self.algebra
+        let Self { vars, objective, .. } = *self;
+        if let Some(Algebra { expander, reducer }) = &mut self.algebra
             && let Some(polynomial) = expander.expand(tree)
         {
-            return match reducer.peak_if_balanced(polynomial, &mut self.peaks) {
-                Ok(peak) => balanced_objective(peak, vars, objective),
-                Err(distance) => -f64::from(distance),
+            return match reducer.measure(polynomial, &mut self.peaks) {
+                Measure::Balanced(peak) => objective.of_peak(peak, vars),
+                Measure::Unbalanced { distance } => -f64::from(distance),
             };
         }
-        let words = self.machine.run(tree.genes().iter().map(|gene| &self.opcodes[gene.symbol()]));
+        let Self { machine, opcodes, peaks, cache, .. } = self;
+        let words = tree.run_on(machine, opcodes);
         match imbalance(words, vars) {
-            0 if vars < CACHED_FROM => {
-                balanced_objective(self.peaks.peak(words, vars), vars, objective)
-            }
-            0 => {
-                fearless_simd::dispatch!(kernel::level(), _ => self.cache.get_or(words, || balanced_objective(self.peaks.peak(words, vars), vars, objective)))
-            }
+            0 if vars < CACHED_FROM => objective.of_peak(peaks.peak(words, vars), vars),
+            0 => dispatch!(kernel::level(), _ => {
+                cache.get_or(words, || objective.of_peak(peaks.peak(words, vars), vars))
+            }),
             distance => -f64::from(distance),
         }
     }
@@ -72,13 +86,14 @@ mod tests {
     use super::*;
     use crate::evolve::engine::evolve;
     use crate::evolve::variation::TreeBreeder;
-    use crate::expr::{Node, Terminal};
+    use crate::expr::machine;
     use crate::random::Rng;
 
     fn plain_fitness(tree: &Genome, alphabet: &Alphabet) -> f64 {
         let nodes = alphabet.decode(tree);
-        let spectrum = Node::table(&nodes, alphabet.terminals.len()).walsh_spectrum();
-        let (rows, peak) = (spectrum.len() as f64, spectrum.iter().map(|w| w.abs()).max().unwrap());
+        let spectrum = machine::table_of(&nodes, alphabet.terminals.len()).walsh_spectrum();
+        let rows = spectrum.len() as f64;
+        let peak = spectrum.iter().map(|w| w.abs()).max().unwrap();
         match spectrum[0] {
             0 => {
                 (rows - f64::from(peak)) / 2.0 + 1.0
@@ -100,27 +115,22 @@ mod tests {
             (18, 5, 600),
             (20, 4, 150),
         ] {
-            let alphabet = Alphabet::new((0..vars).map(Terminal::extra).collect());
+            let alphabet = Alphabet::of_variables(vars);
             let options = GpOptions { evals, population: 50, ..GpOptions::default() };
             let mut dense =
                 DirectScorer { algebra: None, ..DirectScorer::new(&alphabet, &options) };
             let mut algebraic = DirectScorer {
-                algebra: Some((Expander::new(&alphabet), Reducer::new(vars))),
+                algebra: Some(Algebra::new(&alphabet)),
                 ..DirectScorer::new(&alphabet, &options)
-            };
-            let fitness = |tree: &Genome| {
-                let expected = plain_fitness(tree, &alphabet);
-                assert_eq!(
-                    [dense.fitness(tree), algebraic.fitness(tree)],
-                    [expected; 2],
-                    "{}",
-                    alphabet.expr(tree)
-                );
-                expected
             };
             evolve(
                 &mut TreeBreeder::new(&alphabet, depth),
-                fitness,
+                |tree| {
+                    let expected = plain_fitness(tree, &alphabet);
+                    let found = [dense.fitness(tree), algebraic.fitness(tree)];
+                    assert_eq!(found, [expected; 2], "{}", alphabet.expr(tree));
+                    expected
+                },
                 |_, _| false,
                 &options,
                 &mut Rng::for_test(25),

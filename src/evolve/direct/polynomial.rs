@@ -3,9 +3,12 @@
 //! An evolved function is an XOR of subtrees over few variables each, and a child shares most of
 //! them with its parents. So each is expanded on its own variables only, and remembered.
 
+use std::ops::Range;
+
+use fearless_simd::dispatch;
 use rustc_hash::FxHashMap;
 
-use crate::boolean::{anf, bits, word_count};
+use crate::boolean::{anf, bits, kernel, word_count};
 use crate::evolve::genome::{Alphabet, Gene, Genome};
 use crate::expr::machine::{Inputs, Machine, Opcode};
 use crate::expr::{Node, Op};
@@ -27,16 +30,31 @@ pub(super) struct Polynomial {
     pub higher: Vec<u32>,
 }
 
+/// Expands trees. A *summand* is a largest subtree under the XORs, XNORs and NOTs at the top.
 pub(super) struct Expander {
     nodes: Box<[Node; 64]>,
     /// By number of variables.
     machines: Vec<Machine>,
     /// From a summand's symbols to its monomials in `stored`.
-    known: FxHashMap<Box<[u8]>, (u32, u32)>,
+    known: FxHashMap<Box<[u8]>, Range<usize>>,
     stored: Vec<u32>,
+    // Memory that is kept between trees.
     symbols: Vec<u8>,
     words: Vec<u64>,
     polynomial: Polynomial,
+}
+
+/// How many of the variables in `support` come before `var`.
+#[inline(always)]
+pub(super) fn rank(support: u32, var: usize) -> usize {
+    (support & ((1 << var) - 1)).count_ones() as usize
+}
+
+/// Turns a table into its coefficients, and counts the monomials.
+#[inline(always)]
+fn count_monomials(words: &mut [u64], vars: usize) -> usize {
+    anf::mobius(words, vars);
+    words.iter().map(|word| word.count_ones() as usize).sum()
 }
 
 /// Moves bit `i` of `value` to the bit in `places[i]`.
@@ -61,35 +79,44 @@ impl Expander {
     }
 
     /// Stores the monomials of a summand, unless they are too many.
-    fn store(&mut self, genes: &[Gene]) -> Option<(u32, u32)> {
-        let nodes = || genes.iter().map(|gene| self.nodes[gene.symbol()]);
-        let support = nodes().fold(0u32, |support, node| {
-            if let Node::Leaf(var) = node { support | 1 << var } else { support }
-        });
+    fn store(&mut self, genes: &[Gene]) -> Option<Range<usize>> {
+        let nodes = genes.iter().map(|gene| self.nodes[gene.symbol()]);
+        let support =
+            nodes.clone().filter_map(Node::leaf).fold(0u32, |support, var| support | 1 << var);
         let vars = support.count_ones() as usize;
-        let rank = |var: usize| (support & ((1 << var) - 1)).count_ones() as usize;
+        let opcodes = nodes.map(|node| Opcode::of(node.renumbered(|var| rank(support, var))));
         self.words.clear();
-        self.words
-            .extend(self.machines[vars].run(nodes().map(|node| Opcode::of(node.renumbered(rank)))));
+        self.words.extend(self.machines[vars].run(opcodes));
         self.words[0] &= u64::MAX >> 64usize.saturating_sub(1 << vars);
         let words = &mut self.words[..word_count(vars)];
-        let count = fearless_simd::dispatch!(crate::boolean::kernel::level(), _ => {
-            anf::mobius(words, vars);
-            words.iter().map(|word| word.count_ones() as usize).sum::<usize>()
-        });
-        if count > MAX_MONOMIALS {
+        if dispatch!(kernel::level(), _ => count_monomials(words, vars)) > MAX_MONOMIALS {
             return None;
         }
         let mut places = [0; 32];
         places.iter_mut().zip(bits(support.into())).for_each(|(place, var)| *place = 1 << var);
-        let start = self.stored.len() as u32;
+        let start = self.stored.len();
         for (index, &word) in words.iter().enumerate().filter(|(_, word)| **word != 0) {
             let high = deposit(index << 6, &places);
             self.stored.extend(bits(word).map(|low| high | deposit(low, &places)));
         }
-        Some((start, self.stored.len() as u32))
+        Some(start..self.stored.len())
     }
 
+    /// Adds the summand at these positions to the polynomial, unless it has too many monomials.
+    fn add_summand(&mut self, genes: &[Gene], summand: Range<usize>) -> Option<()> {
+        let monomials = match self.known.get(&self.symbols[summand.clone()]) {
+            Some(range) => range.clone(),
+            None => {
+                let range = self.store(&genes[summand.clone()])?;
+                self.known.insert(self.symbols[summand].into(), range.clone());
+                range
+            }
+        };
+        self.stored[monomials].iter().for_each(|&monomial| self.polynomial.add(monomial));
+        Some(())
+    }
+
+    /// The tree's polynomial; `None` if its truth table is the cheaper form.
     pub(super) fn expand(&mut self, tree: &Genome) -> Option<&mut Polynomial> {
         if self.known.len() >= MAX_SUMMANDS || self.stored.len() >= MAX_STORED {
             self.known.clear();
@@ -98,7 +125,8 @@ impl Expander {
         let genes = tree.genes();
         self.symbols.clear();
         self.symbols.extend(genes.iter().map(|gene| gene.symbol() as u8));
-        (self.polynomial.linear, self.polynomial.partners) = (0, [0; 32]);
+        self.polynomial.linear = 0;
+        self.polynomial.partners = [0; 32];
         self.polynomial.higher.clear();
         let mut at = 0;
         while let Some(gene) = genes.get(at) {
@@ -108,20 +136,9 @@ impl Expander {
                     self.polynomial.linear ^= 1 << var;
                     at += 1;
                 }
-                _ => {
-                    let summand = at..at + gene.size();
-                    let (start, end) = match self.known.get(&self.symbols[summand.clone()]) {
-                        Some(&range) => range,
-                        None => {
-                            let range = self.store(&genes[summand.clone()])?;
-                            self.known.insert(self.symbols[summand.clone()].into(), range);
-                            range
-                        }
-                    };
-                    self.stored[start as usize..end as usize]
-                        .iter()
-                        .for_each(|&monomial| self.polynomial.add(monomial));
-                    at = summand.end;
+                Node::Op(_) | Node::Const(_) | Node::Call(_) => {
+                    self.add_summand(genes, at..at + gene.size())?;
+                    at += gene.size();
                 }
             }
         }
@@ -144,6 +161,7 @@ impl Polynomial {
         }
     }
 
+    /// Sorts the higher products, and drops those that were added twice.
     fn cancel_pairs(&mut self) {
         self.higher.sort_unstable();
         let mut kept = 0;

@@ -4,28 +4,77 @@
 //! products `x y` and variables that occur alone or not at all, whose spectra are known. What is
 //! left falls into parts with no variable in common, and the spectrum is the product of theirs.
 
+use fearless_simd::dispatch;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, rank};
 use crate::boolean::kernel::{self, Aligned, Peak, PeakFinder};
 use crate::boolean::{anf, bits, word_count};
-use crate::evolve::fitness::imbalance;
+use crate::evolve::objective::imbalance;
 
 /// The memory of parts is emptied when its keys hold this many monomials.
 const MAX_REMEMBERED: usize = 1 << 21;
 
-/// What is known of one part, apart from its linear terms.
-#[derive(Default)]
-struct Part {
-    peak: Option<Peak>,
-    /// For some linear terms, the distance from balance.
-    imbalances: smallvec::SmallVec<[(u32, u32); 4]>,
+/// How many choices of linear terms are remembered for each part.
+const MAX_IMBALANCES: usize = 16;
+
+/// All that the fitness needs to know of a function.
+pub(super) enum Measure {
+    Balanced(Peak),
+    /// So many values would have to change.
+    Unbalanced {
+        distance: u32,
+    },
 }
 
+/// A part's distance from balance, with these linear terms added.
+#[derive(Clone, Copy)]
+struct Imbalance {
+    linear: u32,
+    distance: u32,
+}
+
+/// What is known of one set of products. Linear terms only reorder its spectrum.
+#[derive(Default)]
+struct Known {
+    peak: Option<Peak>,
+    /// The latest first.
+    imbalances: SmallVec<[Imbalance; 4]>,
+}
+
+/// A part of the polynomial at hand.
+#[derive(Clone, Copy)]
+struct Part {
+    /// The mask of its variables.
+    vars: u32,
+    /// Where it is in the reducer's memory.
+    number: usize,
+}
+
+/// What is left of a polynomial once the known spectra are split off.
+struct Split {
+    /// How many products `x y` were split off.
+    products: u32,
+    /// The variables that still occur in a product.
+    used: u32,
+    /// How many others there are, which occur alone or not at all.
+    idle: u32,
+}
+
+/// All ones if `var` is in the set, and else zero.
+#[inline(always)]
+fn when(set: u32, var: usize) -> u32 {
+    (set >> var & 1).wrapping_neg()
+}
+
+/// Measures polynomials, and remembers their parts, most of which a child shares with a parent.
 pub(super) struct Reducer {
     vars: usize,
+    /// From a part's products to its place in `known`.
     numbers: FxHashMap<Box<[u32]>, usize>,
-    parts: Vec<Part>,
+    known: Vec<Known>,
+    /// The size of the keys together.
     remembered: usize,
     monomials: Vec<u32>,
     table: Aligned<u64>,
@@ -39,8 +88,9 @@ impl Polynomial {
     #[inline(always)]
     fn split_product(&mut self, x: usize, y: usize) {
         let both = 1 << x | 1 << y;
-        let (a, b) = (self.partners[x % 32] & !both, self.partners[y % 32] & !both);
-        let when = |set: u32, var: usize| (set >> var & 1).wrapping_neg();
+        // Here and below, `% 32` only spares a bounds check.
+        let a = self.partners[x % 32] & !both;
+        let b = self.partners[y % 32] & !both;
         self.linear =
             (self.linear ^ (a & b) ^ (a & when(self.linear, y)) ^ (b & when(self.linear, x)))
                 & !both;
@@ -61,14 +111,33 @@ impl Polynomial {
             let others = self.partners[factor.trailing_zeros() as usize % 32] & outer & !(1 << x);
             bits(others.into()).for_each(|y| self.partners[y % 32] ^= factor);
             bits(factor.into()).for_each(|var| self.partners[var % 32] ^= others);
-            self.linear ^= others & (self.linear >> x & 1).wrapping_neg();
+            self.linear ^= others & when(self.linear, x);
         }
+    }
+
+    /// Splits off all that can go among the *outer* variables, those in no product of three.
+    #[inline(always)]
+    fn split(&mut self, vars: usize) -> Split {
+        let all = (1u32 << vars) - 1;
+        let outer = self.higher.iter().fold(all, |outer, monomial| outer & !monomial);
+        let mut products = 0;
+        for x in bits(outer.into()) {
+            // Splitting gives new partners only to variables that still have some.
+            if let Some(y) = bits((self.partners[x % 32] & outer).into()).next() {
+                self.split_product(x, y);
+                products += 1;
+            }
+        }
+        self.separate_factors(outer);
+        let used = self.partners.iter().fold(all & !outer, |used, partners| used | partners);
+        Split { products, used, idle: vars as u32 - used.count_ones() - 2 * products }
     }
 
     /// The variables that products link with the lowest of `open`.
     #[inline(always)]
     fn linked(&self, open: u32) -> u32 {
-        let (mut part, mut seen) = (open & open.wrapping_neg(), 0);
+        let mut part = open & open.wrapping_neg();
+        let mut seen = 0;
         while part != seen {
             let new = part ^ seen;
             seen = part;
@@ -98,7 +167,7 @@ impl Reducer {
         Self {
             vars,
             numbers: FxHashMap::default(),
-            parts: Vec::new(),
+            known: Vec::new(),
             remembered: 0,
             monomials: Vec::new(),
             table: Aligned::default(),
@@ -106,124 +175,112 @@ impl Reducer {
         }
     }
 
+    /// The part over these variables, which gets a place in the memory if it is new.
     #[inline(always)]
-    fn number(&mut self, polynomial: &Polynomial, part: u32) -> usize {
-        polynomial.products(part, &mut self.monomials);
-        self.numbers.get(&self.monomials[..]).copied().unwrap_or_else(|| {
+    fn part(&mut self, polynomial: &Polynomial, vars: u32) -> Part {
+        polynomial.products(vars, &mut self.monomials);
+        let number = self.numbers.get(&self.monomials[..]).copied().unwrap_or_else(|| {
             self.remembered += self.monomials.len() + 16;
-            self.numbers.insert(self.monomials[..].into(), self.parts.len());
-            self.parts.push(Part::default());
-            self.parts.len() - 1
-        })
+            self.numbers.insert(self.monomials[..].into(), self.known.len());
+            self.known.push(Known::default());
+            self.known.len() - 1
+        });
+        Part { vars, number }
+    }
+
+    /// The parts over the `used` variables, smallest first.
+    #[inline(always)]
+    fn parts(&mut self, polynomial: &Polynomial, mut used: u32) -> SmallVec<[Part; 8]> {
+        let mut parts = SmallVec::<[Part; 8]>::new();
+        while used != 0 {
+            let vars = polynomial.linked(used);
+            parts.push(self.part(polynomial, vars));
+            used &= !vars;
+        }
+        parts.sort_unstable_by_key(|part| part.vars.count_ones());
+        parts
     }
 
     /// Puts the part's truth table, over its own variables, into `self.table`.
     #[inline(always)]
-    fn tabulate(&mut self, polynomial: &Polynomial, part: u32, number: usize) {
-        let vars = part.count_ones() as usize;
-        polynomial.products(part, &mut self.monomials);
-        self.monomials.extend(bits((polynomial.linear & part).into()).map(|var| 1 << var));
+    fn tabulate(&mut self, polynomial: &Polynomial, part: Part) {
+        let vars = part.vars.count_ones() as usize;
+        polynomial.products(part.vars, &mut self.monomials);
+        self.monomials.extend(bits((polynomial.linear & part.vars).into()).map(|var| 1 << var));
         self.table.reserve(word_count(vars));
         let words = &mut self.table[..word_count(vars)];
         words.fill(0);
         for &monomial in &self.monomials {
-            let row = bits(monomial.into())
-                .fold(0, |row, var| row | 1 << (part & ((1 << var) - 1)).count_ones());
+            let row = bits(monomial.into()).fold(0, |row, var| row | 1 << rank(part.vars, var));
             words[row >> 6] |= 1 << (row & 63);
         }
         anf::mobius(words, vars);
-        self.tabled = Some(number);
-    }
-
-    /// The peak of a balanced function, or else its distance from balance.
-    pub(super) fn peak_if_balanced(
-        &mut self,
-        polynomial: &mut Polynomial,
-        peaks: &mut PeakFinder,
-    ) -> Result<Peak, u32> {
-        if self.remembered > MAX_REMEMBERED {
-            *self = Self::new(self.vars);
-        }
-        fearless_simd::dispatch!(kernel::level(), _ => self.reduce(polynomial, peaks))
+        self.tabled = Some(part.number);
     }
 
     #[inline(always)]
-    fn reduce(&mut self, polynomial: &mut Polynomial, peaks: &mut PeakFinder) -> Result<Peak, u32> {
-        let outer = polynomial
-            .higher
-            .iter()
-            .fold((1u32 << self.vars) - 1, |outer, monomial| outer & !monomial);
-        let mut products = 0;
-        for x in bits(outer.into()) {
-            // Splitting gives new partners only to variables that still have some.
-            if let Some(y) = bits((polynomial.partners[x % 32] & outer).into()).next() {
-                polynomial.split_product(x, y);
-                products += 1;
-            }
+    fn imbalance_of(&mut self, polynomial: &Polynomial, part: Part) -> u32 {
+        let linear = polynomial.linear & part.vars;
+        let mut remembered = self.known[part.number].imbalances.iter();
+        if let Some(known) = remembered.find(|known| known.linear == linear) {
+            return known.distance;
         }
-        polynomial.separate_factors(outer);
-        let used = polynomial
-            .partners
-            .iter()
-            .fold(!outer & ((1 << self.vars) - 1), |used, partners| used | partners);
-        let idle = self.vars as u32 - used.count_ones() - 2 * products;
+        self.tabulate(polynomial, part);
+        let distance = imbalance(&self.table, part.vars.count_ones() as usize);
+        let remembered = &mut self.known[part.number].imbalances;
+        remembered.truncate(MAX_IMBALANCES - 1);
+        remembered.insert(0, Imbalance { linear, distance });
+        distance
+    }
 
-        let mut parts = smallvec::SmallVec::<[(u32, usize); 8]>::new();
-        let mut open = used;
-        while open != 0 {
-            let part = polynomial.linked(open);
-            parts.push((part, self.number(polynomial, part)));
-            open &= !part;
+    #[inline(always)]
+    fn peak_of(&mut self, polynomial: &Polynomial, part: Part, peaks: &mut PeakFinder) -> Peak {
+        if let Some(peak) = self.known[part.number].peak {
+            return peak;
         }
-        parts.sort_unstable_by_key(|(part, _)| part.count_ones());
+        if self.tabled != Some(part.number) {
+            self.tabulate(polynomial, part);
+        }
+        *self.known[part.number]
+            .peak
+            .insert(peaks.peak(&self.table, part.vars.count_ones() as usize))
+    }
+
+    /// The polynomial is changed on the way.
+    pub(super) fn measure(
+        &mut self,
+        polynomial: &mut Polynomial,
+        peaks: &mut PeakFinder,
+    ) -> Measure {
+        if self.remembered > MAX_REMEMBERED {
+            *self = Self::new(self.vars);
+        }
+        dispatch!(kernel::level(), _ => self.measure_inline(polynomial, peaks))
+    }
+
+    #[inline(always)]
+    fn measure_inline(&mut self, polynomial: &mut Polynomial, peaks: &mut PeakFinder) -> Measure {
+        let Split { products, used, idle } = polynomial.split(self.vars);
+        let parts = self.parts(polynomial, used);
 
         // |W(0)| is a product too, and a variable that occurs alone makes it zero.
-        let mut sum = if polynomial.linear & !used == 0 { 1u32 << (products + idle) } else { 0 };
-        for &(part, number) in &parts {
-            if sum == 0 {
-                break;
+        let mut at_zero =
+            if polynomial.linear & !used == 0 { 1u32 << (products + idle) } else { 0 };
+        for &part in &parts {
+            if at_zero != 0 {
+                at_zero *= 2 * self.imbalance_of(polynomial, part);
             }
-            let linear = polynomial.linear & part;
-            let known = self.parts[number]
-                .imbalances
-                .iter()
-                .find(|(terms, _)| *terms == linear)
-                .map(|&(_, distance)| distance);
-            sum *= 2 * match known {
-                Some(distance) => distance,
-                None => {
-                    self.tabulate(polynomial, part, number);
-                    let (distance, imbalances) = (
-                        imbalance(&self.table, part.count_ones() as usize),
-                        &mut self.parts[number].imbalances,
-                    );
-                    imbalances.truncate(15);
-                    imbalances.insert(0, (linear, distance));
-                    distance
-                }
-            };
         }
-        if sum != 0 {
-            return Err(sum / 2);
+        if at_zero != 0 {
+            return Measure::Unbalanced { distance: at_zero / 2 };
         }
+        // Each product and each idle variable doubles the peak; a product has four values at it.
         let mut whole = Peak { magnitude: 1 << (products + idle), count: 1 << (2 * products) };
-        for &(part, number) in parts.iter().rev() {
-            let peak = match self.parts[number].peak {
-                Some(peak) => peak,
-                None => {
-                    if self.tabled != Some(number) {
-                        self.tabulate(polynomial, part, number);
-                    }
-                    *self.parts[number]
-                        .peak
-                        .insert(peaks.peak(&self.table, part.count_ones() as usize))
-                }
-            };
-            whole = Peak {
-                magnitude: whole.magnitude * peak.magnitude,
-                count: whole.count * peak.count,
-            };
+        for &part in parts.iter().rev() {
+            let peak = self.peak_of(polynomial, part, peaks);
+            whole.magnitude *= peak.magnitude;
+            whole.count *= peak.count;
         }
-        Ok(whole)
+        Measure::Balanced(whole)
     }
 }

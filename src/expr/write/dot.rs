@@ -1,8 +1,7 @@
 //! Trees as a Graphviz drawing.
 
-use crate::expr::read::Tree;
-use crate::expr::{children, subtree_sizes};
-use crate::text::one_line;
+use crate::expr::{Tree, children, subtree_sizes};
+use crate::words::one_line;
 
 /// A quoted string that Graphviz shows as it is; it would decode entities and backslashes.
 pub(crate) fn quote(text: &str) -> String {
@@ -18,8 +17,9 @@ pub(super) fn document(trees: &[Tree]) -> String {
         for (at, &node) in expr.nodes().iter().enumerate() {
             let style = if node.arity() == 0 { ", style=filled, fillcolor=gray90" } else { "" };
             text += &format!("    t{index}_{at} [label={}{style}];\n", quote(&expr.label(node)));
-            children(&sizes, at)
-                .for_each(|child| text += &format!("    t{index}_{at} -> t{index}_{child};\n"));
+            for child in children(&sizes, at) {
+                text += &format!("    t{index}_{at} -> t{index}_{child};\n");
+            }
         }
         text += "  }\n";
     }

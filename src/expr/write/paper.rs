@@ -1,37 +1,43 @@
-//! The paper's notation: `IF(v0, f0, (v1 XOR f1))`.
+//! The paper's notation, `IF(v0, f0, (v1 XOR f1))`, and the prefix notation of its authors'
+//! framework ECF, `IF v0 f0 XOR v1 f1`.
 
 use std::fmt;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use itertools::Itertools;
+use serde::{Serialize, Serializer};
 
-use super::spell;
-use crate::expr::{Expr, Node, read};
+use super::walk::{Gap, spell};
+use crate::expr::{Expr, Node, Terminal};
 
-/// The paper's layout, with `label` for each node's own text.
-pub(super) fn laid_out(expr: &Expr, label: impl Fn(Node) -> String) -> String {
-    spell(expr, |text, node, index, root| match (node.arity(), index) {
-        (0, _) => text.push_str(&label(node)),
-        (2, 1) => text.extend([" ", &label(node), " "]),
-        (2, _) if root => {}
+/// Appends what the paper's layout has in a gap; `label` gives the node's own text.
+pub(super) fn fill(text: &mut String, gap: Gap, label: impl FnOnce() -> String) {
+    match (gap.node.arity(), gap.written) {
+        (0, _) => text.push_str(&label()),
+        (2, 1) => text.extend([" ", &label(), " "]),
+        (2, _) if gap.is_root => {}
         (2, 0) => text.push('('),
-        (_, 0) => text.extend([&label(node), "("]),
-        (arity, _) if index < arity => text.push_str(", "),
+        (_, 0) => text.extend([&label(), "("]),
+        (arity, written) if written < arity => text.push_str(", "),
         _ => text.push(')'),
-    })
+    }
+}
+
+/// Bare, a variable x or y as a call's operand would read back as a block.
+fn name_beside_calls(terminal: &Terminal) -> String {
+    let name = terminal.to_string();
+    if name == "x" || name == "y" { format!("\"{name}\"") } else { name }
 }
 
 impl fmt::Display for Expr {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Bare, a variable x or y as a call's operand would read back as a block.
         let has_calls = self.nodes().iter().any(|node| matches!(node, Node::Call(_)));
-        let quoted = |name: String| {
-            if has_calls && (name == "x" || name == "y") { format!("\"{name}\"") } else { name }
-        };
-        let names: Vec<String> =
-            self.terminals().iter().map(ToString::to_string).map(quoted).collect();
-        out.write_str(&laid_out(self, |node| match node {
-            Node::Leaf(index) => names[index as usize].clone(),
-            _ => self.label(node),
+        let name = if has_calls { name_beside_calls } else { Terminal::to_string };
+        let names = self.terminals().iter().map(name).collect_vec();
+        out.write_str(&spell(self, |text, gap| {
+            fill(text, gap, || match gap.node.leaf() {
+                Some(index) => names[index].clone(),
+                None => self.label(gap.node),
+            });
         }))
     }
 }
@@ -42,9 +48,11 @@ impl Serialize for Expr {
     }
 }
 
-impl<'de> Deserialize<'de> for Expr {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        read::formula(&String::deserialize(input)?, false)
-            .map_err(|fault| serde::de::Error::custom(fault.message))
-    }
+/// Each operator before its operands; a seed that takes an operand is written `f0()`.
+pub(super) fn prefix(expr: &Expr) -> String {
+    let mut words = expr.nodes().iter().map(|&node| {
+        let mark = if matches!(node, Node::Call(_)) { "()" } else { "" };
+        expr.label(node) + mark
+    });
+    words.join(" ")
 }

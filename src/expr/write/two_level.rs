@@ -14,18 +14,27 @@ pub(super) fn anf(expr: &Expr) -> Result<String> {
     Ok(expr.truth_table()?.anf_over(&names(expr)))
 }
 
+/// A cube as the AND of its literals.
+fn product(cube: Cube, names: &[String]) -> String {
+    if cube.fixed == 0 {
+        return "1".to_owned();
+    }
+    let mut factors = cube.literals().map(|literal| {
+        let name = &names[literal.var];
+        if literal.value { name.clone() } else { format!("NOT({name})") }
+    });
+    factors.join(" AND ")
+}
+
 pub(super) fn sum_of_products(expr: &Expr) -> Result<String> {
-    let (names, cubes) = (names(expr), cover::minimised(&expr.truth_table()?));
-    let product = |cube: &Cube| {
-        let literal = |(var, value): (usize, bool)| {
-            if value { names[var].clone() } else { format!("NOT({})", names[var]) }
-        };
-        let text = cube.literals().map(literal).join(" AND ");
-        match cube.fixed.count_ones() {
-            0 => "1".to_owned(),
-            2.. if cubes.len() > 1 => format!("({text})"),
-            _ => text,
-        }
-    };
-    Ok(if cubes.is_empty() { "0".to_owned() } else { cubes.iter().map(product).join(" OR ") })
+    let names = names(expr);
+    let cubes = cover::minimised(&expr.truth_table()?);
+    if cubes.is_empty() {
+        return Ok("0".to_owned());
+    }
+    let mut summands = cubes.iter().map(|&cube| {
+        let text = product(cube, &names);
+        if cubes.len() > 1 && cube.fixed.count_ones() > 1 { format!("({text})") } else { text }
+    });
+    Ok(summands.join(" OR "))
 }

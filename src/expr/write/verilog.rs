@@ -2,31 +2,28 @@
 
 use itertools::Itertools;
 
-use super::{Circuit, spell};
-use crate::expr::{Node, Op};
+use super::circuit::{Circuit, Output};
+use super::walk::spell;
+use crate::expr::{Expr, Node, Op};
 
-/// The keywords of IEEE 1364-2005, and those of SystemVerilog that are likely names.
-const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos \
-    config deassign default defparam design disable edge else end endcase endconfig endfunction \
-    endgenerate endmodule endprimitive endspecify endtable endtask event for force forever fork \
-    function generate genvar highz0 highz1 if ifnone incdir include initial inout input instance \
-    integer join large liblist library localparam macromodule medium module nand negedge nmos nor \
-    noshowcancelled not notif0 notif1 or output parameter pmos posedge primitive pull0 pull1 \
-    pulldown pullup pulsestyle_ondetect pulsestyle_onevent rcmos real realtime reg release repeat \
-    rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed small specify specparam \
-    strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior \
-    trireg unsigned use uwire vectored wait wand weak0 weak1 while wire wor xnor xor \
-    bit byte do final int logic new null priority ref return this type var";
+/// Whether some version or dialect of Verilog might reserve the word. Tools differ in their lists
+/// and standards keep adding to them, but every keyword is in lower case and starts with two
+/// letters, or with one, an underscore and another, as `s_until` does. So `a`, `x0` and `Carry` are
+/// safe.
+fn could_be_keyword(name: &str) -> bool {
+    let second_letter = name.get(1..).unwrap_or_default().trim_start_matches('_');
+    !name.contains(char::is_uppercase) && second_letter.starts_with(char::is_alphabetic)
+}
 
-/// A name that is not a plain identifier is escaped, which keeps its identity.
+/// A name that is not surely a plain identifier is escaped, which keeps its identity.
 fn identifier(name: String) -> String {
     let plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         && !name.starts_with(|first: char| first.is_ascii_digit());
-    if plain && !KEYWORDS.split(' ').any(|keyword| keyword == name) {
-        name
-    } else {
-        format!("\\{name} ")
+    if plain && !could_be_keyword(&name) {
+        return name;
     }
+    // Icarus expands macros even within an escaped name. No name has a `#`, so none can clash.
+    format!("\\{} ", name.replace('`', "#60"))
 }
 
 /// The text before, between and after the operands.
@@ -42,20 +39,39 @@ fn pieces(op: Op) -> &'static [&'static str] {
     }
 }
 
+fn expression(expr: &Expr) -> String {
+    spell(expr, |text, gap| match gap.node {
+        Node::Const(value) => text.push_str(if value { "1'b1" } else { "1'b0" }),
+        Node::Leaf(at) | Node::Call(at) => {
+            text.push_str(&identifier(expr.terminals()[at as usize].label()));
+        }
+        Node::Op(op) => text.push_str(pieces(op)[gap.written]),
+    })
+}
+
 pub(super) fn document(circuit: &Circuit) -> String {
     let inputs = circuit.input_names().map(identifier).join(", ");
     let outputs = circuit.output_names().map(identifier).join(", ");
     let mut text =
         format!("module gpcons ({inputs}, {outputs});\n  input {inputs};\n  output {outputs};\n");
-    for (name, expr) in &circuit.outputs {
-        let value = spell(expr, |text, node, index, _| match node {
-            Node::Const(value) => text.push_str(if value { "1'b1" } else { "1'b0" }),
-            Node::Leaf(at) | Node::Call(at) => {
-                text.push_str(&identifier(expr.terminals()[at as usize].label()))
-            }
-            Node::Op(op) => text.push_str(pieces(op)[index]),
-        });
-        text += &format!("  assign {} = {value};\n", identifier(name.clone()));
+    for Output { name, expr } in &circuit.outputs {
+        text += &format!("  assign {} = {};\n", identifier(name.clone()), expression(expr));
     }
     text + "endmodule\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whatever_could_be_a_keyword_is_escaped() {
+        for name in ["bool", "wone", "const", "interface", "do", "s_until", "tri0", "9a", "a.b"] {
+            assert_eq!(identifier(name.to_owned()), format!("\\{name} "));
+        }
+        assert_eq!(identifier("`include".to_owned()), "\\#60include ");
+        for name in ["a", "x10", "z0_1", "v_0", "Carry"] {
+            assert_eq!(identifier(name.to_owned()), name);
+        }
+    }
 }

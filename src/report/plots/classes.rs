@@ -1,82 +1,133 @@
 //! The equivalence graph, as an adjacency matrix and as a drawing.
 
 use itertools::Itertools;
-use maud::html;
-use petgraph::visit::EdgeRef;
+use maud::{Markup, html};
 
-use super::{class_colour, px, svg};
-use crate::equiv::graph::equivalence_graph;
+use super::canvas::{class_colour, px, svg};
 use crate::report::analysis::Class;
 
 const SIDE: f64 = 240.0;
+const GRAPH_WIDTH: f64 = 300.0;
 const MAX_DRAWN_CLASSES: usize = 30;
 const MAX_DRAWN_MEMBERS: usize = 12;
 
+/// A square on the diagonal.
+#[derive(Clone, Copy)]
+struct Square {
+    start: f64,
+    side: f64,
+}
+
+/// Squares of so many cells each, one after another.
+fn squares(sizes: impl Iterator<Item = usize>, mut start: f64, cell: f64) -> Vec<Square> {
+    let squares = sizes.map(|size| {
+        let square = Square { start, side: size as f64 * cell };
+        start += square.side;
+        square
+    });
+    squares.collect()
+}
+
+fn rectangle(square: Square, opacity: Option<&str>) -> Markup {
+    let [start, side] = [square.start, square.side].map(px);
+    html! { rect x=(start) y=(start) width=(side) height=(side) opacity=[opacity] {} }
+}
+
+/// A pale square for the class, and on it a dark one for each set of identical functions.
+fn class_square(index: usize, class: &Class, whole: Square, cell: f64) -> Markup {
+    let identical = squares(class.identical.iter().copied(), whole.start, cell);
+    html! {
+        g fill=(class_colour(index)) {
+            (rectangle(whole, Some("0.35")))
+            @for square in identical { @if square.side >= 1.0 { (rectangle(square, None)) } }
+        }
+    }
+}
+
 /// With trees in order of class, the matrix is a row of squares on the diagonal.
 pub(in crate::report) fn matrix(classes: &[Class]) -> String {
-    let cell = SIDE / classes.iter().map(|class| class.members.len()).sum::<usize>() as f64;
-    let squares = |sizes: Vec<usize>, from: f64| {
-        let placed = sizes.into_iter().scan(from, |next, size| {
-            Some((std::mem::replace(next, *next + size as f64 * cell), size as f64 * cell))
-        });
-        placed.collect_vec()
-    };
-    let outer = squares(classes.iter().map(|class| class.members.len()).collect(), 1.0);
-    let visible = outer.iter().take_while(|(_, side)| *side >= 2.0).count();
+    let sizes = classes.iter().map(|class| class.members.len());
+    let cell = SIDE / sizes.clone().sum::<usize>() as f64;
+    let outer = squares(sizes, 1.0, cell);
+    let visible = outer.iter().take_while(|square| square.side >= 2.0).count();
+    let end = SIDE + 1.0;
     let content = html! {
-        rect x="0.5" y="0.5" width=(SIDE + 1.0) height=(SIDE + 1.0) fill="none" stroke="#9aa5b1" {}
-        @for (index, &(start, side)) in outer.iter().enumerate().take(visible) {
-            g fill=(class_colour(index)) {
-                rect x=(px(start)) y=(px(start)) width=(px(side)) height=(px(side)) opacity="0.35" {}
-                @for (start, side) in squares(classes[index].identical.clone(), start).into_iter().filter(|(_, side)| *side >= 1.0) {
-                    rect x=(px(start)) y=(px(start)) width=(px(side)) height=(px(side)) {}
-                }
-            }
-        }
+        rect x="0.5" y="0.5" width=(end) height=(end) fill="none" stroke="#9aa5b1" {}
+        @for index in 0..visible { (class_square(index, &classes[index], outer[index], cell)) }
         // Squares too small to see are the diagonal itself.
-        @if let Some(&(start, _)) = outer.get(visible) {
-            path d={ "M" (px(start)) " " (px(start)) "L" (SIDE + 1.0) " " (SIDE + 1.0) } stroke="#566270" {}
+        @if let Some(start) = outer.get(visible).map(|square| px(square.start)) {
+            path d={ "M" (start) " " (start) "L" (end) " " (end) } stroke="#566270" {}
         }
     };
     svg(SIDE + 2.0, SIDE + 2.0, "Adjacency matrix, ordered by class", &content)
 }
 
-/// Each class is a clique, drawn on a circle above its number of trees.
-pub(in crate::report) fn graph(classes: &[Class]) -> String {
-    const WIDTH: f64 = 300.0;
-    let (mut x, mut y, mut row_height) = (0.0, 0.0, 0.0f64);
-    let mut groups = Vec::new();
-    for (index, class) in classes.iter().enumerate().take(MAX_DRAWN_CLASSES) {
-        let count = class.members.len().min(MAX_DRAWN_MEMBERS);
-        let radius = if count == 1 { 0.0 } else { 8.0 + 2.6 * count as f64 };
-        let side =
-            (2.0 * radius + 16.0).max(8.0 * class.members.len().to_string().len() as f64 + 12.0);
-        if x + side > WIDTH {
-            (x, y, row_height) = (0.0, y + row_height, 0.0);
-        }
-        let (centre_x, centre_y) = (x + side / 2.0, y + radius + 8.0);
-        let point = |node: usize| {
-            let (sin, cos) = (std::f64::consts::TAU * node as f64 / count as f64).sin_cos();
-            (px(centre_x + radius * sin), px(centre_y - radius * cos))
-        };
-        let clique = equivalence_graph(&[&(0..count).collect_vec()]);
-        let edges = clique
-            .edge_references()
-            .map(|edge| (point(edge.source().index()), point(edge.target().index())));
-        let path = edges.map(|((x1, y1), (x2, y2))| format!("M{x1} {y1} {x2} {y2}")).join("");
-        groups.push(html! {
-            g fill=(class_colour(index)) {
-                path d=(path) stroke=(class_colour(index)) stroke-opacity="0.5" stroke-width="0.7" {}
-                @for (x, y) in (0..count).map(point) { circle cx=(x) cy=(y) r="3.5" {} }
-            }
-            text x=(px(centre_x)) y=(px(centre_y + radius + 17.0)) text-anchor="middle" { (class.members.len()) }
-        });
-        (x, row_height) = (x + side, row_height.max(2.0 * radius + 32.0));
+/// A class as a *clique*: points on a circle, each joined to all others.
+struct Clique {
+    members: usize,
+    drawn: usize,
+    radius: f64,
+}
+
+impl Clique {
+    fn of(class: &Class) -> Self {
+        let members = class.members.len();
+        let drawn = members.min(MAX_DRAWN_MEMBERS);
+        Self { members, drawn, radius: if drawn == 1 { 0.0 } else { 8.0 + 2.6 * drawn as f64 } }
     }
+
+    /// Room for the circle, and for the number below it.
+    fn width(&self) -> f64 {
+        (2.0 * self.radius + 16.0).max(8.0 * self.members.to_string().len() as f64 + 12.0)
+    }
+
+    fn draw(&self, left: f64, top: f64, colour: &str) -> Markup {
+        let [centre_x, centre_y] = [left + self.width() / 2.0, top + self.radius + 8.0];
+        let angles =
+            (0..self.drawn).map(|at| std::f64::consts::TAU * at as f64 / self.drawn as f64);
+        let points = angles
+            .map(|angle| {
+                [centre_x + self.radius * angle.sin(), centre_y - self.radius * angle.cos()].map(px)
+            })
+            .collect_vec();
+        let edges = points
+            .iter()
+            .array_combinations()
+            .map(|[[x1, y1], [x2, y2]]| format!("M{x1} {y1} {x2} {y2}"))
+            .join("");
+        let below = px(centre_y + self.radius + 17.0);
+        html! {
+            g fill=(colour) {
+                path d=(edges) stroke=(colour) stroke-opacity="0.5" stroke-width="0.7" {}
+                @for [x, y] in points { circle cx=(x) cy=(y) r="3.5" {} }
+            }
+            text x=(px(centre_x)) y=(below) text-anchor="middle" { (self.members) }
+        }
+    }
+}
+
+/// The cliques in rows, each above its number of trees.
+pub(in crate::report) fn graph(classes: &[Class]) -> String {
+    let mut left = 0.0;
+    let mut top = 0.0;
+    let mut row_height = 0.0f64;
+    let mut drawings = Vec::new();
+    for (index, clique) in classes.iter().map(Clique::of).enumerate().take(MAX_DRAWN_CLASSES) {
+        if left + clique.width() > GRAPH_WIDTH {
+            left = 0.0;
+            top += std::mem::take(&mut row_height);
+        }
+        drawings.push(clique.draw(left, top, class_colour(index)));
+        left += clique.width();
+        row_height = row_height.max(2.0 * clique.radius + 32.0);
+    }
+    let bottom = top + row_height;
     let more = classes.len().saturating_sub(MAX_DRAWN_CLASSES);
     let content = html! {
-        @for group in groups { (group) }
-        @if more > 0 { text x="4" y=(px(y + row_height + 12.0)) { "and " (more) " smaller or equal classes" } }
+        @for drawing in drawings { (drawing) }
+        @if more > 0 {
+            text x="4" y=(px(bottom + 12.0)) { "and " (more) " smaller or equal classes" }
+        }
     };
-    svg(WIDTH, y + row_height + if more > 0 { 18.0 } else { 0.0 }, "Equivalence graph", &content)
+    svg(GRAPH_WIDTH, bottom + if more > 0 { 18.0 } else { 0.0 }, "Equivalence graph", &content)
 }

@@ -1,86 +1,117 @@
-//! The best fitness of each run against its evaluations.
+//! The best fitness of each run against its evaluations, which are on a logarithmic axis.
 
 use itertools::Itertools;
-use maud::html;
+use maud::{Markup, html};
 
-use super::{BLUE, GRID, ORANGE, px, svg, ticks};
+use super::canvas::{BLUE, GRID, ORANGE, px, svg, ticks};
 use crate::evolve::Run;
 
 const MAX_CURVES: usize = 30;
+/// The median is taken at so many places, and at the start.
+const MEDIAN_STEPS: u32 = 100;
 const LEFT: f64 = 56.0;
 const RIGHT: f64 = 372.0;
 const TOP: f64 = 10.0;
 const BOTTOM: f64 = 204.0;
 
+/// The best fitness after some evaluations.
+#[derive(Clone, Copy)]
+struct Level {
+    evaluations: u64,
+    fitness: f64,
+}
+
+fn improvements(run: &Run) -> impl Iterator<Item = Level> {
+    run.history.iter().map(|&(evaluations, fitness)| Level { evaluations, fitness })
+}
+
 fn fitness_at(run: &Run, evaluations: u64) -> f64 {
-    let reached = run.history.iter().take_while(|(at, _)| *at <= evaluations).last();
-    reached.or(run.history.first()).map_or(run.fitness, |(_, fitness)| *fitness)
+    let reached = improvements(run).take_while(|level| level.evaluations <= evaluations).last();
+    reached.or(improvements(run).next()).map_or(run.fitness, |level| level.fitness)
+}
+
+struct Axes {
+    /// The evaluations at the left and at the right.
+    start: u64,
+    end: u64,
+    /// The fitnesses that are marked, from the bottom to the top.
+    ticks: Vec<f64>,
+}
+
+impl Axes {
+    fn of(runs: &[Run], start: u64) -> Self {
+        let end = runs.iter().map(|run| run.evaluations).max().unwrap_or(0).max(2 * start);
+        let values = runs.iter().flat_map(|run| [fitness_at(run, start), run.fitness]);
+        let low = values.clone().reduce(f64::min).unwrap_or(0.0);
+        Self { start, end, ticks: ticks(low, values.reduce(f64::max).unwrap_or(1.0)) }
+    }
+
+    fn ratio(&self, evaluations: u64) -> f64 {
+        evaluations.max(self.start) as f64 / self.start as f64
+    }
+
+    fn x(&self, evaluations: u64) -> f64 {
+        px(LEFT + (RIGHT - LEFT) * self.ratio(evaluations).ln() / self.ratio(self.end).ln())
+    }
+
+    fn y(&self, fitness: f64) -> f64 {
+        let [low, high] = [self.ticks[0], self.ticks[self.ticks.len() - 1]];
+        px(BOTTOM - (BOTTOM - TOP) * (fitness - low) / (high - low))
+    }
+
+    /// A path through the levels, which stays at the last of them until `until`.
+    fn stairs(&self, levels: impl Iterator<Item = Level>, until: u64) -> String {
+        let corners = levels.map(|level| [self.x(level.evaluations), self.y(level.fitness)]);
+        let mut path = String::new();
+        for [x, y] in corners.dedup_by(|[_, before], [_, after]| before == after) {
+            path += &if path.is_empty() { format!("M{x} {y}") } else { format!("H{x}V{y}") };
+        }
+        format!("{path}H{}", self.x(until))
+    }
+
+    fn curve(&self, run: &Run) -> String {
+        let first = Level { evaluations: self.start, fitness: fitness_at(run, self.start) };
+        let later = improvements(run).filter(|level| level.evaluations > self.start);
+        self.stairs([first].into_iter().chain(later), run.evaluations)
+    }
+
+    fn median(&self, runs: &[Run]) -> String {
+        let levels = (0..=MEDIAN_STEPS).map(|step| {
+            let share = f64::from(step) / f64::from(MEDIAN_STEPS);
+            let evaluations = (self.start as f64 * self.ratio(self.end).powf(share)).round() as u64;
+            let mut sorted =
+                runs.iter().map(|run| fitness_at(run, evaluations)).sorted_by(f64::total_cmp);
+            Level { evaluations, fitness: sorted.nth(runs.len() / 2).unwrap_or(0.0) }
+        });
+        self.stairs(levels, self.end)
+    }
+
+    fn grid(&self) -> Markup {
+        let powers = (0..19).map(|power| 10u64.pow(power));
+        let middle = (LEFT + RIGHT) / 2.0;
+        html! {
+            @for &tick in &self.ticks {
+                path d={ "M" (LEFT) " " (self.y(tick)) "H" (RIGHT) } stroke=(GRID) {}
+                text x=(LEFT - 5.0) y=(px(self.y(tick) + 4.0)) text-anchor="end" { (tick) }
+            }
+            @for tick in powers.filter(|tick| (self.start..=self.end).contains(tick)) {
+                path d={ "M" (self.x(tick)) " " (TOP) "V" (BOTTOM) } stroke=(GRID) {}
+                text x=(self.x(tick)) y=(BOTTOM + 15.0) text-anchor="middle" { (tick) }
+            }
+            text x=(middle) y=(BOTTOM + 32.0) text-anchor="middle" { "evaluations" }
+        }
+    }
 }
 
 /// The curves begin at `start` evaluations, past the poor first trees that would flatten the rest.
 pub(in crate::report) fn convergence(runs: &[Run], start: u64) -> String {
-    let end = runs.iter().map(|run| run.evaluations).max().unwrap_or(0).max(2 * start);
-    let x = |evaluations: u64| {
-        px(LEFT
-            + (RIGHT - LEFT) * (evaluations.max(start) as f64 / start as f64).ln()
-                / (end as f64 / start as f64).ln())
-    };
-    let values = runs.iter().flat_map(|run| [fitness_at(run, start), run.fitness]);
-    let (low, high) = values.minmax_by(f64::total_cmp).into_option().unwrap_or((0.0, 1.0));
-    let ticks = ticks(low, high);
-    let y = |fitness: f64| {
-        px(BOTTOM - (BOTTOM - TOP) * (fitness - ticks[0]) / (ticks[ticks.len() - 1] - ticks[0]))
-    };
-    let steps = |points: Vec<(u64, f64)>, until: u64| {
-        let corners = points
-            .into_iter()
-            .map(|(at, fitness)| (x(at), y(fitness)))
-            .dedup_by(|a, b| a.1 == b.1)
-            .enumerate();
-        corners
-            .map(
-                |(index, (x, y))| {
-                    if index == 0 { format!("M{x} {y}") } else { format!("H{x}V{y}") }
-                },
-            )
-            .join("")
-            + &format!("H{}", x(until))
-    };
-    let curve = |run: &Run| {
-        steps(
-            [(start, fitness_at(run, start))]
-                .into_iter()
-                .chain(run.history.iter().copied().filter(|(at, _)| *at > start))
-                .collect(),
-            run.evaluations,
-        )
-    };
-    let median = (0..=100).map(|step| {
-        let at = (start as f64 * (end as f64 / start as f64).powf(f64::from(step) / 100.0)).round()
-            as u64;
-        (
-            at,
-            runs.iter()
-                .map(|run| fitness_at(run, at))
-                .sorted_by(f64::total_cmp)
-                .nth(runs.len() / 2)
-                .unwrap_or(0.0),
-        )
-    });
+    let axes = Axes::of(runs, start);
     let content = html! {
-        @for &tick in &ticks {
-            path d={ "M" (LEFT) " " (y(tick)) "H" (RIGHT) } stroke=(GRID) {}
-            text x=(LEFT - 5.0) y=(px(y(tick) + 4.0)) text-anchor="end" { (tick) }
-        }
-        @for tick in (0..19).map(|power| 10u64.pow(power)).filter(|tick| (start..=end).contains(tick)) {
-            path d={ "M" (x(tick)) " " (TOP) "V" (BOTTOM) } stroke=(GRID) {}
-            text x=(x(tick)) y=(BOTTOM + 15.0) text-anchor="middle" { (tick) }
-        }
-        text x=((LEFT + RIGHT) / 2.0) y=(BOTTOM + 32.0) text-anchor="middle" { "evaluations" }
+        (axes.grid())
         g fill="none" stroke=(BLUE) stroke-opacity="0.3" {
-            @for run in runs.iter().take(MAX_CURVES) { path d=(curve(run)) {} }
+            @for run in runs.iter().take(MAX_CURVES) { path d=(axes.curve(run)) {} }
         }
-        path d=(steps(median.collect(), end)) fill="none" stroke=(ORANGE) stroke-width="2" {}
+        path d=(axes.median(runs)) fill="none" stroke=(ORANGE) stroke-width="2" {}
     };
     svg(RIGHT + 24.0, BOTTOM + 38.0, "Best fitness against evaluations", &content)
 }

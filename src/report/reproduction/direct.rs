@@ -2,28 +2,28 @@
 
 use itertools::Itertools;
 
-use super::Claim;
+use super::claim::Claim;
 use crate::boolean::records;
 use crate::construct::build::build;
 use crate::corpus::Results;
 use crate::error::Result;
 use crate::report::document::{Cell, Document, Table};
-use crate::report::statistics::{Rate, mean};
+use crate::report::statistics::{Mean, Rate, mean};
 use crate::report::{paper, summary};
 
 /// One size: the paper's row, and our nonlinearities.
 struct Size {
-    printed: (usize, usize, f64, usize, usize),
+    printed: paper::Direct,
     values: Vec<usize>,
 }
 
 impl Size {
     fn all(searches: &[Results]) -> Vec<Self> {
-        let size = |printed: (usize, _, _, _, _)| {
+        let size = |printed: paper::Direct| {
             Some(Self {
                 printed,
                 values: summary::nonlinearities(
-                    searches.iter().find(|results| results.experiment.vars() == printed.0)?,
+                    searches.iter().find(|results| results.experiment.vars() == printed.vars)?,
                 ),
             })
         };
@@ -33,8 +33,8 @@ impl Size {
     /// How far our mean is above the paper's, if chance does not explain it. The paper gives no
     /// spread, so ours stands for both; its values may include objective 2's fraction, below 1.
     fn difference(&self) -> Option<f64> {
-        let (ours, half_width) = mean(&self.values);
-        Some(ours - self.printed.2)
+        let Mean { value: ours, half_width } = mean(&self.values);
+        Some(ours - self.printed.mean)
             .filter(|difference| difference.abs() > std::f64::consts::SQRT_2 * half_width + 1.0)
     }
 }
@@ -43,14 +43,17 @@ pub(super) fn claims(searches: &[Results]) -> Vec<Claim> {
     let sizes = Size::all(searches);
     let settled = sizes
         .iter()
-        .filter(|size| size.printed.4 == 100)
+        .filter(|size| size.printed.percent_at_best == 100)
         .map(|size| {
-            (size.printed.0, Rate::of(size.values.iter().map(|&value| value == size.printed.3)))
+            (
+                size.printed.vars,
+                Rate::of(size.values.iter().map(|&value| value == size.printed.best)),
+            )
         })
         .collect_vec();
     let differing = sizes
         .iter()
-        .filter_map(|size| Some(format!("{:+.1} at n = {}", size.difference()?, size.printed.0)))
+        .filter_map(|size| Some(format!("{:+.1} at n = {}", size.difference()?, size.printed.vars)))
         .collect_vec();
     let misprinted = (4..).zip(paper::BEST_KNOWN).filter_map(|(vars, printed)| {
         let known = records::best_known_balanced(vars).filter(|&known| known != printed)?;
@@ -60,7 +63,7 @@ pub(super) fn claims(searches: &[Results]) -> Vec<Claim> {
     vec![
         Claim::new(
             "Direct search always ends at 240, 992 and 65280 for 9, 11 and 17 variables.",
-            settled.iter().all(|(_, rate)| rate.0 == rate.1),
+            settled.iter().all(|(_, rate)| rate.is_all()),
             format!(
                 "It does in {}.",
                 settled.iter().map(|(vars, rate)| format!("{rate} at n = {vars}")).join(", ")
@@ -95,10 +98,14 @@ pub(super) fn claims(searches: &[Results]) -> Vec<Claim> {
 
 pub(super) fn tables(document: &mut Document, searches: &[Results]) -> Result<()> {
     document.heading(2, "Direct search");
-    document.paragraph("A balanced function's nonlinearity is even. The paper's odd values look like objective 2 rounded up, and compare with one less.");
+    document.paragraph(
+        "A balanced function's nonlinearity is even. The paper's odd values look like \
+         objective 2 rounded up, and compare with one less.",
+    );
     let row = |size: &Size| {
-        let ((vars, least, average, best, share), (ours, half_width)) =
-            (size.printed, mean(&size.values));
+        let paper::Direct { vars, least, mean: average, best, percent_at_best: share } =
+            size.printed;
+        let Mean { value: ours, half_width } = mean(&size.values);
         let (low, high) = size.values.iter().minmax().into_option().unwrap_or((&0, &0));
         let at_best =
             100 * size.values.iter().filter(|value| *value == high).count() / size.values.len();

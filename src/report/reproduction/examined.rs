@@ -2,24 +2,23 @@
 
 use itertools::Itertools;
 
-use super::{Claim, Standing};
+use super::claim::{Claim, Standing};
 use crate::construct::{Construction, Proof, Prover, Verdict};
 use crate::equiv::Relation;
 use crate::error::Result;
 use crate::evolve::Fitness;
-use crate::expr::read::{Reader, Tree};
-use crate::expr::{Expr, Node, Op};
+use crate::expr::{Expr, Node, Op, Tree};
+use crate::input::{Reader, Text};
 use crate::report::analysis::{Analysis, TreeRow};
 use crate::report::document::{Block, Cell, Document, Figure, Table};
 use crate::report::statistics::{Rate, median_interval};
-use crate::report::{paper, plots, sections, summary};
-use crate::text::Text;
+use crate::report::{paper, plots, summary};
 
 const CONCATENATION: &str = "concatenation";
 
 /// The smallest tree within the lower quartile of sizes that has IF at its root, on one literal.
 fn simplest(analysis: &Analysis) -> Option<(&Expr, &TreeRow)> {
-    let quartile = sections::spreads(analysis).0.0[1];
+    let quartile = plots::Sizes::of(analysis).before.lower_quartile;
     let fits = |expr: &Expr| match expr.nodes() {
         [Node::Op(Op::If), condition @ ..] => {
             matches!(condition.iter().find(|node| **node != Node::Op(Op::Not)), Some(Node::Leaf(_)))
@@ -72,11 +71,37 @@ fn seed_claims(eight: &[&Analysis]) -> [Claim; 3] {
         .map(|analysis| format!("{} in {}", analysis.seeds_used.len(), analysis.title))
         .join(", ");
     [
-        Claim::new("With four seeds and fitness A or B, the trees shrink to two.", at_most_two.0 == at_most_two.1, format!("At most two seeds are live in {at_most_two}, and just one in {}.", rate(false, &|seeds| seeds.len() == 1))),
-        Claim::new("Those trees never use f2 or f3.", later.0 == 0, format!("One of the two is live in {later}."))
-            .or_because("The method does not favour f0 and f1: objective 2 picks whichever seed has the fewest Walsh values at its peak. We have not found why the paper saw f0 and f1 only."),
-        Claim::new("Only fitness C makes the trees use all four seeds.", in_c.0 > 0 && in_others.0 == 0, format!("All four are live in {in_c} under C, and in {in_others} under A and B. The seeds live in any tree number {unions}."))
-            .or_because("The census shows that no general construction with two additional variables has more than two live seeds. The paper's own example for C has two, f1 and f3, so its 4 may be the union over trees."),
+        Claim::new(
+            "With four seeds and fitness A or B, the trees shrink to two.",
+            at_most_two.is_all(),
+            format!(
+                "At most two seeds are live in {at_most_two}, and just one in {}.",
+                rate(false, &|seeds| seeds.len() == 1)
+            ),
+        ),
+        Claim::new(
+            "Those trees never use f2 or f3.",
+            later.hits == 0,
+            format!("One of the two is live in {later}."),
+        )
+        .or_because(
+            "The method does not favour f0 and f1: objective 2 picks whichever seed has the \
+             fewest Walsh values at its peak. We have not found why the paper saw f0 and f1 \
+             only.",
+        ),
+        Claim::new(
+            "Only fitness C makes the trees use all four seeds.",
+            in_c.hits > 0 && in_others.hits == 0,
+            format!(
+                "All four are live in {in_c} under C, and in {in_others} under A and B. The \
+                 seeds live in any tree number {unions}."
+            ),
+        )
+        .or_because(
+            "The census shows that no general construction with two additional variables has \
+             more than two live seeds. The paper's own example for C has two, f1 and f3, so \
+             its 4 may be the union over trees.",
+        ),
     ]
 }
 
@@ -90,17 +115,31 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
     let short =
         short.map(|(analysis, count)| format!(" In {}, {count} are.", analysis.title)).join("");
     let mut claims = vec![
-        Claim::new("All eight experiments always end in a general construction.", general.0 == general.1, format!("{general} are proved general.{short}"))
-            .or_because("With 4-variable seeds, a construction that is not general can fit four training groups as well as a general one, or better."),
+        Claim::new(
+            "All eight experiments always end in a general construction.",
+            general.is_all(),
+            format!("{general} are proved general.{short}"),
+        )
+        .or_because(
+            "With 4-variable seeds, a construction that is not general can fit four training \
+             groups as well as a general one, or better.",
+        ),
     ];
 
     let sizes = trees().map(|tree| tree.simplified.size_before).sorted().collect_vec();
     let ([low, median, high], least, most) =
         (median_interval(&sizes), sizes.first().unwrap_or(&0), sizes.last().unwrap_or(&0));
     let evidence = format!(
-        "The median is {median} (95% interval {low} to {high}), and sizes run from {least} to {most}; the paper's run from 6 to 120."
+        "The median is {median} (95% interval {low} to {high}), and sizes run from \
+         {least} to {most}; the paper's run from 6 to 120."
     );
-    claims.push(Claim::new("The median tree has 35 to 40 nodes.", low <= 40 && high >= 35, evidence).or_because("A run's result here is the first tree to reach its best fitness, and sizes depend on details of the operators that the paper leaves open."));
+    claims.push(
+        Claim::new("The median tree has 35 to 40 nodes.", low <= 40 && high >= 35, evidence)
+            .or_because(
+                "A run's result here is the first tree to reach its best fitness, and sizes \
+                 depend on details of the operators that the paper leaves open.",
+            ),
+    );
 
     let counts = |relation| {
         eight
@@ -115,10 +154,19 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
     let evidence = format!(
         "They give {} to {} under exact, {} to {} under output, and {} to {} under perm.",
         exact.0, exact.1, output.0, output.1, perm.0, perm.1
-    ) + " The paper describes perm, under which general constructions have 10 classes at most, but Espresso's check is equality.";
-    claims.push(Claim::new(
-        "Thirty runs give 11 to 27 different solutions.",
-        [exact, output].iter().any(|(low, high)| *low >= 11 && *high <= 27), evidence).or_because("The table of classes has each experiment; there are few where objective 2 singles out a few constructions on the training seeds."));
+    ) + " The paper describes perm, under which general constructions have 10 classes at \
+        most, but Espresso's check is equality.";
+    claims.push(
+        Claim::new(
+            "Thirty runs give 11 to 27 different solutions.",
+            [exact, output].iter().any(|(low, high)| *low >= 11 && *high <= 27),
+            evidence,
+        )
+        .or_because(
+            "The table of classes has each experiment; there are few where objective 2 \
+             singles out a few constructions on the training seeds.",
+        ),
+    );
     claims.extend(seed_claims(eight));
 
     let chosen = eight
@@ -127,7 +175,9 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
         .collect_vec();
     let named = |name| chosen.iter().filter(|other| **other == Some(name)).count();
     let evidence = format!(
-        "{} of the eight have a tree that meets the paper's three criteria: {} are the concatenation, and {} the direct sum, which is the concatenation of one seed with itself.",
+        "{} of the eight have a tree that meets the paper's three criteria: {} are the \
+         concatenation, and {} the direct sum, which is the concatenation of one seed \
+         with itself.",
         chosen.len(),
         named(CONCATENATION),
         named("direct sum")
@@ -146,9 +196,17 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
         .map(|trees| trees.iter().filter(|(_, proof)| is_concatenation(proof)).count());
     let evidence =
         format!("{as_printed} of 8 are, and {other_xnor} of 8 if XNOR(a, b) means NOT(a) OR b.");
-    claims.push(Claim::new("The paper's eight example trees are all the concatenation.", as_printed == 8, evidence).or_because(
-        "The tree of (4,5,12,A) ignores v1. Other public code by three of the authors computes XNOR in that way; that the paper did too is our inference.",
-    ));
+    claims.push(
+        Claim::new(
+            "The paper's eight example trees are all the concatenation.",
+            as_printed == 8,
+            evidence,
+        )
+        .or_because(
+            "The tree of (4,5,12,A) ignores v1. Other public code by three of the authors \
+             computes XNOR in that way; that the paper did too is our inference.",
+        ),
+    );
 
     let census = prover.census(4, 2, Relation::Affine)?;
     let names = census
@@ -157,18 +215,28 @@ pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>>
         .map(|class| class.known_as.as_deref().unwrap_or("an unknown one"))
         .collect_vec();
     let evidence = format!(
-        "The census proves that four seeds allow {} general constructions, in {} affine classes: {}.",
+        "The census proves that four seeds allow {} general constructions, in {} affine \
+         classes: {}.",
         census.general,
         names.len(),
         names.join(" and ")
     );
-    claims.push(Claim::new("The concatenation is the only general construction under this encoding (the paper's hypothesis).", names.iter().all(|name| [CONCATENATION, "direct sum"].contains(name)), evidence));
+    claims.push(Claim::new(
+        "The concatenation is the only general construction under this encoding (the \
+         paper's hypothesis).",
+        names.iter().all(|name| [CONCATENATION, "direct sum"].contains(name)),
+        evidence,
+    ));
     Ok(claims)
 }
 
 pub(super) fn tables(document: &mut Document, eight: &[&Analysis], prover: &Prover) -> Result<()> {
     document.heading(2, "The simplest constructions");
-    document.paragraph("The paper's criteria are a size within the lower quartile, IF at the root, and a single literal as its condition. A dash means that no run's tree meets all three.");
+    document.paragraph(
+        "The paper's criteria are a size within the lower quartile, IF at the root, and \
+         a single literal as its condition. A dash means that no run's tree meets all \
+         three.",
+    );
     let row = |analysis: &&Analysis| {
         let found = simplest(analysis);
         let text = |value: Option<String>| Cell::Text(value.unwrap_or_else(|| "-".to_owned()));
@@ -226,7 +294,10 @@ pub(super) fn tables(document: &mut Document, eight: &[&Analysis], prover: &Prov
         })
     };
     document.blocks.push(Block::Figures(drawn.into_iter().filter_map(figure).collect()));
-    document.paragraph("The paper's lemma, as derived here. The paper gives the seeds' nonlinearity as 2^n - S/2, which should be 2^(n-1) - S/2.");
+    document.paragraph(
+        "The paper's lemma, as derived here. The paper gives the seeds' nonlinearity as \
+         2^n - S/2, which should be 2^(n-1) - S/2.",
+    );
     document
         .blocks
         .extend(printed.first().map(|(_, proof)| Block::Preformatted(proof.lemma.clone())));

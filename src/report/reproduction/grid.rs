@@ -2,15 +2,15 @@
 
 use itertools::Itertools;
 
-use super::{Claim, Standing};
+use super::claim::{Claim, Standing};
 use crate::construct::Verdict;
 use crate::evolve::generality::SizeResult;
-use crate::evolve::{Fitness, Run, SeedKind, Settings};
+use crate::evolve::{Fitness, Objective, Run, SeedKind, Settings};
 use crate::report::analysis::Analysis;
 use crate::report::document::{Cell, Document, Table};
-use crate::report::files::SecondPhase;
 use crate::report::paper;
 use crate::report::statistics::{Rate, SIGNIFICANCE, p_text, significant, tends_below};
+use crate::report::subject::SecondPhase;
 
 struct Entry<'a> {
     analysis: &'a Analysis,
@@ -60,7 +60,8 @@ fn below(
         text,
         standing,
         evidence: format!(
-            "The target is reached in {first} with {first_name}, and in {second} with {second_name}; {}.",
+            "The target is reached in {first} with {first_name}, and in {second} with \
+             {second_name}; {}.",
             p_text(p.min(opposite))
         ),
     }
@@ -117,16 +118,19 @@ impl<'a> Grid<'a> {
     }
 
     fn objective_claims(&self) -> [Claim; 2] {
-        let from = |objective: u8| {
+        let [(pairs, worse), (_, better)] = [
+            [Objective::WithPeakCount, Objective::Nonlinearity],
+            [Objective::Nonlinearity, Objective::WithPeakCount],
+        ]
+        .map(|[own, instead]| {
             self.worse_than(move |settings| {
                 let mut other = settings.clone();
-                other.gp.objective = 3 - objective;
-                Vec::from_iter((settings.gp.objective == objective).then_some(other))
+                other.gp.objective = instead as u8;
+                Vec::from_iter((settings.gp.scoring() == own).then_some(other))
             })
-        };
-        let ((pairs, worse), (_, better)) = (from(2), from(1));
+        });
         let titles = |entries: &[&Entry]| listed(entries.iter().map(|entry| &entry.analysis.title));
-        let settled = self.with(|s| s.gp.objective == 1).filter(|entry| {
+        let settled = self.with(|s| s.gp.scoring() == Objective::Nonlinearity).filter(|entry| {
             entry.nonlinearities().iter().all(|&value| {
                 value
                     == self.best(|s| {
@@ -140,10 +144,34 @@ impl<'a> Grid<'a> {
             })
         });
         [
-            Claim::new("Objective 2 is never worse than objective 1.", worse.is_empty(), format!("It is significantly worse in {} of {pairs} pairs of settings{}.", worse.len(), titles(&worse))).or_because(&format!(
-"Of those, {} have fitness A or B, which sum over the groups, while the nonlinearity compared is the worst group's.", worse.iter().filter(|entry| entry.settings.fitness != Fitness::C).count())),
-            Claim::new("Objective 2 is almost always better.", 2 * better.len() > pairs, format!("It is significantly better in {} of {pairs} pairs; we take the claim to need most of them.", better.len()))
-                .or_because(&format!("In {} pairs, every run under objective 1 already has the best nonlinearity that any run of its shape finds.", settled.count())),
+            Claim::new(
+                "Objective 2 is never worse than objective 1.",
+                worse.is_empty(),
+                format!(
+                    "It is significantly worse in {} of {pairs} pairs of settings{}.",
+                    worse.len(),
+                    titles(&worse)
+                ),
+            )
+            .or_because(&format!(
+                "Of those, {} have fitness A or B, which sum over the groups, while the \
+                 nonlinearity compared is the worst group's.",
+                worse.iter().filter(|entry| entry.settings.fitness != Fitness::C).count()
+            )),
+            Claim::new(
+                "Objective 2 is almost always better.",
+                2 * better.len() > pairs,
+                format!(
+                    "It is significantly better in {} of {pairs} pairs; we take the claim to need \
+                     most of them.",
+                    better.len()
+                ),
+            )
+            .or_because(&format!(
+                "In {} pairs, every run under objective 1 already has the best nonlinearity \
+                 that any run of its shape finds.",
+                settled.count()
+            )),
         ]
     }
 
@@ -164,9 +192,15 @@ impl<'a> Grid<'a> {
             Claim::new(
                 "Bent seeds give the same results as balanced ones at 5 and 6 variables.",
                 bests.iter().all(|[bent, balanced]| bent == balanced),
-                format!("The best nonlinearity with bent and with balanced seeds is {bent5} and {balanced5} at 5 variables, and {bent6} and {balanced6} at 6."),
+                format!(
+                    "The best nonlinearity with bent and with balanced seeds is {bent5} and \
+                     {balanced5} at 5 variables, and {bent6} and {balanced6} at 6."
+                ),
             ),
-            at("Bent seeds do worse at 7 variables.", 7).or_because("With one additional variable, f0 XOR v0 is balanced for any bent f0, and has the best nonlinearity there is at 5 and 7 variables."),
+            at("Bent seeds do worse at 7 variables.", 7).or_because(
+                "With one additional variable, f0 XOR v0 is balanced for any bent f0, and has \
+                 the best nonlinearity there is at 5 and 7 variables.",
+            ),
             at("Bent seeds do worse at 8 variables.", 8),
         ]
     }
@@ -185,10 +219,18 @@ impl<'a> Grid<'a> {
             .map(|is_a| self.success(|s| s.seeds == 2 && (s.fitness == Fitness::A) == is_a));
         let evidence =
             format!("With two seeds it reaches the target in {a}; B and C do in {others}.");
-        claims.push(Claim::new("Fitness A finds no locally optimal construction with two seeds.", a.0 == 0, evidence).or_because(
-            "The paper itself lists (2,5,12,A) among the experiments that always succeed. Its formula for A also asks for equality with the target, which the fraction of objective 2 \
-             rules out; gpcons asks for at least the target.",
-        ));
+        claims.push(
+            Claim::new(
+                "Fitness A finds no locally optimal construction with two seeds.",
+                a.hits == 0,
+                evidence,
+            )
+            .or_because(
+                "The paper itself lists (2,5,12,A) among the experiments that always \
+                 succeed. Its formula for A also asks for equality with the target, which the \
+                 fraction of objective 2 rules out; gpcons asks for at least the target.",
+            ),
+        );
         let other_fitnesses = |s: &Settings| {
             [Fitness::A, Fitness::B, Fitness::C]
                 .into_iter()
@@ -202,16 +244,27 @@ impl<'a> Grid<'a> {
             worse.len(),
             listed(worse.iter().map(|entry| &entry.analysis.title))
         );
-        claims.push(Claim::new("With four seeds, fitness A, B and C do not differ.", worse.is_empty(), evidence).or_because("A and B can gain on some groups while they lose on others, which C does not reward."));
+        claims.push(
+            Claim::new(
+                "With four seeds, fitness A, B and C do not differ.",
+                worse.is_empty(),
+                evidence,
+            )
+            .or_because(
+                "A and B can gain on some groups while they lose on others, \
+                 which C does not reward.",
+            ),
+        );
 
         let reached = self.success(|s| s.built_vars() == 6);
         let evidence = format!(
-            "It is reached in {reached}, and the best is {}. From 4-variable seeds a general construction gives 24.",
+            "It is reached in {reached}, and the best is {}. From 4-variable seeds a general \
+             construction gives 24.",
             self.best(|s| s.built_vars() == 6)
         );
         claims.push(Claim::new(
             "No construction reaches nonlinearity 26 with 6 variables.",
-            reached.0 == 0,
+            reached.hits == 0,
             evidence,
         ));
         claims
@@ -246,20 +299,46 @@ impl<'a> Grid<'a> {
         vec![
             Claim::new(
                 "Constructions with one additional variable are not general.",
-                one.0 == 0,
-                format!("Of those that pass the first phase, {one} give the paper's values at every size. By Parseval's identity none can."),
+                one.hits == 0,
+                format!(
+                    "Of those that pass the first phase, {one} give the paper's values at every \
+                     size. By Parseval's identity none can."
+                ),
             ),
-            Claim::new("Constructions evolved on bent seeds are not general.", bent.0 == 0, format!("Of those that pass the first phase, {bent} give the paper's values at every size.")),
             Claim::new(
-                "Every setting with two additional variables and balanced seeds gives general constructions in several runs.",
+                "Constructions evolved on bent seeds are not general.",
+                bent.hits == 0,
+                format!(
+                    "Of those that pass the first phase, {bent} give the paper's values at \
+                     every size."
+                ),
+            ),
+            Claim::new(
+                "Every setting with two additional variables and balanced seeds gives general \
+                 constructions in several runs.",
                 lacking.is_empty(),
-                format!("{} of {} settings do in at least two runs; the others number {}{}.", others.len() - lacking.len(), others.len(), lacking.len(), listed(lacking.iter().map(|entry| &entry.analysis.title))),
+                format!(
+                    "{} of {} settings do in at least two runs; the others number {}{}.",
+                    others.len() - lacking.len(),
+                    others.len(),
+                    lacking.len(),
+                    listed(lacking.iter().map(|entry| &entry.analysis.title))
+                ),
             )
-            .or_because("On seeds of 3 or 4 variables, four training groups admit constructions that are not general, and some of those have the better fitness."),
+            .or_because(
+                "On seeds of 3 or 4 variables, four training groups admit constructions that are \
+                 not general, and some of those have the better fitness.",
+            ),
             Claim::new(
-                "All general constructions give the same nonlinearities, those of the paper's table.",
+                "All general constructions give the same nonlinearities, those of the paper's \
+                 table.",
                 rows.len() == 1 && rows[0].iter().map(|(_, built)| *built).eq(paper::CONSTRUCTED),
-                format!("They give {} different row(s) of values. The second phase and the proofs agree on {agreeing} of the {} runs tested.", rows.len(), tested.len()),
+                format!(
+                    "They give {} different row(s) of values. The second phase and the proofs \
+                     agree on {agreeing} of the {} runs tested.",
+                    rows.len(),
+                    tested.len()
+                ),
             ),
         ]
     }

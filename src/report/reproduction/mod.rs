@@ -2,6 +2,7 @@
 //!
 //! Every verdict is computed from the data, so a smaller study may well give other ones.
 
+mod claim;
 mod direct;
 mod examined;
 mod grid;
@@ -9,51 +10,25 @@ mod grid;
 use itertools::Itertools;
 
 use super::analysis::Analysis;
-use super::document::{Block, Document};
-use super::files::{SecondPhase, Subject, held};
+use super::document::Document;
 use super::paper;
+use super::subject::{SecondPhase, Subject, held};
 use crate::construct::Prover;
 use crate::error::Result;
+use claim::{Claim, Standing};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Standing {
-    Holds,
-    Differs,
-    /// The data show neither.
-    Undecided,
+pub(super) struct Reproduction<'a> {
+    pub finding: String,
+    pub document: Document,
+    /// The eight experiments that the paper looks into.
+    pub examined: Vec<&'a Analysis>,
 }
 
-struct Claim {
-    text: &'static str,
-    standing: Standing,
-    evidence: String,
-}
-
-impl Claim {
-    fn new(text: &'static str, holds: bool, evidence: String) -> Self {
-        Self { text, standing: if holds { Standing::Holds } else { Standing::Differs }, evidence }
-    }
-
-    /// Adds our explanation, if the claim does not hold.
-    fn or_because(mut self, reason: &str) -> Self {
-        if self.standing != Standing::Holds {
-            self.evidence = format!("{} {reason}", self.evidence);
-        }
-        self
-    }
-
-    fn block(&self) -> Block {
-        let verdict = ["Holds", "Differs", "Undecided"][self.standing as usize];
-        Block::Claim { claim: self.text.to_owned(), verdict, evidence: self.evidence.clone() }
-    }
-}
-
-/// The finding, the document, and the eight experiments that it looks into.
-pub(super) fn document<'a>(
+pub(super) fn of<'a>(
     subject: &'a Subject,
     phase: &SecondPhase,
     prover: &Prover,
-) -> Result<(String, Document, Vec<&'a Analysis>)> {
+) -> Result<Reproduction<'a>> {
     let all = subject.analyses.iter().collect_vec();
     let find = |row: &paper::Examined| {
         all.iter()
@@ -78,7 +53,8 @@ pub(super) fn document<'a>(
     let [holds, differs, undecided] =
         [Standing::Holds, Standing::Differs, Standing::Undecided].map(count);
     let finding = format!(
-        "Of {} claims and tables of the paper, {holds} hold, {differs} differ from our results, and {undecided} cannot be decided. {}",
+        "Of {} claims and tables of the paper, {holds} hold, {differs} differ from our \
+         results, and {undecided} cannot be decided. {}",
         holds + differs + undecided,
         super::summary::finding(&eight)
     );
@@ -90,9 +66,14 @@ pub(super) fn document<'a>(
         .map(|settings| (settings.gp.runs, settings.gp.evals))
         .unique();
     document.paragraph(format!(
-        "The paper is \"{}\" (Carlet, Djurasevic, Jakobovic, Mariot and Picek). The grid here has {} experiments, each of {}; the paper's have 30 runs of 500000. \
-         Rates come with Wilson's 95% interval and are compared by Fisher's exact test. Nonlinearities are compared by Mann and Whitney's test, with 0 for an unbalanced run. \
-         Tests are one-sided at 5%, with Holm's correction within a claim. Runs of one experiment share their training seeds.",
+        "The paper is \"{}\" (Carlet, Djurasevic, Jakobovic, Mariot and Picek). \
+         The grid here has {} experiments, each of {}; the paper's have \
+         30 runs of 500000. \
+         Rates come with Wilson's 95% interval and are compared by \
+         Fisher's exact test. Nonlinearities are compared by Mann and \
+         Whitney's test, with 0 for an unbalanced run. \
+         Tests are one-sided at 5%, with Holm's correction within a \
+         claim. Runs of one experiment share their training seeds.",
         paper::TITLE,
         all.len(),
         budgets.map(|(runs, evals)| format!("{runs} runs of {evals} evaluations")).join(" or ")
@@ -109,5 +90,5 @@ pub(super) fn document<'a>(
     examined::tables(&mut document, &eight, prover)?;
     document.details(&eight);
     document.runs(&all, Some(&held(phase)));
-    Ok((finding, document, eight))
+    Ok(Reproduction { finding, document, examined: eight })
 }

@@ -1,0 +1,67 @@
+//! Trees that belong together, as the runs of an experiment do.
+
+use super::format::Results;
+use crate::construct::{Construction, Shape};
+use crate::error::{Context, Result};
+use crate::evolve::Settings;
+use crate::expr::Tree;
+use crate::input::Origin;
+
+/// The trees of one file, or all formulas of one command.
+pub(crate) struct Batch {
+    pub name: String,
+    pub trees: Vec<Tree>,
+    /// For an experiment file; its runs go with the trees one for one.
+    pub results: Option<Results>,
+    pub origin: Origin,
+    /// By tree: what its experiment says of it.
+    shapes: Vec<Shape>,
+}
+
+impl Batch {
+    pub(super) fn of_trees(name: String, trees: Vec<Tree>, origin: Origin) -> Self {
+        Self { name, shapes: vec![Shape::default(); trees.len()], trees, results: None, origin }
+    }
+
+    /// `lines` are those of the runs in their file.
+    pub(super) fn of_file(name: String, results: Results, lines: &[usize], origin: Origin) -> Self {
+        let runs = results.runs.iter().zip(lines);
+        let trees = runs.map(|(run, line)| Tree::new(format!("{name}:{line}"), run.expr.clone()));
+        let shape = results.experiment.settings().map(Settings::shape).unwrap_or_default();
+        Self {
+            trees: trees.collect(),
+            shapes: vec![shape; lines.len()],
+            name,
+            results: Some(results),
+            origin,
+        }
+    }
+
+    /// Results as they stand in a finished file, below its header.
+    pub(crate) fn of_results(results: Results) -> Self {
+        let lines: Vec<usize> = results.runs.iter().map(|run| run.run + 2).collect();
+        Self::of_file(results.experiment.file_name(), results, &lines, Origin::Named)
+    }
+
+    /// All trees as one experiment.
+    pub(crate) fn pooled(batches: Vec<Self>) -> Self {
+        let mut pool = Self::of_trees("pool".to_owned(), Vec::new(), Origin::Named);
+        for batch in batches {
+            pool.trees.extend(batch.trees);
+            pool.shapes.extend(batch.shapes);
+        }
+        pool
+    }
+
+    /// Whether it is a direct search, whose trees are functions and not constructions.
+    pub(crate) fn is_search(&self) -> bool {
+        self.results.as_ref().is_some_and(|results| results.experiment.settings().is_none())
+    }
+
+    /// Tree `at` in the shape that the user gives, or else its experiment's, or else its own.
+    pub(crate) fn construction(&self, at: usize, given: Shape) -> Result<Construction> {
+        let tree = &self.trees[at];
+        Construction::over(tree.expr.clone(), tree.inputs(), given.or(self.shapes[at]))
+            .at(&tree.source)
+    }
+}

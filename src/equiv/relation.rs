@@ -1,0 +1,57 @@
+//! The relations under which trees are compared.
+
+use std::fmt;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+/// When two trees count as the same. Each relation includes those before it, and dead terminals
+/// never matter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+// How it is spelt in files and on the command line.
+#[derive(Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Relation {
+    /// The same function of the same names
+    Exact,
+    /// Also up to negating the output
+    Output,
+    /// Also up to permuting seeds among seeds and variables among variables
+    #[default]
+    Perm,
+    /// Also up to negating inputs
+    Npn,
+    /// Also up to an invertible affine change of the additional variables
+    Affine,
+}
+
+impl Relation {
+    /// From the finest to the coarsest.
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Exact, Self::Output, Self::Perm, Self::Npn, Self::Affine];
+
+    pub(super) fn negates_output(self) -> bool {
+        self >= Self::Output
+    }
+
+    pub(super) fn permutes(self) -> bool {
+        self >= Self::Perm
+    }
+
+    pub(super) fn negates_inputs(self) -> bool {
+        self >= Self::Npn
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Exact => "exact",
+            Self::Output => "output",
+            Self::Perm => "perm",
+            Self::Npn => "npn",
+            Self::Affine => "affine",
+        })
+    }
+}

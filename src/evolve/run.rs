@@ -1,0 +1,187 @@
+//! One run: the genetic programming itself, and then a measurement of its best tree.
+
+use serde::{Deserialize, Serialize};
+
+use super::direct::DirectScorer;
+use super::engine::{Outcome, evolve};
+use super::fitness::Scorer;
+use super::genome::Alphabet;
+use super::options::{SearchOptions, Variation};
+use super::semantic::SemanticBreeder;
+use super::settings::Settings;
+use super::variation::TreeBreeder;
+use crate::boolean::TruthTable;
+use crate::construct::{Construction, Seeds};
+use crate::error::Result;
+use crate::expr::{Expr, Function, machine};
+use crate::random::Rng;
+use crate::simplify::Simplifier;
+
+/// The simplifier's effort on the tree for a semantic run's best table.
+const RECOVERY_EFFORT: usize = 2;
+
+/// How a tree does on some groups of seeds, or as a function of its own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Score {
+    /// The least nonlinearity among the built functions of the largest size.
+    pub nonlinearity: usize,
+    /// Whether all built functions are balanced.
+    pub balanced: bool,
+    /// Whether all are balanced and have at least the target's nonlinearity.
+    pub reached_target: bool,
+    /// For a construction: whether all are balanced and meet the general bound.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub met_general_bound: Option<bool>,
+}
+
+/// The result of one run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Run {
+    /// Its number, from 0.
+    pub run: usize,
+    /// The best tree.
+    pub expr: Expr,
+    /// That tree's fitness.
+    pub fitness: f64,
+    /// The evaluations that the run made.
+    pub evaluations: u64,
+    /// How the tree does on what it was trained on.
+    #[serde(flatten)]
+    pub score: Score,
+    /// For a construction: how it does on eight groups of seeds that the run never saw.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unseen: Option<Score>,
+    /// Each improvement of the best fitness, with the evaluations made by then.
+    pub history: Vec<(u64, f64)>,
+}
+
+impl Run {
+    fn new(run: usize, outcome: Outcome<Expr>, score: Score, unseen: Option<Score>) -> Self {
+        let Outcome { best: expr, fitness, evaluations, history } = outcome;
+        Self { run, expr, fitness, evaluations, score, unseen, history }
+    }
+}
+
+impl Score {
+    /// Whether the tree reached the target, or at least did what a general construction does.
+    pub(crate) fn is_good(&self) -> bool {
+        self.reached_target || self.met_general_bound == Some(true)
+    }
+
+    /// Measures a construction on whole truth tables, apart from the fitness code.
+    fn of(expr: &Expr, settings: &Settings, groups: &[Seeds]) -> Result<Self> {
+        let construction = Construction { expr: expr.clone(), frame: settings.frame() };
+        let largest = groups.iter().map(Seeds::vars).max();
+        let mut score = Self {
+            nonlinearity: usize::MAX,
+            balanced: true,
+            reached_target: true,
+            met_general_bound: None,
+        };
+        let mut met_bound = true;
+        for seeds in groups {
+            let built = construction.apply(seeds)?;
+            let balanced = built.is_balanced();
+            let nonlinearity = built.nonlinearity();
+            if Some(seeds.vars()) == largest {
+                score.nonlinearity = score.nonlinearity.min(nonlinearity);
+            }
+            score.balanced &= balanced;
+            score.reached_target &=
+                balanced && nonlinearity >= settings.gp.target_for(built.vars());
+            met_bound &= balanced && nonlinearity >= construction.frame.general_bound(seeds);
+        }
+        Ok(Self { met_general_bound: Some(met_bound), ..score })
+    }
+}
+
+/// A run that evolves a function directly.
+pub(super) fn of_search(
+    run: usize,
+    SearchOptions { vars, gp }: &SearchOptions,
+    rng: &mut Rng,
+) -> Run {
+    let target = gp.target_for(*vars);
+    let alphabet = Alphabet::of_variables(*vars);
+    let mut scorer = DirectScorer::new(&alphabet, gp);
+    let outcome = evolve(
+        &mut TreeBreeder::new(&alphabet, gp.depth),
+        |tree| scorer.fitness(tree),
+        |_, fitness| gp.stop_at_target && fitness >= target as f64,
+        gp,
+        rng,
+    );
+    let table = machine::table_of(&alphabet.decode(&outcome.best), *vars);
+    let nonlinearity = table.nonlinearity();
+    let balanced = table.is_balanced();
+    let reached_target = balanced && nonlinearity >= target;
+    let score = Score { nonlinearity, balanced, reached_target, met_general_bound: None };
+    Run::new(run, outcome.with_best(alphabet.expr(&outcome.best)), score, None)
+}
+
+/// What a run that evolves a construction works with.
+struct Training<'a> {
+    settings: &'a Settings,
+    groups: &'a [Seeds],
+    alphabet: Alphabet,
+}
+
+impl Training<'_> {
+    /// Whether the run is to end with this tree. The tree is made only if that can be.
+    fn ends_with(&self, tree: impl FnOnce() -> Result<Expr>) -> bool {
+        self.settings.gp.stop_at_target
+            && (tree().and_then(|tree| Score::of(&tree, self.settings, self.groups)))
+                .is_ok_and(|score| score.reached_target)
+    }
+
+    fn evolve_trees(&self, scorer: &mut Scorer, rng: &mut Rng) -> Outcome<Expr> {
+        let Self { settings, alphabet, .. } = self;
+        let outcome = evolve(
+            &mut TreeBreeder::new(alphabet, settings.gp.depth),
+            |tree| scorer.of_tree(tree),
+            |tree, _| self.ends_with(|| Ok(alphabet.expr(tree))),
+            &settings.gp,
+            rng,
+        );
+        outcome.with_best(alphabet.expr(&outcome.best))
+    }
+
+    /// A tree for an individual that is only a table.
+    fn recover(&self, words: &[u64], effort: usize) -> Result<Expr> {
+        let terminals = self.alphabet.terminals.clone();
+        let table = TruthTable::from_words(terminals.len(), words);
+        Simplifier::new().effort(effort).formula(&Function::new(terminals, &table).live())
+    }
+
+    fn evolve_tables(&self, scorer: &mut Scorer, rng: &mut Rng) -> Result<Outcome<Expr>> {
+        let outcome = evolve(
+            &mut SemanticBreeder::new(&self.alphabet, self.settings.gp.depth),
+            |table| scorer.of_table(table),
+            |table, _| self.ends_with(|| self.recover(table, 0)),
+            &self.settings.gp,
+            rng,
+        );
+        Ok(outcome.with_best(self.recover(&outcome.best, RECOVERY_EFFORT)?))
+    }
+}
+
+/// A run that evolves a construction on the training `groups`.
+pub(super) fn of_construction(
+    run: usize,
+    settings: &Settings,
+    groups: &[Seeds],
+    unseen: &[Seeds],
+    rng: &mut Rng,
+) -> Result<Run> {
+    let training = Training { settings, groups, alphabet: Alphabet::new(settings.terminal_list()) };
+    let mut scorer = Scorer::new(settings, &training.alphabet, groups)?;
+    let outcome = match settings.variation {
+        Variation::Tree => training.evolve_trees(&mut scorer, rng),
+        Variation::Semantic => training.evolve_tables(&mut scorer, rng)?,
+    };
+    let score = Score::of(&outcome.best, settings, groups)?;
+    let unseen = Score::of(&outcome.best, settings, unseen)?;
+    Ok(Run::new(run, outcome, score, Some(unseen)))
+}

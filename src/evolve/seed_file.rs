@@ -1,0 +1,65 @@
+//! Seeds from a user's file.
+
+use std::path::Path;
+
+use super::options::SeedKind;
+use crate::boolean::{BitOrder, TruthTable};
+use crate::error::{Context, Result, bail};
+use crate::input::{Found, Reader, TableOptions, Text};
+use crate::message::{Message, message, setting};
+
+/// What a seed file must hold besides well-formed tables.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wanted {
+    pub kind: Option<SeedKind>,
+    pub one_size: bool,
+    pub order: BitOrder,
+}
+
+fn check_kind(seed: &TruthTable, kind: SeedKind) -> Result<()> {
+    match kind {
+        SeedKind::Balanced if !seed.is_balanced() => {
+            let hint = if seed.is_bent() {
+                message!("; it is bent (see ", setting("seed_kind"), " of evolve)")
+            } else {
+                Message::default()
+            };
+            let counts = format!("it has {} ones in {} values", seed.weight(), seed.rows());
+            bail!(Input, ["this seed is not balanced: ", counts, hint])
+        }
+        SeedKind::Bent if !seed.is_bent() => bail!(Input, "this seed is not bent"),
+        SeedKind::Balanced | SeedKind::Bent => Ok(()),
+    }
+}
+
+/// The functions of a seed file, one a line.
+pub(crate) fn read_seed_file(
+    path: &Path,
+    wanted: Wanted,
+    reader: &mut Reader,
+) -> Result<Vec<TruthTable>> {
+    let text = Text::read(path)?;
+    let found =
+        reader.seeds(&text, TableOptions { order: wanted.order, ..TableOptions::default() })?;
+    let Some(first) = found.first() else {
+        bail!(
+            Input,
+            "{}: the seed file holds no function; it takes one hex truth table a line",
+            text.name
+        );
+    };
+    for Found { source, table } in &found {
+        if wanted.one_size && table.vars() != first.table.vars() {
+            bail!(
+                Input,
+                "{source}: this seed has {} variables, but the one at {} has {}; seeds must all \
+                 have one size",
+                table.vars(),
+                first.source,
+                first.table.vars()
+            );
+        }
+        wanted.kind.map_or(Ok(()), |kind| check_kind(table, kind)).at(source)?;
+    }
+    Ok(found.into_iter().map(|found| found.table).collect())
+}

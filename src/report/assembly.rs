@@ -1,0 +1,107 @@
+//! Puts a report together.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::analysis::Analysis;
+use super::document::{Block, Document, NamedTable};
+use super::files::{self, File};
+use super::reproduction::{self, Reproduction};
+use super::subject::{Subject, held};
+use super::{dot, html, json, latex, markdown, summary};
+use crate::construct::Prover;
+use crate::corpus::Results;
+use crate::error::Result;
+use crate::study::Study;
+use crate::words::counted;
+
+/// A report's files: Markdown, HTML, JSON and DOT, with plots as SVG and tables as CSV and LaTeX.
+#[derive(Clone, Debug)]
+pub struct Report {
+    finding: String,
+    files: Vec<File>,
+}
+
+impl Report {
+    /// The report on some experiments, with classes under `perm`.
+    ///
+    /// # Errors
+    /// If a tree is past the limits of simplification.
+    pub fn new(results: &[Results]) -> Result<Self> {
+        Self::of(&Subject::of_results(results.to_vec(), &Prover::new()?)?)
+    }
+
+    pub(crate) fn of(subject: &Subject) -> Result<Self> {
+        Self::titled("gpcons report", subject, None)
+    }
+
+    /// `second_phase` has, for each experiment, how many runs hold at every size.
+    fn titled(title: &str, subject: &Subject, second_phase: Option<&[usize]>) -> Result<Self> {
+        let analyses = subject.analyses.iter().collect_vec();
+        let mut document = Document::default();
+        let finding = if analyses.is_empty() {
+            let searches = counted(subject.searches.len(), "direct search experiment");
+            format!("{searches} for balanced functions, and no constructions.")
+        } else {
+            document.runs(&analyses, second_phase);
+            document.classes(&analyses);
+            document.sizes(&analyses);
+            document.details(&analyses);
+            summary::finding(&analyses)
+        };
+        document.searches(&subject.searches);
+        Self::assemble(title, finding, document, &analyses, &subject.searches)
+    }
+
+    /// A study's report has the second phase too; the paper's has its claims.
+    pub(crate) fn of_study(study: &Study, subject: &Subject, prover: &Prover) -> Result<Self> {
+        let phase = subject.second_phase()?;
+        if !study.is_the_papers() {
+            return Self::titled(&format!("Study: {}", study.name), subject, Some(&held(&phase)));
+        }
+        let Reproduction { finding, document, examined } =
+            reproduction::of(subject, &phase, prover)?;
+        Self::assemble("The paper, reproduced", finding, document, &examined, &subject.searches)
+    }
+
+    fn assemble(
+        title: &str,
+        finding: String,
+        mut document: Document,
+        analyses: &[&Analysis],
+        searches: &[Results],
+    ) -> Result<Self> {
+        document
+            .blocks
+            .splice(..0, [Block::Heading(1, title.to_owned()), Block::Lead(finding.clone())]);
+        let mut files = vec![
+            File::new("report.md", markdown::render(&document.blocks)),
+            File::new("report.html", html::render(title, &document.blocks)),
+            File::new("report.json", json::render(&finding, analyses, searches)?),
+            File::new("equivalence.dot", dot::render(analyses)),
+        ];
+        for figure in document.figures() {
+            let name = figure.file.as_ref().map(|name| format!("plots/{name}.svg"));
+            files.extend(name.map(|name| File::new(name, figure.svg.clone() + "\n")));
+        }
+        for NamedTable { name, table } in &document.tables {
+            files.push(File::new(format!("tables/{name}.csv"), table.csv()?));
+            files.push(File::new(format!("tables/{name}.tex"), latex::render(table)));
+        }
+        Ok(Self { finding, files })
+    }
+
+    /// What the report found, in a sentence.
+    pub fn finding(&self) -> &str {
+        &self.finding
+    }
+
+    /// Writes the files into `folder`, in place of any earlier report's.
+    ///
+    /// # Errors
+    /// If a file cannot be written; the earlier report is then still whole.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<()> {
+        files::write(&self.files, folder.as_ref())
+    }
+}

@@ -1,0 +1,48 @@
+//! What all plots share: colours, the frame, and the ticks of an axis.
+
+use maud::{Markup, html};
+
+pub(super) const BLUE: &str = "#2166ac";
+pub(super) const ORANGE: &str = "#d6731a";
+pub(super) const GRID: &str = "#e4e8ed";
+pub(super) const INK: &str = "#1c2430";
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+pub(super) fn class_colour(class: usize) -> &'static str {
+    const COLOURS: [&str; 7] =
+        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#8c8c8c"];
+    COLOURS[class % COLOURS.len()]
+}
+
+/// A coordinate. One decimal is finer than a screen, and hides any difference in how machines
+/// round.
+pub(super) fn px(value: f64) -> f64 {
+    (value * 10.0).round() / 10.0
+}
+
+/// A whole image; `label` is for readers who cannot see it.
+pub(super) fn svg(width: f64, height: f64, label: &str, content: &Markup) -> String {
+    let [width, height] = [width, height].map(px);
+    let image = html! {
+        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height)
+            viewBox={ "0 0 " (width) " " (height) } role="img" aria-label=(label)
+            font-family="sans-serif" font-size="12" fill=(INK)
+        {
+            rect width=(width) height=(height) fill="#fff" {}
+            (content)
+        }
+    };
+    image.into_string()
+}
+
+/// About five round values that span the range.
+pub(super) fn ticks(low: f64, high: f64) -> Vec<f64> {
+    let mut steps =
+        (-2..10).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    let step = steps.find(|step| (high - low) / step <= 6.0).unwrap_or(high - low);
+    let first = (low / step).floor();
+    let last = (high / step).ceil();
+    (0..=((last - first) as usize).clamp(1, 8))
+        .map(|index| ((first + index as f64) * step * 100.0).round() / 100.0)
+        .collect()
+}

@@ -1,0 +1,252 @@
+//! Study files. Each section is a *grid*: any key may have a list of values, and every way to pick
+//! one from each list is a combination.
+
+use itertools::Itertools;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use toml::{Table, Value};
+
+use crate::error::{Error, ErrorKind, Result, bail};
+use crate::evolve::{EvolveOptions, GpOptions, SearchOptions};
+use crate::input::{Line, Text};
+
+const MAX_EXPERIMENTS: usize = 10_000;
+
+/// The options of one experiment.
+pub(crate) enum Options {
+    Evolve(Box<EvolveOptions>),
+    Search(SearchOptions),
+}
+
+/// One point of a grid.
+pub(crate) struct Combination {
+    /// The values that tell it from the grid's others.
+    pub label: String,
+    pub options: Options,
+}
+
+/// A kind of section.
+#[derive(Clone, Copy)]
+enum Section {
+    Evolve,
+    Search,
+}
+
+fn keys_of(defaults: impl Serialize) -> Vec<String> {
+    let fields = serde_json::to_value(defaults).unwrap_or_default();
+    fields.as_object().into_iter().flat_map(|fields| fields.keys().cloned()).collect()
+}
+
+fn options_in<T: DeserializeOwned>(table: Table) -> std::result::Result<T, String> {
+    table.try_into().map_err(|cause: toml::de::Error| cause.message().trim().to_owned())
+}
+
+impl Section {
+    const ALL: [Self; 2] = [Self::Evolve, Self::Search];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Evolve => "evolve",
+            Self::Search => "search",
+        }
+    }
+
+    fn keys(self) -> Vec<String> {
+        match self {
+            Self::Evolve => keys_of(EvolveOptions::default()),
+            Self::Search => keys_of(SearchOptions::new(0)),
+        }
+    }
+
+    /// The keys without a default; each takes a number.
+    fn required(self) -> &'static [&'static str] {
+        match self {
+            Self::Evolve => &[],
+            Self::Search => &["vars"],
+        }
+    }
+
+    fn options(self, table: Table) -> std::result::Result<Options, String> {
+        match self {
+            Self::Evolve => options_in(table).map(Options::Evolve),
+            Self::Search => options_in(table).map(Options::Search),
+        }
+    }
+}
+
+fn sets_key(line: &Line, key: &str) -> bool {
+    let left = line.code().split(['=', ']']).next().unwrap_or_default();
+    left.trim_matches([' ', '\t', '[', '"', '\'']).replace('-', "_") == key
+}
+
+/// Places an error at the line that sets `key`.
+pub(super) fn at_key(text: &Text, key: &str, error: Error) -> Error {
+    match text.code_lines().find(|line| sets_key(line, key)) {
+        Some(line) => text.error(line.locate(error)),
+        None => error.at(&text.name),
+    }
+}
+
+fn mistake<T>(text: &Text, key: &str, message: String) -> Result<T> {
+    Err(at_key(text, key, Error::new(ErrorKind::Input, message)))
+}
+
+/// What the user may have meant by an unknown key.
+fn hint(key: &str, known: &[String]) -> String {
+    let nearest = known.iter().min_by_key(|name| strsim::damerau_levenshtein(name, key));
+    match nearest.filter(|name| strsim::damerau_levenshtein(name, key) <= 2) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!("the keys are {}", known.join(", ")),
+    }
+}
+
+/// The table with `_` for `-` in its keys, all of which must be known.
+fn checked(text: &Text, table: Table, known: &[String], place: &str) -> Result<Table> {
+    let mut checked = Table::new();
+    for (written, value) in table {
+        let key = written.replace('-', "_");
+        if !known.contains(&key) {
+            return mistake(
+                text,
+                &key,
+                format!("unknown key `{written}` {place}; {}", hint(&key, known)),
+            );
+        }
+        if checked.insert(key.clone(), value).is_some() {
+            return mistake(text, &key, format!("`{key}` is set twice {place}"));
+        }
+    }
+    Ok(checked)
+}
+
+/// A key with all the values that it takes.
+struct Axis {
+    key: String,
+    values: Vec<Value>,
+}
+
+impl Axis {
+    fn new(text: &Text, section: Section, key: String, value: Value) -> Result<Self> {
+        let values = match value {
+            // A list of terminals is one value; a list of such lists is an axis.
+            Value::Array(values) if key != "terminals" || values.iter().any(Value::is_array) => {
+                values
+            }
+            single => vec![single],
+        };
+        if values.is_empty() {
+            return mistake(text, &key, format!("`{key}` is an empty list"));
+        }
+        // Trying each value on its own finds the key at fault.
+        for value in &values {
+            let required =
+                section.required().iter().map(|&name| (name.to_owned(), Value::Integer(3)));
+            if let Err(cause) =
+                section.options(required.chain([(key.clone(), value.clone())]).collect())
+            {
+                return mistake(text, &key, format!("`{key}` cannot be {value}: {cause}"));
+            }
+        }
+        Ok(Self { key, values })
+    }
+}
+
+fn check_count(text: &Text, count: usize) -> Result<()> {
+    if count > MAX_EXPERIMENTS {
+        bail!(Limit, "{}: the study is past the limit of {MAX_EXPERIMENTS} experiments", text.name);
+    }
+    Ok(())
+}
+
+/// `values` has one value for each axis.
+fn combination(
+    text: &Text,
+    section: Section,
+    axes: &[Axis],
+    values: &[&Value],
+) -> Result<Combination> {
+    let picks = axes.iter().zip(values);
+    let varying = picks.clone().filter(|(axis, _)| axis.values.len() > 1);
+    let label = varying.map(|(axis, value)| format!("{} = {value}", axis.key)).join(", ");
+    match section.options(picks.map(|(axis, &value)| (axis.key.clone(), value.clone())).collect()) {
+        Ok(options) => Ok(Combination { label, options }),
+        Err(cause) => bail!(Input, "{}: {cause}", text.name),
+    }
+}
+
+fn combinations(text: &Text, section: Section, grid: Table) -> Result<Vec<Combination>> {
+    let absent = section.required().iter().find(|&&name| !grid.contains_key(name));
+    let axes: Vec<Axis> =
+        grid.into_iter().map(|(key, value)| Axis::new(text, section, key, value)).try_collect()?;
+    if let Some(name) = absent {
+        return mistake(text, section.name(), format!("[[{}]] needs `{name}`", section.name()));
+    }
+    check_count(text, axes.iter().fold(1, |count, axis| count.saturating_mul(axis.values.len())))?;
+    let picks = axes.iter().map(|axis| &axis.values).multi_cartesian_product();
+    picks.map(|values| combination(text, section, &axes, &values)).collect()
+}
+
+/// The grids of one kind, which may be written as `[name]` or as several `[[name]]`.
+fn grids(text: &Text, section: Section, value: Option<&Value>) -> Result<Vec<Table>> {
+    let name = section.name();
+    let values = match value {
+        Some(Value::Array(values)) => values.iter().collect(),
+        single => Vec::from_iter(single),
+    };
+    let grids = values.into_iter().map(|value| match value.as_table() {
+        Some(grid) => checked(text, grid.clone(), &section.keys(), &format!("in [[{name}]]")),
+        None => mistake(text, name, format!("`{name}` must be a section: [[{name}]]")),
+    });
+    grids.collect()
+}
+
+/// All combinations of a study file. Keys at its top hold for every section.
+pub(crate) fn expand(text: &Text) -> Result<Vec<Combination>> {
+    let mut top_keys = keys_of(GpOptions::default());
+    top_keys.extend(Section::ALL.map(|section| section.name().to_owned()));
+    let top = checked(text, text.toml()?, &top_keys, "at the top of the study")?;
+    let mut shared = top.clone();
+    shared.retain(|key, _| Section::ALL.iter().all(|section| section.name() != key));
+    let mut all = Vec::new();
+    for section in Section::ALL {
+        for grid in grids(text, section, top.get(section.name()))? {
+            all.extend(combinations(
+                text,
+                section,
+                shared.clone().into_iter().chain(grid).collect(),
+            )?);
+            check_count(text, all.len())?;
+        }
+    }
+    Ok(all)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn error(content: &str) -> String {
+        expand(&Text::new("study", content)).err().unwrap().to_string()
+    }
+
+    #[test]
+    fn a_mistake_is_refused_by_name_and_line() {
+        assert_eq!(
+            error("[[evolve]]\nseeds = 2\nseed-var = 5"),
+            "study:3:1: unknown key `seed-var` in [[evolve]]; did you mean `seed_vars`?"
+        );
+        assert!(error("[[evolv]]").starts_with(
+            "study:1:1: unknown key `evolv` at the top of the study; did you mean `evolve`?"
+        ));
+        assert!(
+            error("[search]\nvars = 9\nseeds = 2").contains("unknown key `seeds` in [[search]]")
+        );
+        assert!(
+            error("[evolve]\nfitness = ['A', 'D']")
+                .starts_with("study:2:1: `fitness` cannot be \"D\"")
+        );
+        assert!(error("runs = -1\n[evolve]").starts_with("study:1:1: `runs` cannot be -1"));
+        assert!(error("[search]").contains("needs `vars`"));
+        assert!(error("[evolve\n").starts_with("study:1:"));
+    }
+}

@@ -1,0 +1,26 @@
+//! Small helpers for the sentences that gpcons prints.
+
+/// The characters of a user's text that a message quotes.
+const EXCERPT_LENGTH: usize = 30;
+
+/// A user's text with spaces for its control characters, so that it cannot leave a line or a
+/// comment.
+pub(crate) fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// The start of a user's text, fit to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let start: String = text.chars().take(EXCERPT_LENGTH).collect();
+    let ending = if start.len() < text.len() { ".." } else { "" };
+    format!("`{}{ending}`", one_line(&start))
+}
+
+/// "1 tree", "2 trees".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    if count == 1 {
+        return format!("1 {noun}");
+    }
+    let ending = if noun.ends_with('s') { "es" } else { "s" };
+    format!("{count} {noun}{ending}")
+}
