@@ -123,6 +123,31 @@ impl Expr {
         }
         Self { nodes, terminals: self.terminals.clone() }
     }
+
+    /// The same tree with each half that is a leaf written as the call `f(0)` or `f(1)`, which is
+    /// how its text reads back.
+    pub(crate) fn with_calls(&self) -> Self {
+        let mut terminals = self.terminals.clone();
+        for terminal in &self.terminals {
+            if let Terminal::Half(seed, value) = *terminal {
+                terminals.push(Terminal::Half(seed, !value));
+            }
+        }
+        terminals.sort();
+        terminals.dedup();
+        let mut nodes = Vec::new();
+        for &node in &self.nodes {
+            let node =
+                node.renumbered(|old| terminals.partition_point(|new| *new < self.terminals[old]));
+            match node.leaf().map(|at| (at as u32, &terminals[at])) {
+                Some((at, &Terminal::Half(_, value))) => {
+                    nodes.extend([Node::Call(at - u32::from(value)), Node::Const(value)]);
+                }
+                _ => nodes.push(node),
+            }
+        }
+        Self::new(&nodes, &terminals)
+    }
 }
 
 #[cfg(test)]

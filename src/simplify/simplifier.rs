@@ -197,7 +197,8 @@ impl Simplifier {
         else {
             bail!(Limit, "found no tree for this function within the limit of {MAX_NODES} nodes");
         };
-        Ok(self.simplify(&Expr::new(&tidy::ordered(&nodes), &function.terminals))?.expr)
+        let first = Expr::new(&tidy::ordered(&nodes), &function.terminals);
+        Ok(self.simplify(&first)?.expr.with_calls())
     }
 
     /// The user's rules, and then the built-in ones.

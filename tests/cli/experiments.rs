@@ -192,3 +192,13 @@ fn the_wider_encodings_rediscover_their_constructions() {
         json!([2010, 8120, 2010, 8120, 2010, 8120])
     );
 }
+
+#[test]
+fn a_fresh_experiment_is_summed_up_as_a_stored_one_is() {
+    let sandbox = Sandbox::new();
+    for encoding in ["external", "two-sided", "inner", "block"] {
+        let command =
+            format!("evolve --encoding {encoding} --variation semantic --runs 1 --evals 600");
+        assert_eq!(sandbox.run(&command), sandbox.run(&command), "{encoding}");
+    }
+}
