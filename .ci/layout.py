@@ -26,7 +26,7 @@ def documented_modules() -> list[str]:
 def code_of(path: Path) -> str:
     """A file without its comments and tests; tests may use anything."""
     text = re.split(r"#\[cfg\(test\)\]\n(?:pub\S* )?mod tests \{", path.read_text())[0]
-    return "" if path.stem == "tests" else re.sub(r"//.*", "", text)
+    return "" if "tests" in path.with_suffix("").parts[-2:] else re.sub(r"//.*", "", text)
 
 
 def expand(tree: str) -> Iterator[list[str]]:

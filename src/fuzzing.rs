@@ -2,7 +2,7 @@
 
 use crate::corpus::load;
 use crate::expr::{Expr, Function};
-use crate::input::{Origin, Reader, TableOptions, Text};
+use crate::input::{self, Form, Origin, ReadOptions, Reader, Text};
 use crate::simplify::rules;
 use crate::study::grid;
 use crate::{Construction, Format, Simplifier};
@@ -16,7 +16,8 @@ fn exercise(expr: &Expr) {
     let function = Function::of(expr).ok();
     for format in [Format::Prefix, Format::Anf, Format::Sop, Format::Pla] {
         let text = Text::new("written", &expr.write(format).unwrap());
-        let trees = Reader::default().trees(&text).unwrap();
+        let options = ReadOptions { form: Some(Form::Formula), ..ReadOptions::default() };
+        let trees = load::batch(&text, Origin::Named, &mut Reader::new(options)).unwrap().trees;
         let again = Function::of(&trees[0].expr).unwrap();
         assert!(function.as_ref().is_some_and(
             |function| function.over(expr.terminals()) == again.over(expr.terminals())
@@ -29,7 +30,7 @@ fn exercise(expr: &Expr) {
 /// Formulas in all notations, ECF logs, PLAs and experiment files.
 pub fn trees(bytes: &[u8]) {
     let text = Text::decode("input", bytes);
-    let _ = load::batch(&text, Origin::InFolder, &mut Reader::default());
+    input::holding(&text);
     if let Ok(batch) = load::batch(&text, Origin::Named, &mut Reader::default()) {
         batch.trees.iter().take(2).for_each(|tree| exercise(&tree.expr));
     }
@@ -38,11 +39,15 @@ pub fn trees(bytes: &[u8]) {
 /// Truth tables, seed files, rule files and studies.
 pub fn others(bytes: &[u8]) {
     let text = Text::decode("input", bytes);
-    for vars in [None, Some(1), Some(4)] {
-        let options = TableOptions { vars, ..TableOptions::default() };
-        let _ = Reader::default().functions(&text, options);
-        let _ = Reader::default().seeds(&text, options);
+    // The length chooses the options, so that the fuzzer can steer them.
+    let forms = <Form as clap::ValueEnum>::value_variants();
+    let form = forms.get(bytes.len() % (2 * forms.len())).copied();
+    for vars in [None, Some(bytes.len() % 5)] {
+        let first_var = vars.filter(|&vars| vars < 2);
+        let _ = Reader::new(ReadOptions { form, vars, first_var, ..ReadOptions::default() })
+            .functions(&text);
     }
+    let _ = Reader::default().given(&text);
     let _ = rules::check(&text);
     let _ = grid::expand(&text);
 }

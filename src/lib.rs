@@ -8,7 +8,7 @@
 //! | `equiv` | [`classify`], [`compare`] and [`Report`] |
 //! | `prove`, `census` | [`Prover`] |
 //! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`build`] |
-//! | `inspect` | [`TruthTable::properties`] |
+//! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::properties`] |
 //! | `study` | [`Experiment::run_into`] for each experiment, or [`run_cli`] |
 //!
 //! # The whole pipeline
@@ -69,7 +69,10 @@ pub use cli::run_cli;
 pub use construct::build::{Built, build};
 pub use construct::census::{Census, CensusClass};
 pub use construct::{Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness};
-pub use corpus::{Results, load::read_trees};
+pub use corpus::{
+    Results,
+    load::{Reading, read_trees},
+};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, ErrorKind, Result};
 pub use evolve::generality::{SizeResult, test};
@@ -78,5 +81,6 @@ pub use evolve::{
     Variation,
 };
 pub use expr::{Expr, write::Format};
+pub use input::{Form, Found, Plus, ReadOptions};
 pub use report::Report;
 pub use simplify::{Simplified, Simplifier, Step};

@@ -9,6 +9,11 @@ pub(crate) fn one_line(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
+/// A place, with any label after it.
+pub(crate) fn heading(source: &str, label: Option<&str>) -> String {
+    one_line(&label.map_or_else(|| source.to_owned(), |label| format!("{source} ({label})")))
+}
+
 /// The start of a user's text, fit to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     let start: String = text.chars().take(EXCERPT_LENGTH).collect();

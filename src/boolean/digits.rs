@@ -41,9 +41,7 @@ fn vars_of(rows: usize, count: usize, unit: &str) -> Result<usize> {
 /// The digits of `text`, without white space and `0x` marks.
 pub(crate) fn digits(text: &str, radix: u32) -> Result<Vec<u8>> {
     let mut found = Vec::with_capacity(text.len());
-    // Bits may come as a Python list.
-    let separators = if radix == 2 { "[]," } else { "" };
-    for group in text.split(|symbol: char| symbol.is_whitespace() || separators.contains(symbol)) {
+    for group in text.split_whitespace() {
         let marked = group.strip_prefix("0x").or_else(|| group.strip_prefix("0X"));
         for symbol in marked.filter(|_| radix == 16).unwrap_or(group).chars() {
             let Some(digit) = symbol.to_digit(radix) else {
@@ -92,7 +90,7 @@ impl TruthTable {
     /// The table in lower-case hex, with its leading zeros.
     pub fn to_hex(&self, order: BitOrder) -> String {
         if order == BitOrder::F0First {
-            return Self::from_fn(self.vars(), |row| self.get(self.rows() - 1 - row)).to_string();
+            return self.reversed().to_string();
         }
         self.to_string()
     }

@@ -25,11 +25,13 @@ pub(crate) mod linear;
 mod properties;
 pub(crate) mod records;
 mod sample;
+mod sbox;
 mod table;
 mod word;
 
 pub use digits::BitOrder;
 pub use properties::Properties;
+pub(crate) use sbox::{SBox, SBoxProperties};
 pub(crate) use table::MAX_VARS;
 pub use table::TruthTable;
 pub(crate) use word::{WORD_VARIABLES, all_bits, bits, flipped_word, variable_word, word_count};

@@ -95,7 +95,6 @@ impl TruthTable {
     }
 
     /// Makes the function 1 on this row.
-    #[cfg(test)]
     pub(crate) fn set(&mut self, row: usize) {
         self.words[row >> 6] |= 1 << (row & 63);
     }
@@ -142,6 +141,21 @@ impl TruthTable {
     pub(crate) fn cofactor(&self, var: usize, value: bool) -> Self {
         let held = Self::variable(self.vars, var).negated_if(!value);
         held.choose(self, &self.flipped(var))
+    }
+
+    /// The two functions of one variable less that result when the last one is 0 and when it is 1.
+    pub(crate) fn halves(&self) -> [Self; 2] {
+        let half = self.rows() / 2;
+        [0, half].map(|start| {
+            Self::from_word_fn(self.vars - 1, |index| {
+                self.words[start / 64 + index] >> (start % 64)
+            })
+        })
+    }
+
+    /// The same values in the opposite order.
+    pub(crate) fn reversed(&self) -> Self {
+        Self::from_fn(self.vars, |row| self.get(self.rows() - 1 - row))
     }
 
     /// 1 where the function is 1 for either value of `var`.

@@ -8,12 +8,12 @@ use super::common::Common;
 use super::console::{Console, note, reading};
 use super::inputs::Constructions;
 use super::saving::{save, seed_entry};
-use crate::boolean::{BitOrder, TruthTable};
+use crate::boolean::TruthTable;
 use crate::construct::stages::Stages;
 use crate::construct::{Construction, Seeds};
 use crate::error::{Result, bail};
 use crate::evolve::{Wanted, read_seed_file};
-use crate::input::Reader;
+use crate::input::{ReadOptions, Reader};
 
 const EXAMPLE: &str = "Example:
   gpcons build --vars 5 > seeds.txt
@@ -28,15 +28,13 @@ const EXAMPLE: &str = "Example:
 pub(super) struct Apply {
     #[command(flatten)]
     construction: Constructions,
-    /// The seeds f0, f1, .., one hex table a line
+    /// The seeds f0, f1, .., in any form; --as, --vars, --bit-order and --first-var are about them
     #[arg(long, value_name = "FILE")]
     seed_file: PathBuf,
     /// Two-sided: the seeds g0, g1, .. (default: random bent functions of 4 variables)
     #[arg(long, value_name = "FILE")]
     g_seed_file: Option<PathBuf>,
-    /// How the seed files list a function's values; the output is always in SageMath's order
-    #[arg(long, value_enum, default_value_t, value_name = "ORDER")]
-    bit_order: BitOrder,
+
     /// Apply it this many times, each result being all the seeds f of the next stage
     #[arg(long, default_value_t = 1, value_name = "N")]
     times: usize,
@@ -70,6 +68,11 @@ impl<'a> Entry<'a> {
     }
 }
 
+fn read_seeds(path: &Path, options: ReadOptions) -> Result<Vec<TruthTable>> {
+    let wanted = Wanted { kind: None, one_size: true };
+    reading(Reader::new(options), |reader| read_seed_file(path, wanted, reader))
+}
+
 impl Apply {
     fn the_construction(&self) -> Result<Construction> {
         if self.construction.inputs.is_empty() {
@@ -88,15 +91,13 @@ impl Apply {
         }
     }
 
-    fn read_seeds(&self, path: &Path) -> Result<Vec<TruthTable>> {
-        let wanted = Wanted { kind: None, one_size: true, order: self.bit_order };
-        reading(Reader::default(), |reader| read_seed_file(path, wanted, reader))
-    }
-
-    pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
+    pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
+        let options = self.construction.inputs.options;
+        self.construction.inputs.options = options.for_formulas();
         let construction = self.the_construction()?;
-        let f = self.read_seeds(&self.seed_file)?;
-        let g = self.g_seed_file.as_ref().map_or(Ok(Vec::new()), |path| self.read_seeds(path))?;
+        let f = read_seeds(&self.seed_file, options)?;
+        let g =
+            self.g_seed_file.as_ref().map_or(Ok(Vec::new()), |path| read_seeds(path, options))?;
         let Stages { tables, notes } =
             construction.apply_repeatedly(&Seeds { f, g }, self.times, common.rng_seed())?;
         notes.into_iter().for_each(note);

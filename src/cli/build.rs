@@ -5,11 +5,14 @@ use std::path::PathBuf;
 use super::common::Common;
 use super::console::{Console, reading};
 use super::saving::{save, seed_entry};
-use crate::boolean::{BitOrder, immunity};
+use crate::boolean::immunity;
 use crate::construct::build::{Built, build};
 use crate::error::Result;
 use crate::evolve::{SeedKind, Wanted, read_seed_file};
-use crate::input::Reader;
+use crate::input::{ReadOptions, Reader};
+
+/// The flag for the size of the seeds, since `--vars` is that of the result.
+const SEED_VARS: &str = "seed-vars";
 
 /// Build the most nonlinear balanced function that gpcons can construct
 ///
@@ -17,19 +20,20 @@ use crate::input::Reader;
 /// truth table. Another --rng-seed gives another function of the same nonlinearity.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  gpcons build --vars 10")]
+#[command(mut_arg("input_vars", |vars| vars.long(SEED_VARS)))]
 pub(super) struct Build {
     /// Variables of the function, 3 to 24
     #[arg(long, value_name = "N")]
     vars: usize,
-    /// Balanced functions of your own, one a line; they take part wherever they are as good
+    /// Balanced functions of your own, in any form; they take part wherever they are as good
     #[arg(long, value_name = "FILE")]
     seed_file: Option<PathBuf>,
-    /// How the seed file lists a function's values; the output is always in SageMath's order
-    #[arg(long, value_enum, default_value_t, value_name = "ORDER")]
-    bit_order: BitOrder,
+
     /// Also write the function to built-VARS.txt in this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadOptions,
 }
 
 fn against_the_record(built: &Built) -> String {
@@ -61,12 +65,11 @@ fn description(built: &Built) -> String {
 
 impl Build {
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
-        let wanted =
-            Wanted { kind: Some(SeedKind::Balanced), one_size: false, order: self.bit_order };
+        let wanted = Wanted { kind: Some(SeedKind::Balanced), one_size: false };
+        let mut reader = Reader::new(self.reading);
+        reader.vars_flag = Some(SEED_VARS);
         let seeds = match &self.seed_file {
-            Some(path) => {
-                reading(Reader::default(), |reader| read_seed_file(path, wanted, reader))?
-            }
+            Some(path) => reading(reader, |reader| read_seed_file(path, wanted, reader))?,
             None => Vec::new(),
         };
         let built = build(self.vars, &seeds, common.rng_seed())?;

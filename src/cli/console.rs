@@ -6,6 +6,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 use serde::Serialize;
 
 use crate::error::{Context, Error, Result, to_json};
+use crate::expr::Tree;
 use crate::input::Reader;
 use crate::message::{Message, Setting};
 
@@ -62,12 +63,22 @@ pub(super) struct Console {
     out: BufWriter<Stdout>,
 }
 
-/// A value's fields, after a `source` that says which input it is about.
+/// A value's fields, after a `source` and any `label` that say which input it is about.
 #[derive(Serialize)]
 struct Sourced<'a, T> {
     source: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
     #[serde(flatten)]
     value: &'a T,
+}
+
+pub(super) fn sourced_json(
+    source: &str,
+    label: Option<&str>,
+    value: &impl Serialize,
+) -> Result<String> {
+    to_json(&Sourced { source, label, value })
 }
 
 impl Console {
@@ -89,8 +100,8 @@ impl Console {
         self.line(to_json(value)?)
     }
 
-    pub(super) fn sourced(&mut self, source: &str, value: &impl Serialize) -> Result<()> {
-        self.object(&Sourced { source, value })
+    pub(super) fn about(&mut self, tree: &Tree, value: &impl Serialize) -> Result<()> {
+        self.line(sourced_json(&tree.source, tree.label.as_deref(), value)?)
     }
 
     pub(super) fn flush(&mut self) -> Result<()> {

@@ -14,12 +14,12 @@ use crate::construct::Prover;
 use crate::corpus::Batch;
 use crate::equiv::{Comparison, Relation, Transformation, compare_functions};
 use crate::error::{Context, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, Tree};
 use crate::report::analysis::Analysis;
 use crate::report::partition::{Count, Partition};
 use crate::report::{Cell, Report, Subject, Table, summary};
 use crate::simplify::Simplifier;
-use crate::words::{counted, one_line};
+use crate::words::{counted, heading, one_line};
 
 const MAX_CLASSES: usize = 30;
 const MAX_MEMBERS: usize = 8;
@@ -63,6 +63,9 @@ struct Entry<'a> {
     seeds_used: Vec<String>,
     class_seeds_used: Vec<Vec<String>>,
     tree_seeds_used: Vec<Vec<String>>,
+    /// By position, if any tree has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    labels: Option<Vec<Option<&'a str>>>,
     /// For two trees, one of these says how they compare.
     #[serde(skip_serializing_if = "Option::is_none")]
     transformation: Option<&'a Transformation>,
@@ -115,16 +118,22 @@ impl Classified {
                 .map(|class| partition.seeds_used(class.clone()))
                 .collect(),
             tree_seeds_used: trees.map(|at| partition.seeds_used([at])).collect(),
+            labels: Some(batch.trees.iter().map(|tree| tree.label.as_deref()).collect_vec())
+                .filter(|labels| labels.iter().any(Option::is_some)),
             transformation: comparison.and_then(Comparison::transformation),
             difference: comparison.and_then(Comparison::difference),
         }
     }
 
     fn row(&self, class: &[usize]) -> Vec<Cell> {
+        let members = class
+            .iter()
+            .take(MAX_MEMBERS)
+            .map(|&at| heading(&at.to_string(), self.batch.trees[at].label.as_deref()));
         let more = if class.len() > MAX_MEMBERS { " .." } else { "" };
         let mut row = vec![
             Cell::number(class.len()),
-            Cell::text(class.iter().take(MAX_MEMBERS).join(" ") + more),
+            Cell::text(members.collect_vec().join(" ") + more),
             Cell::text(summary::names(&self.partition.seeds_used(class.iter().copied()))),
         ];
         let smallest =
@@ -190,8 +199,25 @@ fn report(experiments: &[Classified], searches: Vec<Batch>, prover: &Prover) -> 
     })
 }
 
+/// A table's variables are `x0, x1, ..`, so beside one, `x1x2` must become `x0*x1` to equal it.
+fn name_like_tables(batches: &mut [Batch]) {
+    if batches.iter().any(|batch| batch.has_tables) {
+        for batch in batches {
+            if batch.trees.iter_mut().map(Tree::number_inputs).filter(|&renamed| renamed).count()
+                > 0
+            {
+                note(format!(
+                    "{}: its variables go by x0, x1, .. here, as those of the tables do",
+                    batch.name
+                ));
+            }
+        }
+    }
+}
+
 impl Equiv {
     fn classify(&self, mut batches: Vec<Batch>) -> Result<Vec<Classified>> {
+        name_like_tables(&mut batches);
         if self.pool && !batches.is_empty() {
             batches = vec![Batch::pooled(batches)];
         }
@@ -227,6 +253,6 @@ impl Equiv {
         unless_closed(printed)?;
         let is_one_class =
             experiments.first().is_some_and(|first| first.partition.classes.len() == 1);
-        Ok(Answer::of(self.inputs.formulas.is_empty() || is_one_class))
+        Ok(Answer::of(!self.inputs.has_direct_input() || is_one_class))
     }
 }

@@ -8,9 +8,9 @@ use super::inputs::Catalogues;
 use super::progress;
 use super::saving::write_report;
 use crate::corpus::runner::Task;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::evolve::{EvolveOptions, Experiment};
-use crate::input::Reader;
+use crate::input::{ReadOptions, Reader};
 use crate::report::analysis::Analysis;
 use crate::report::{Report, Subject, summary};
 use crate::words::counted;
@@ -42,6 +42,8 @@ pub(super) struct Evolve {
     catalogues: Catalogues,
     #[command(flatten)]
     options: EvolveOptions,
+    #[command(flatten)]
+    reading: ReadOptions,
 }
 
 fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Result<()> {
@@ -60,9 +62,17 @@ fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Res
 impl Evolve {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
         self.options.gp.rng_seed = common.rng_seed();
+        if self.options.seed_file.is_none() && self.reading != ReadOptions::default() {
+            bail!(
+                Setting,
+                "the flags for reading are about --seed-file; for the size of drawn seeds, \
+                 use --seed-vars"
+            );
+        }
         let prover = self.catalogues.prover()?;
-        let experiment =
-            reading(Reader::default(), |reader| Experiment::evolve_reading(&self.options, reader))?;
+        let experiment = reading(Reader::new(self.reading), |reader| {
+            Experiment::evolve_reading(&self.options, reader)
+        })?;
         let task = Task::whole(&experiment, &self.out);
         let results = progress::complete(std::slice::from_ref(&task))?;
         let subject = if self.report || !console.json {

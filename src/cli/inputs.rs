@@ -9,10 +9,10 @@ use itertools::Itertools;
 use super::console::{note, reading};
 use crate::construct::{Construction, Encoding, Prover, Shape};
 use crate::corpus::Batch;
-use crate::corpus::load::{self, Sources};
+use crate::corpus::load::{self, Given, Sources};
 use crate::error::{Error, Result, bail};
 use crate::expr::{Expr, Terminal, Tree};
-use crate::input::{Found, Origin, Reader, TableOptions, Text};
+use crate::input::{Form, Found, Origin, ReadOptions, Reader, Text};
 
 const DEFAULT_PATH: &str = "corpus";
 const MAX_NAME_NOTES: usize = 3;
@@ -24,10 +24,15 @@ pub(super) struct Inputs {
     pub paths: Vec<PathBuf>,
     /// A formula, in any notation; repeat it for several
     #[arg(short = 'e', long = "expr", value_name = "EXPR")]
-    pub formulas: Vec<String>,
-    /// Read `a XNOR b` as `NOT(a) OR b`, as some code by the paper's authors computes it
-    #[arg(long)]
-    pub xnor_implies: bool,
+    formulas: Vec<String>,
+    /// A truth table in hex; spaces, line breaks and 0x are ignored; repeat it for several
+    #[arg(long, value_name = "H")]
+    hex: Vec<String>,
+    /// A truth table as the bits f(0), f(1), ..; repeat it for several
+    #[arg(long, value_name = "B")]
+    bits: Vec<String>,
+    #[command(flatten)]
+    pub options: ReadOptions,
 }
 
 /// Batches, sorted by what they hold.
@@ -51,22 +56,35 @@ fn with_hint(error: Error, paths: &[PathBuf]) -> Error {
     }
 }
 
+/// The texts after one flag.
+fn given(flag: &str, texts: &[String], form: Option<Form>) -> Vec<Given> {
+    let numbered = (1..).zip(texts);
+    numbered
+        .map(|(number, text)| Given { text: Text::new(format!("{flag} #{number}"), text), form })
+        .collect()
+}
+
 impl Inputs {
     /// Whether the user names no input at all.
     pub(super) fn is_empty(&self) -> bool {
-        self.paths.is_empty() && self.formulas.is_empty()
+        self.paths.is_empty() && !self.has_direct_input()
+    }
+
+    /// Whether something is given on the command line itself.
+    pub(super) fn has_direct_input(&self) -> bool {
+        !(self.formulas.is_empty() && self.hex.is_empty() && self.bits.is_empty())
     }
 
     fn read<T>(&self, load: impl FnOnce(&Sources, &mut Reader) -> Result<T>) -> Result<T> {
-        let formulas = (1..).zip(&self.formulas);
+        let mut direct = given("--hex", &self.hex, Some(Form::Hex));
+        direct.extend(given("--bits", &self.bits, Some(Form::Bits)));
+        direct.extend(given("-e", &self.formulas, None));
         let sources = Sources {
             paths: if self.is_empty() { vec![DEFAULT_PATH.into()] } else { self.paths.clone() },
-            formulas: formulas
-                .map(|(number, text)| Text::new(format!("-e #{number}"), text))
-                .collect(),
-            formulas_name: "-e",
+            given: direct,
+            given_name: "-e",
         };
-        let reader = Reader { xnor_implies: self.xnor_implies, ..Reader::default() };
+        let reader = Reader::new(self.options);
         reading(reader, |reader| load(&sources, reader))
             .map_err(|error| with_hint(error, &sources.paths))
     }
@@ -75,8 +93,8 @@ impl Inputs {
         self.read(load::batches)
     }
 
-    pub(super) fn functions(&self, options: TableOptions) -> Result<Vec<Found>> {
-        self.read(|sources, reader| load::functions(sources, options, reader))
+    pub(super) fn functions(&self) -> Result<Vec<Found>> {
+        self.read(load::functions)
     }
 
     pub(super) fn sorted(&self) -> Result<Sorted> {
@@ -129,10 +147,10 @@ pub(super) struct Constructions {
     encoding: Option<Encoding>,
 }
 
-/// Constructions, and one for one where they come from.
+/// Constructions, and one for one the trees that they were read as.
 #[derive(Default)]
 pub(super) struct Loaded {
-    pub sources: Vec<String>,
+    pub trees: Vec<Tree>,
     pub constructions: Vec<Construction>,
 }
 
@@ -147,7 +165,7 @@ impl Constructions {
         let mut loaded = Loaded::default();
         for batch in &batches {
             for (at, tree) in batch.trees.iter().enumerate() {
-                loaded.sources.push(tree.source.clone());
+                loaded.trees.push(tree.clone());
                 loaded.constructions.push(batch.construction(at, shape)?);
             }
         }

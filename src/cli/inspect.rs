@@ -1,19 +1,24 @@
 //! `gpcons inspect`.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
+use rayon::prelude::*;
 use serde::Serialize;
 
-use super::console::Console;
+use super::console::{Console, sourced_json};
 use super::inputs::Inputs;
-use crate::boolean::{BitOrder, MAX_VARS, Properties, TruthTable, immunity};
-use crate::error::{Context, Result, check_range};
-use crate::input::{Form, Found, TableOptions};
-use crate::message::setting;
-use crate::words::one_line;
+use crate::boolean::{BitOrder, Properties, SBoxProperties, TruthTable, immunity};
+use crate::error::Result;
+use crate::input::Found;
+use crate::words::heading;
 
 /// Without a flag, longer forms are left out.
 const MAX_SHOWN: usize = 300;
 const ANF_IN_JSON_VARS: usize = 12;
+
+/// Functions are measured in parallel, so many values' worth at a time.
+const CHUNK_ROWS: usize = 1 << 18;
 
 const EXAMPLES: &str = "Examples:
   gpcons inspect --hex 6ac0
@@ -21,30 +26,14 @@ const EXAMPLES: &str = "Examples:
 
 /// Compute the cryptographic properties of Boolean functions
 ///
-/// It reads hex, bit strings, ANFs and formulas. In a file, text of only 0 and 1 is a bit string
-/// with f(0) first, other text of only hex digits is hex, and the rest are formulas; --as overrides
-/// that.
+/// It reads truth tables in hex, bits, lists or rows, formulas, PLAs and S-boxes, with labels and
+/// notes between them. It tells each form from the text, and notes any other likely reading.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Inspect {
     #[command(flatten)]
     inputs: Inputs,
-    /// A truth table in hex; spaces, line breaks and 0x are ignored; repeat it for several
-    #[arg(long, value_name = "H")]
-    hex: Vec<String>,
-    /// A truth table as the bits f(0), f(1), ..; repeat it for several
-    #[arg(long, value_name = "B")]
-    bits: Vec<String>,
-    /// How hex input lists a function's values
-    #[arg(long, value_enum, default_value_t, value_name = "ORDER")]
-    bit_order: BitOrder,
-    /// What the text in files is
-    #[arg(long = "as", value_enum, value_name = "FORM")]
-    form: Option<Form>,
-    /// The number of variables: for wrapped lines, tables of 0 or 1 variables, and unnamed
-    /// variables
-    #[arg(long, value_name = "N")]
-    vars: Option<usize>,
+
     /// Print the whole Walsh spectrum and autocorrelation
     #[arg(long)]
     spectrum: bool,
@@ -65,6 +54,9 @@ struct Entry<'a> {
     walsh_spectrum: Option<Vec<i32>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     autocorrelation: Option<Vec<i64>>,
+    /// Of the S-box that it is a coordinate of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sbox: Option<SBoxProperties>,
 }
 
 /// SageMath takes hex from three variables up, and a list of values for any number.
@@ -171,35 +163,50 @@ impl Entry<'_> {
     }
 }
 
-/// The tables given after one flag.
-fn given_tables(flag: &str, texts: &[String], options: TableOptions) -> Result<Vec<Found>> {
-    let tables = (1..).zip(texts).map(|(number, text)| {
-        let source = format!("{flag} #{number}");
-        Ok(Found { table: options.table(text).at(&source)?, source })
-    });
-    tables.collect()
+fn sbox_listing(sbox: SBoxProperties) -> String {
+    let [nonlinearity, uniformity] =
+        [sbox.nonlinearity, sbox.differential_uniformity].map(|figure| {
+            figure.map_or("not computed at this size".to_owned(), |figure| figure.to_string())
+        });
+    let mut listing = Listing { lines: Vec::new(), full: true };
+    listing.add("bijective", yes_or_no(sbox.bijective));
+    listing
+        .add("nonlinearity", format_args!("{nonlinearity} (the least of any sum of coordinates)"));
+    listing.add("degree", sbox.degree);
+    listing.lines.push(format!("  differential uniformity {uniformity}"));
+    format!(
+        "An S-box from {} to {} bits, whose coordinates follow:\n{}\n\n",
+        sbox.inputs,
+        sbox.outputs,
+        listing.lines.join("\n")
+    )
+}
+
+/// A function with what is known of its S-box.
+struct Item<'a> {
+    found: &'a Found,
+    sbox: Option<SBoxProperties>,
+    starts_sbox: bool,
+}
+
+/// Measures each S-box once.
+fn items(functions: &[Found]) -> Vec<Item<'_>> {
+    let mut items = Vec::new();
+    let same_sbox = functions
+        .chunk_by(|a, b| a.sbox.as_ref().map(Arc::as_ptr) == b.sbox.as_ref().map(Arc::as_ptr));
+    for coordinates in same_sbox {
+        let sbox = coordinates[0].sbox.as_ref().map(|sbox| sbox.properties());
+        items.extend(coordinates.iter().enumerate().map(|(at, found)| Item {
+            found,
+            sbox,
+            starts_sbox: at == 0,
+        }));
+    }
+    items
 }
 
 impl Inspect {
-    fn functions(&self) -> Result<Vec<Found>> {
-        if let Some(vars) = self.vars {
-            check_range(setting("vars"), vars, 0..=MAX_VARS)?;
-        }
-        let options = TableOptions { order: self.bit_order, form: self.form, vars: self.vars };
-        let mut found =
-            given_tables("--hex", &self.hex, TableOptions { form: Some(Form::Hex), ..options })?;
-        found.extend(given_tables(
-            "--bits",
-            &self.bits,
-            TableOptions { form: Some(Form::Bits), ..options },
-        )?);
-        if found.is_empty() || !self.inputs.is_empty() {
-            found.extend(self.inputs.functions(options)?);
-        }
-        Ok(found)
-    }
-
-    fn entry<'a>(&self, table: &'a TruthTable) -> Entry<'a> {
+    fn entry<'a>(&self, table: &'a TruthTable, sbox: Option<SBoxProperties>) -> Entry<'a> {
         let has_anf =
             self.full || table.vars() <= ANF_IN_JSON_VARS || table.mobius().weight() <= MAX_SHOWN;
         Entry {
@@ -210,21 +217,32 @@ impl Inspect {
             anf: has_anf.then(|| table.anf()),
             walsh_spectrum: self.spectrum.then(|| table.walsh_spectrum()),
             autocorrelation: self.spectrum.then(|| table.autocorrelation()),
+            sbox,
         }
     }
 
+    fn text(&self, Item { found, sbox, starts_sbox }: &Item, json: bool) -> Result<String> {
+        let entry = self.entry(&found.table, *sbox);
+        if json {
+            return sourced_json(&found.source, found.label.as_deref(), &entry);
+        }
+        let above = sbox.filter(|_| *starts_sbox).map(sbox_listing).unwrap_or_default();
+        Ok(format!(
+            "{above}{}\n{}",
+            heading(&found.source, found.label.as_deref()),
+            entry.listing(self.full)
+        ))
+    }
+
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        for (index, Found { source, table }) in self.functions()?.iter().enumerate() {
-            let entry = self.entry(table);
-            if console.json {
-                console.sourced(source, &entry)?;
-            } else {
-                let gap = if index > 0 { "\n" } else { "" };
-                console.line(format_args!(
-                    "{gap}{}\n{}",
-                    one_line(source),
-                    entry.listing(self.full)
-                ))?;
+        let functions = self.inputs.functions()?;
+        let largest = functions.iter().map(|found| found.table.rows()).max().unwrap_or(1);
+        let json = console.json;
+        let mut gap = "";
+        for chunk in items(&functions).chunks((CHUNK_ROWS / largest).clamp(1, 4096)) {
+            for text in chunk.par_iter().map(|item| self.text(item, json)).collect::<Vec<_>>() {
+                console.line(format_args!("{gap}{}", text?))?;
+                gap = if json { "" } else { "\n" };
             }
         }
         Ok(())

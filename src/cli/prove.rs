@@ -7,6 +7,7 @@ use super::console::{Console, unless_closed};
 use super::inputs::{Catalogues, Constructions, Loaded};
 use crate::construct::{Proof, Verdict};
 use crate::error::{Context, Result};
+use crate::expr::Tree;
 use crate::words::one_line;
 
 /// Results are printed in order, this many at a time.
@@ -32,24 +33,24 @@ pub(super) struct Prove {
     catalogues: Catalogues,
 }
 
-fn headline(source: &str, proof: &Proof) -> String {
+fn headline(tree: &Tree, proof: &Proof) -> String {
     let gain = proof.gain.map_or(String::new(), |gain| format!(", gain {gain}"));
     let details = match proof.verdict {
         Verdict::General => gain,
         Verdict::Conditional => format!(" on {}{gain}", proof.conditions.join(", ")),
         Verdict::Refuted | Verdict::Unknown => String::new(),
     };
-    one_line(&format!("{source}: {}{details}", proof.verdict))
+    one_line(&format!("{}: {}{details}", tree.heading(), proof.verdict))
 }
 
 impl Prove {
-    fn print(&self, source: &str, proof: &Proof, console: &mut Console) -> Result<()> {
+    fn print(&self, tree: &Tree, proof: &Proof, console: &mut Console) -> Result<()> {
         if console.json {
-            return console.sourced(source, proof);
+            return console.about(tree, proof);
         }
         // In LaTeX, all but the lemma is a comment.
         let mark = if self.latex { "% " } else { "" };
-        console.line(format_args!("{mark}{}", headline(source, proof)))?;
+        console.line(format_args!("{mark}{}", headline(tree, proof)))?;
         console.line(if self.latex { &proof.latex } else { &proof.lemma })?;
         if let Some(known) = &proof.known {
             console.line(format_args!("{mark}{}", one_line(&known.to_string())))?;
@@ -59,15 +60,15 @@ impl Prove {
 
     pub(super) fn run(self, console: &mut Console) -> Result<Answer> {
         let prover = self.catalogues.prover()?;
-        let Loaded { sources, constructions } = self.constructions.load()?;
+        let Loaded { trees, constructions } = self.constructions.load()?;
         let mut all_general = true;
-        for (sources, constructions) in sources.chunks(CHUNK).zip(constructions.chunks(CHUNK)) {
+        for (trees, constructions) in trees.chunks(CHUNK).zip(constructions.chunks(CHUNK)) {
             let proofs: Vec<_> =
                 constructions.par_iter().map(|construction| prover.prove(construction)).collect();
-            for (source, proof) in sources.iter().zip(proofs) {
-                let proof = proof.at(source)?;
+            for (tree, proof) in trees.iter().zip(proofs) {
+                let proof = proof.at(&tree.source)?;
                 all_general &= proof.verdict == Verdict::General;
-                unless_closed(self.print(source, &proof, console))?;
+                unless_closed(self.print(tree, &proof, console))?;
             }
         }
         Ok(Answer::of(all_general))

@@ -97,7 +97,7 @@ impl<'a> Printer<'a> {
             let text = self
                 .format
                 .map(|format| write::document(format, &[tree.replaced_by(result.expr.clone())]));
-            return self.console.sourced(&tree.source, &Entry { result, text: text.transpose()? });
+            return self.console.about(tree, &Entry { result, text: text.transpose()? });
         }
         let steps = explanation(tree, result);
         if self.format.is_some() {
@@ -105,7 +105,7 @@ impl<'a> Printer<'a> {
             self.held_back.push(tree.replaced_by(result.expr.clone()));
             return Ok(());
         }
-        let source = one_line(&tree.source);
+        let source = tree.heading();
         self.console.line(format_args!("{steps}{}  # {source}: {}", result.expr, remark(result)))
     }
 

@@ -6,8 +6,8 @@ use super::inputs::{Constructions, Loaded};
 use crate::boolean::records;
 use crate::error::Result;
 use crate::evolve::generality::{self, SizeResult};
+use crate::expr::Tree;
 use crate::report::{Cell, Table};
-use crate::words::one_line;
 
 /// Try constructions on fresh seeds of every size
 ///
@@ -49,12 +49,12 @@ fn row(size: &SizeResult) -> Vec<Cell> {
     ]
 }
 
-fn listing(source: &str, sizes: &[SizeResult]) -> String {
+fn listing(tree: &Tree, sizes: &[SizeResult]) -> String {
     let held = sizes.iter().filter(|size| size.holds()).count();
     let heads = ["vars", "seed nl", "worst nl", "general bound", "best known", ""];
     format!(
         "{}: balanced and at the general bound for {held} of {} sizes\n{}\n",
-        one_line(source),
+        tree.heading(),
         sizes.len(),
         Table::new(heads, sizes.iter().map(row)).terminal()
     )
@@ -62,14 +62,14 @@ fn listing(source: &str, sizes: &[SizeResult]) -> String {
 
 impl Test {
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
-        let Loaded { sources, constructions } = self.constructions.load()?;
+        let Loaded { trees, constructions } = self.constructions.load()?;
         let sizes = self.min_vars..=self.max_vars;
         let results = generality::test(&constructions, sizes, self.groups, common.rng_seed())?;
-        for (source, sizes) in sources.iter().zip(&results) {
+        for (tree, sizes) in trees.iter().zip(&results) {
             if console.json {
-                sizes.iter().try_for_each(|size| console.sourced(source, size))?;
+                sizes.iter().try_for_each(|size| console.about(tree, size))?;
             } else {
-                console.line(listing(source, sizes))?;
+                console.line(listing(tree, sizes))?;
             }
         }
         Ok(())

@@ -5,7 +5,7 @@ use crate::construct::{Construction, Shape};
 use crate::error::{Context, Result};
 use crate::evolve::Settings;
 use crate::expr::Tree;
-use crate::input::Origin;
+use crate::input::{Entry, Origin};
 
 /// The trees of one file, or all formulas of one command.
 pub(crate) struct Batch {
@@ -14,13 +14,22 @@ pub(crate) struct Batch {
     /// For an experiment file; its runs go with the trees one for one.
     pub results: Option<Results>,
     pub origin: Origin,
+    /// Whether some tree stands for a table whose variables had no names.
+    pub has_tables: bool,
     /// By tree: what its experiment says of it.
     shapes: Vec<Shape>,
 }
 
 impl Batch {
-    pub(super) fn of_trees(name: String, trees: Vec<Tree>, origin: Origin) -> Self {
-        Self { name, shapes: vec![Shape::default(); trees.len()], trees, results: None, origin }
+    fn of_trees(name: String, trees: Vec<Tree>, origin: Origin) -> Self {
+        let shapes = vec![Shape::default(); trees.len()];
+        Self { name, shapes, trees, results: None, origin, has_tables: false }
+    }
+
+    pub(super) fn of_entries(name: String, entries: Vec<Entry>, origin: Origin) -> Result<Self> {
+        let has_tables = entries.iter().any(Entry::is_bare_table);
+        let trees = entries.into_iter().map(Entry::into_tree).collect::<Result<_>>()?;
+        Ok(Self { has_tables, ..Self::of_trees(name, trees, origin) })
     }
 
     /// `lines` are those of the runs in their file.
@@ -28,13 +37,8 @@ impl Batch {
         let runs = results.runs.iter().zip(lines);
         let trees = runs.map(|(run, line)| Tree::new(format!("{name}:{line}"), run.expr.clone()));
         let shape = results.experiment.settings().map(Settings::shape).unwrap_or_default();
-        Self {
-            trees: trees.collect(),
-            shapes: vec![shape; lines.len()],
-            name,
-            results: Some(results),
-            origin,
-        }
+        let batch = Self::of_trees(name.clone(), trees.collect(), origin);
+        Self { shapes: vec![shape; lines.len()], results: Some(results), ..batch }
     }
 
     /// Results as they stand in a finished file, below its header.

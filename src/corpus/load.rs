@@ -7,24 +7,42 @@ use itertools::Itertools;
 use super::batch::Batch;
 use super::format::{self, Tail};
 use crate::error::{Context, Result, bail};
-use crate::expr::{Expr, Tree};
-use crate::input::{self, Found, Origin, Reader, TableOptions, Text, Total, json};
+use crate::expr::Expr;
+use crate::input::{
+    self, Entry, Form, Found, Holding, Leaning, Origin, ReadOptions, Reader, Text, json,
+};
 use crate::words::counted;
 
 const MAX_TREES: usize = 200_000;
 
+/// A formula or a table that is given directly.
+pub(crate) struct Given {
+    pub text: Text,
+    /// For a table, whether it is hex or bits.
+    pub form: Option<Form>,
+}
+
 /// Where a command's input is.
+#[derive(Default)]
 pub(crate) struct Sources {
     pub paths: Vec<PathBuf>,
-    /// Formulas that are given directly, each a text of its own.
-    pub formulas: Vec<Text>,
+    pub given: Vec<Given>,
     /// What those are called together.
-    pub formulas_name: &'static str,
+    pub given_name: &'static str,
+}
+
+impl Given {
+    fn entries(&self, reader: &mut Reader) -> Result<Vec<Entry>> {
+        let Self { text, form } = self;
+        let Some(form) = *form else { return reader.given(text) };
+        let table = input::single_table(&text.content, form, reader.options).at(&text.name)?;
+        Ok(vec![Entry::of_table(text.name.clone(), table)])
+    }
 }
 
 impl Sources {
-    fn formula_trees(&self, reader: &Reader) -> Result<Vec<Tree>> {
-        self.formulas.iter().map(|text| reader.formula(text)).collect()
+    fn of_path(path: &Path) -> Self {
+        Self { paths: vec![path.to_owned()], ..Self::default() }
     }
 
     fn listed(&self) -> String {
@@ -51,71 +69,123 @@ fn experiment(text: &Text, origin: Origin, reader: &mut Reader) -> Result<Batch>
     Ok(Batch::of_file(text.name.clone(), results, &lines, origin))
 }
 
-/// The trees of one file; none if it lies in a folder and holds something else.
+fn check_count(count: usize, name: &str) -> Result<()> {
+    if count > MAX_TREES {
+        bail!(Limit, "{name}: with this file the input is past the limit of {MAX_TREES} trees");
+    }
+    Ok(())
+}
+
+/// The trees of one file.
 pub(crate) fn batch(text: &Text, origin: Origin, reader: &mut Reader) -> Result<Batch> {
     if is_experiment(text) {
         return experiment(text, origin, reader);
     }
-    Ok(Batch::of_trees(text.name.clone(), reader.trees_of_file(text, origin)?, origin))
+    let entries = reader.entries(text, Leaning::Trees)?;
+    if entries.is_empty() {
+        bail!(Input, "{} holds no trees", text.name);
+    }
+    check_count(entries.len(), &text.name)?;
+    Batch::of_entries(text.name.clone(), entries, origin)
 }
 
-/// One batch for all formulas, if there are any, and then one for each file that has trees.
-pub(crate) fn batches(sources: &Sources, reader: &mut Reader) -> Result<Vec<Batch>> {
-    let formulas = sources.formula_trees(reader)?;
-    let mut count = formulas.len();
-    let mut batches =
-        vec![Batch::of_trees(sources.formulas_name.to_owned(), formulas, Origin::Named)];
-    for file in input::files(&sources.paths, reader)? {
-        let batch = batch(&Text::read(&file.path)?, file.origin, reader)?;
-        count += batch.trees.len();
-        if count > MAX_TREES {
-            bail!(
-                Limit,
-                "{}: with this file the input is past the limit of {MAX_TREES} trees",
-                batch.name
-            );
-        }
-        batches.push(batch);
+/// What a file holds; one that the user names is read whatever that is.
+fn holding(text: &Text, origin: Origin) -> Holding {
+    if origin == Origin::Named || is_experiment(text) {
+        Holding::Trees
+    } else {
+        input::holding(text)
     }
-    batches.retain(|batch| !batch.trees.is_empty());
-    if batches.is_empty() {
+}
+
+/// The batches so far.
+struct Gathered<'a> {
+    reader: &'a mut Reader,
+    batches: Vec<Batch>,
+    trees: usize,
+}
+
+impl Gathered<'_> {
+    fn add(&mut self, batch: Batch) -> Result<()> {
+        self.trees += batch.trees.len();
+        check_count(self.trees, &batch.name)?;
+        if !batch.trees.is_empty() {
+            self.batches.push(batch);
+        }
+        Ok(())
+    }
+
+    /// Beside trees, the tables in a folder are their seeds or results, and are passed over.
+    fn add_path(&mut self, path: &PathBuf) -> Result<()> {
+        let before = self.trees;
+        let mut tables = Vec::new();
+        for file in input::files(std::slice::from_ref(path), self.reader)? {
+            let text = Text::read(&file.path)?;
+            match holding(&text, file.origin) {
+                Holding::Tables if self.reader.options.form.is_none() => tables.push(file),
+                Holding::Trees | Holding::Tables => {
+                    batch(&text, file.origin, self.reader).and_then(|batch| self.add(batch))?
+                }
+                Holding::SomethingElse => {
+                    self.reader.note(format!("passed over {}: it holds no trees", text.name))
+                }
+            }
+        }
+        let has_trees = self.trees > before;
+        for file in tables {
+            if has_trees {
+                self.reader.note(format!(
+                    "passed over {}: it holds no trees; name it to read its tables",
+                    file.path.display()
+                ));
+            } else {
+                batch(&Text::read(&file.path)?, file.origin, self.reader)
+                    .and_then(|batch| self.add(batch))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One batch for all that is given directly, and then one for each file that has trees.
+pub(crate) fn batches(sources: &Sources, reader: &mut Reader) -> Result<Vec<Batch>> {
+    reader.options.check()?;
+    let given =
+        sources.given.iter().map(|given| given.entries(reader)).flatten_ok().try_collect()?;
+    let mut gathered = Gathered { reader, batches: Vec::new(), trees: 0 };
+    gathered.add(Batch::of_entries(sources.given_name.to_owned(), given, Origin::Named)?)?;
+    sources.paths.iter().try_for_each(|path| gathered.add_path(path))?;
+    if gathered.batches.is_empty() {
         bail!(Input, "found no trees in {}; `gpcons evolve` makes some", sources.listed());
     }
-    Ok(batches)
+    Ok(gathered.batches)
 }
 
-fn functions_of_file(
-    text: &Text,
-    origin: Origin,
-    options: TableOptions,
-    reader: &mut Reader,
-) -> Result<Vec<Found>> {
+fn functions_of_file(text: &Text, origin: Origin, reader: &mut Reader) -> Result<Vec<Found>> {
+    if holding(text, origin) == Holding::SomethingElse {
+        reader.note(format!("passed over {}: it holds no functions", text.name));
+        return Ok(Vec::new());
+    }
     if !json::is_experiment(text) {
-        return reader.functions_of_file(text, origin, options);
+        return reader.functions(text);
     }
     let batch = experiment(text, origin, reader)?;
     // A search's tree need not name all of its variables.
     let search = batch.results.as_ref().filter(|_| batch.is_search());
-    let vars = options.vars.or(search.map(|results| results.experiment.vars()));
-    reader.functions_of_trees(&batch.trees, vars)
+    let vars = search.map(|results| results.experiment.vars());
+    reader.tabulate(batch.trees.into_iter().map(Entry::from).collect(), vars)
 }
 
-/// The functions of the formulas, and then those of each file.
-pub(crate) fn functions(
-    sources: &Sources,
-    options: TableOptions,
-    reader: &mut Reader,
-) -> Result<Vec<Found>> {
-    let formulas = sources.formula_trees(reader)?;
-    let mut found = reader.functions_of_trees(&formulas, options.vars)?;
-    let mut total = Total::default();
+/// The functions that are given directly, and then those of each file.
+pub(crate) fn functions(sources: &Sources, reader: &mut Reader) -> Result<Vec<Found>> {
+    reader.options.check()?;
+    let mut found = Vec::new();
+    for given in &sources.given {
+        let entries = given.entries(reader)?;
+        found.extend(reader.tabulate(entries, None)?);
+    }
     for file in input::files(&sources.paths, reader)? {
-        let functions = functions_of_file(&Text::read(&file.path)?, file.origin, options, reader)?;
-        functions
-            .iter()
-            .try_for_each(|function| total.add(&function.table))
-            .at(file.path.display())?;
-        found.extend(functions);
+        found.extend(functions_of_file(&Text::read(&file.path)?, file.origin, reader)?);
     }
     if found.is_empty() {
         bail!(Input, "found no functions in {}", sources.listed());
@@ -128,8 +198,59 @@ pub(crate) fn functions(
 /// # Errors
 /// If a tree is malformed, with its file, line and column, or if there is none.
 pub fn read_trees(path: impl AsRef<Path>) -> Result<Vec<Expr>> {
-    let sources =
-        Sources { paths: vec![path.as_ref().to_owned()], formulas: Vec::new(), formulas_name: "" };
-    let batches = batches(&sources, &mut Reader::default())?;
-    Ok(batches.into_iter().flat_map(|batch| batch.trees).map(|tree| tree.expr).collect())
+    Ok(ReadOptions::default().trees(path)?.items)
+}
+
+/// What was read, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading<T> {
+    /// In the order of the text.
+    pub items: Vec<T>,
+    /// What was passed over or assumed, and the setting for any other likely reading.
+    pub notes: Vec<String>,
+}
+
+impl ReadOptions {
+    fn read<T>(self, load: impl FnOnce(&mut Reader) -> Result<Vec<T>>) -> Result<Reading<T>> {
+        self.check()?;
+        let mut reader = Reader::new(self);
+        let items = load(&mut reader)?;
+        Ok(Reading { items, notes: reader.notes.iter().map(ToString::to_string).collect() })
+    }
+
+    /// Reads every function of a file or a folder, as `gpcons inspect` does.
+    ///
+    /// # Errors
+    /// If anything is malformed, with its file and line, or if there is no function.
+    pub fn functions(self, path: impl AsRef<Path>) -> Result<Reading<Found>> {
+        self.read(|reader| functions(&Sources::of_path(path.as_ref()), reader))
+    }
+
+    /// The same for the content of a file.
+    ///
+    /// ```
+    /// let reading = gpcons::ReadOptions::default().functions_in("f = x1x2 + x3x4\nTT = 6ac0")?;
+    /// assert_eq!(reading.items[0].label.as_deref(), Some("f"));
+    /// assert!(reading.items.iter().all(|found| found.table.nonlinearity() == 6));
+    /// # Ok::<(), gpcons::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If anything is malformed, with its line.
+    pub fn functions_in(self, text: &str) -> Result<Reading<Found>> {
+        self.read(|reader| functions_of_file(&Text::new("text", text), Origin::Named, reader))
+    }
+
+    /// Reads every tree of a file or a folder, as `gpcons simplify` does. A truth table becomes a
+    /// tree over `x0, x1, ..`.
+    ///
+    /// # Errors
+    /// If anything is malformed, with its file and line, or if there is no tree.
+    pub fn trees(self, path: impl AsRef<Path>) -> Result<Reading<Expr>> {
+        self.read(|reader| {
+            let batches = batches(&Sources::of_path(path.as_ref()), reader)?;
+            Ok(batches.into_iter().flat_map(|batch| batch.trees).map(|tree| tree.expr).collect())
+        })
+    }
 }

@@ -37,7 +37,7 @@ impl Experiment {
 
     /// The same, for a caller that wants the notes on the seed file.
     pub(crate) fn evolve_reading(options: &EvolveOptions, reader: &mut Reader) -> Result<Self> {
-        let wanted = Wanted { kind: Some(options.seed_kind), one_size: true, ..Wanted::default() };
+        let wanted = Wanted { kind: Some(options.seed_kind), one_size: true };
         let given = match &options.seed_file {
             Some(path) => read_seed_file(path, wanted, reader)?,
             None => Vec::new(),

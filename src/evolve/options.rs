@@ -121,7 +121,7 @@ pub struct EvolveOptions {
     /// The kind of the seeds
     #[arg(long, value_enum, default_value_t = Self::default().seed_kind, value_name = "KIND")]
     pub seed_kind: SeedKind,
-    /// Take the seeds from this file, one hex table a line, instead of evolving them
+    /// Take the seeds from this file, in any form, instead of evolving them
     #[arg(long, value_name = "FILE")]
     pub seed_file: Option<PathBuf>,
     /// Groups of seeds to train on

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::options::SeedKind;
-use crate::boolean::{BitOrder, TruthTable};
+use crate::boolean::TruthTable;
 use crate::error::{Context, Result, bail};
-use crate::input::{Found, Reader, TableOptions, Text};
+use crate::input::{Found, Reader, Text};
 use crate::message::{Message, message, setting};
 
 /// What a seed file must hold besides well-formed tables.
@@ -13,7 +13,6 @@ use crate::message::{Message, message, setting};
 pub(crate) struct Wanted {
     pub kind: Option<SeedKind>,
     pub one_size: bool,
-    pub order: BitOrder,
 }
 
 fn check_kind(seed: &TruthTable, kind: SeedKind) -> Result<()> {
@@ -32,23 +31,19 @@ fn check_kind(seed: &TruthTable, kind: SeedKind) -> Result<()> {
     }
 }
 
-/// The functions of a seed file, one a line.
+/// The functions of a seed file, in any form.
 pub(crate) fn read_seed_file(
     path: &Path,
     wanted: Wanted,
     reader: &mut Reader,
 ) -> Result<Vec<TruthTable>> {
+    reader.options.check()?;
     let text = Text::read(path)?;
-    let found =
-        reader.seeds(&text, TableOptions { order: wanted.order, ..TableOptions::default() })?;
+    let found = reader.functions(&text)?;
     let Some(first) = found.first() else {
-        bail!(
-            Input,
-            "{}: the seed file holds no function; it takes one hex truth table a line",
-            text.name
-        );
+        bail!(Input, "{}: the seed file holds no function", text.name);
     };
-    for Found { source, table } in &found {
+    for Found { source, table, .. } in &found {
         if wanted.one_size && table.vars() != first.table.vars() {
             bail!(
                 Input,

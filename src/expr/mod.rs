@@ -8,6 +8,7 @@
 
 pub(crate) mod block;
 mod builder;
+mod expansion;
 mod function;
 pub(crate) mod machine;
 pub(crate) mod names;

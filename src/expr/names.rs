@@ -43,18 +43,34 @@ pub(crate) struct Written {
     pub length: usize,
 }
 
-/// A letter with a subscript, `v_0`, `v_{10}` or `v[0]`, as the plain name `v0` or `v10`.
-pub(crate) fn subscripted(text: &str) -> Option<Written> {
+/// The digits in small type at the start of `text`, as plain ones.
+fn small_digits(text: &str) -> String {
+    let values = text.chars().map_while(|digit| (digit as u32).checked_sub('₀' as u32));
+    values.map_while(|value| char::from_digit(value, 10)).collect()
+}
+
+/// A letter with a number in any spelling, `v0`, `v_0`, `v_{10}`, `v[0]` or `v₀`, as the plain name
+/// `v0` or `v10`. It need not be the whole word.
+pub(crate) fn indexed(text: &str) -> Option<Written> {
     let letter = text.chars().next().filter(char::is_ascii_alphabetic)?;
-    [["_{", "}"], ["[", "]"], ["_", ""]].into_iter().find_map(|[open, close]| {
+    let small = small_digits(&text[1..]);
+    if !small.is_empty() {
+        let length = 1 + small.len() * '₀'.len_utf8();
+        return Some(Written { name: format!("{letter}{small}"), length });
+    }
+    [["", ""], ["_{", "}"], ["[", "]"], ["_", ""]].into_iter().find_map(|[open, close]| {
         let inside = text[1..].strip_prefix(open)?;
-        let number = leading_word(inside);
-        let numeric = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
-        (numeric && inside[number.len()..].starts_with(close)).then(|| Written {
+        let number = &inside[..inside.bytes().take_while(u8::is_ascii_digit).count()];
+        (!number.is_empty() && inside[number.len()..].starts_with(close)).then(|| Written {
             name: format!("{letter}{number}"),
             length: 1 + open.len() + number.len() + close.len(),
         })
     })
+}
+
+/// Whether the whole word is one letter with a number.
+pub(crate) fn is_indexed(word: &str) -> bool {
+    indexed(word).is_some_and(|name| name.length == word.len())
 }
 
 /// The text cut into runs of digits and runs of anything else.
@@ -73,9 +89,10 @@ pub(crate) fn is_juxtaposition(word: &str) -> bool {
 
 /// Whether a variable's name reads back as itself without quotes.
 pub(crate) fn is_plain_name(name: &str) -> bool {
+    let is_subscripted = is_indexed(name) && name.contains('_');
     leading_word(name) == name
-        && !name.starts_with(|symbol: char| symbol.is_ascii_digit())
+        && name.starts_with(|first: char| !first.is_ascii_digit())
         && keyword(name).is_none()
-        && subscripted(name).is_none()
+        && !is_subscripted
         && !is_juxtaposition(name)
 }

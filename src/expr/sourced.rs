@@ -1,15 +1,19 @@
 //! A tree together with what is known of its origin.
 
+use super::names::is_plain_name;
 use super::terminal::Terminal;
 use super::tree::Expr;
+use crate::words::heading;
 
 /// A tree, and where it was found.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
     /// The place, such as `trees.txt:3`.
     pub source: String,
+    /// What the text calls it.
+    pub label: Option<String>,
     pub expr: Expr,
-    /// Present if the tree is one output of a circuit.
+    /// Present if the text says which inputs it has, as a circuit does.
     pub ports: Option<Ports>,
 }
 
@@ -21,9 +25,15 @@ pub(crate) struct Ports {
     pub inputs: Vec<Terminal>,
 }
 
+impl Ports {
+    pub(crate) fn of(inputs: Vec<Terminal>) -> Self {
+        Self { output: None, inputs }
+    }
+}
+
 impl Tree {
     pub(crate) fn new(source: String, expr: Expr) -> Self {
-        Self { source, expr, ports: None }
+        Self { source, label: None, expr, ports: None }
     }
 
     /// All terminals that the tree is over: its circuit's inputs, or else those that it names.
@@ -31,10 +41,35 @@ impl Tree {
         self.ports.as_ref().map_or(self.expr.terminals(), |ports| &ports.inputs)
     }
 
+    /// The place, with any label after it, fit for one line.
+    pub(crate) fn heading(&self) -> String {
+        heading(&self.source, self.label.as_deref())
+    }
+
+    /// Calls its inputs `x0, x1, ..`, as those of a truth table are, if they have an order and none
+    /// is a seed. Returns whether that changed a name.
+    pub(crate) fn number_inputs(&mut self) -> bool {
+        let Some(ports) = &mut self.ports else { return false };
+        let numbered = Terminal::table_inputs(ports.inputs.len());
+        if ports.inputs == numbered || !ports.inputs.iter().all(Terminal::is_variable) {
+            return false;
+        }
+        let places = self
+            .expr
+            .terminals()
+            .iter()
+            .flat_map(|own| ports.inputs.iter().position(|input| input == own));
+        let names: Vec<Terminal> = places.map(|place| numbered[place].clone()).collect();
+        self.expr = Expr::new(self.expr.nodes(), &names);
+        ports.inputs = numbered;
+        true
+    }
+
     /// Another formula under this tree's name and with all its inputs, as a circuit needs them.
     pub(crate) fn replaced_by(&self, expr: Expr) -> Self {
         let output = self.ports.as_ref().and_then(|ports| ports.output.clone());
-        let ports = Ports { output, inputs: self.inputs().to_vec() };
-        Self { source: self.source.clone(), expr, ports: Some(ports) }
+        let label = self.label.clone().filter(|label| is_plain_name(label));
+        let ports = Ports { output: output.or(label), inputs: self.inputs().to_vec() };
+        Self { source: self.source.clone(), label: self.label.clone(), expr, ports: Some(ports) }
     }
 }

@@ -78,6 +78,11 @@ impl Terminal {
         Self::variable(&format!("v{index}"))
     }
 
+    /// The variables `x0, x1, ..` of a truth table.
+    pub(crate) fn table_inputs(count: usize) -> Vec<Self> {
+        (0..count).map(|index| Self::variable(&format!("x{index}"))).collect()
+    }
+
     /// The seed or variable with exactly this name.
     pub(crate) fn named(name: &str) -> Result<Self, String> {
         if name.is_empty()

@@ -23,6 +23,14 @@ pub(crate) enum Origin {
     InFolder,
 }
 
+/// What a file that lies in a folder seems to hold, be it well formed or not.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Holding {
+    Trees,
+    Tables,
+    SomethingElse,
+}
+
 pub(crate) struct InputFile {
     pub path: PathBuf,
     pub origin: Origin,

@@ -1,96 +1,188 @@
-//! Reads single functions, whether a text has them as truth tables or as formulas.
+//! Turns what was read into truth tables.
 
-use super::files::Origin;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::entry::{Content, Entry};
+use super::evidence::Leaning;
+use super::numbering::{numbers, too_many};
 use super::reader::Reader;
-use super::tables::{self, Form, Found, TableOptions};
 use super::text::Text;
-use super::{ecf, json, numbering, pla, trees};
-use crate::boolean::{MAX_VARS, TruthTable};
+use crate::boolean::{MAX_VARS, SBox, TruthTable};
 use crate::error::{Context, Result, bail};
-use crate::expr::Tree;
+use crate::expr::Terminal;
+use crate::message::{message, setting};
 
-/// Counts the memory of the truth tables read so far.
-#[derive(Default)]
-pub(crate) struct Total {
-    bits: usize,
+/// A function that was read.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Found {
+    /// Where it stands, such as `functions.txt:3`.
+    pub source: String,
+    /// What the text calls it.
+    pub label: Option<String>,
+    /// Its values.
+    pub table: TruthTable,
+    /// The S-box of which it is a coordinate.
+    pub(crate) sbox: Option<Arc<SBox>>,
 }
 
-impl Total {
-    /// Refuses more truth tables than 256 of the largest size.
-    pub(crate) fn add(&mut self, table: &TruthTable) -> Result<()> {
-        const MAX_BITS: usize = 256 << MAX_VARS;
-        self.bits += table.rows();
-        if self.bits > MAX_BITS {
-            bail!(Limit, "the truth tables together are past the limit of {} MiB", MAX_BITS >> 23);
+impl std::fmt::Debug for Found {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = out.debug_struct("Found");
+        fields
+            .field("source", &self.source)
+            .field("label", &self.label)
+            .field("table", &self.table)
+            .finish()
+    }
+}
+
+/// Where a formula's names go among the function's variables.
+struct Placement {
+    places: Vec<usize>,
+    /// The function's size, unless the user gives a larger one.
+    vars: usize,
+}
+
+fn by_inputs(names: &[Terminal], inputs: &[Terminal]) -> Result<Placement> {
+    let places = names.iter().map(|own| inputs.iter().position(|input| input == own));
+    let Some(places) = places.collect() else {
+        bail!(Input, "a seed has only one of its halves among the inputs");
+    };
+    Ok(Placement { places, vars: inputs.len() })
+}
+
+/// Whether names are `x0, x1, ..`, `x1, x2, ..` or `a, b, ..`, and so need no explaining.
+fn is_obvious(names: &[Terminal]) -> bool {
+    let counts_up = numbers(names).is_some_and(|numbers| {
+        [0, 1].into_iter().any(|first| numbers.iter().copied().eq(first..first + numbers.len()))
+    });
+    counts_up
+        || names
+            .iter()
+            .zip('a'..)
+            .all(|(name, letter)| name.label().eq_ignore_ascii_case(&letter.to_string()))
+}
+
+/// Whether a file of formulas that are numbered one by one never names variable 0.
+fn seems_to_count_from_one(entries: &[Entry]) -> bool {
+    let formulas = entries.iter().filter(|entry| entry.ports.is_none());
+    formulas
+        .map(|entry| numbers(entry.terminals()))
+        .all(|numbers| numbers.is_some_and(|numbers| !numbers.contains(&0)))
+}
+
+/// The functions of one text, made one by one.
+struct Tabulator<'a> {
+    reader: &'a mut Reader,
+    /// Their size, if it is known.
+    vars: Option<usize>,
+    counts_from_one: bool,
+    /// The names that the last note explained.
+    explained: Vec<Terminal>,
+    has_noted_gap: bool,
+}
+
+impl Tabulator<'_> {
+    /// Says which variables names other than `x0, x1, ..` are.
+    fn explain(&mut self, source: &str, names: &[Terminal]) {
+        if self.explained != names {
+            self.reader.note(format!("{source}: x0, x1, .. stand for {}", names.iter().join(", ")));
+            self.explained = names.to_vec();
         }
-        Ok(())
+    }
+
+    /// Names such as `x0, x2` are the variables of those numbers; others take them in order.
+    fn by_names(&mut self, entry: &Entry) -> Placement {
+        let names = entry.terminals();
+        let limit = self.vars.unwrap_or(MAX_VARS);
+        let places = numbers(names).filter(|numbers| numbers.iter().all(|&number| number < limit));
+        let places = places.unwrap_or_else(|| {
+            self.explain(&entry.source, names);
+            (0..names.len()).collect()
+        });
+        Placement { vars: places.last().map_or(0, |last| last + 1), places }
+    }
+
+    /// Gives the other reading of a function that has variables which it does not name.
+    fn note_gap(&mut self, source: &str, table: &TruthTable, named: usize) {
+        let taken =
+            format!("{source}: variables count from 0, so this function has {}; ", table.vars());
+        if !self.counts_from_one {
+            let remedy = format!("for only the {named} that it names, add ");
+            return self.reader.note(message!(taken, remedy, self.reader.vars_setting().to(named)));
+        }
+        let other = table.select(&(1..table.vars()).collect_vec());
+        let kind = if other.is_bent() { ", bent" } else { "" };
+        let result = format!(
+            " it has {} variables{kind}, nonlinearity {}",
+            other.vars(),
+            other.nonlinearity()
+        );
+        self.reader.note(message!(taken, "under ", setting("first_var").to(1), result));
+    }
+
+    fn table(&mut self, entry: &Entry) -> Result<TruthTable> {
+        let own = match &entry.content {
+            Content::Table { table, .. } if entry.is_bare_table() => return Ok(table.clone()),
+            Content::Table { table, .. } => table.clone(),
+            Content::Formula(expr) => expr.truth_table()?,
+        };
+        let placement = match &entry.ports {
+            Some(ports) => {
+                if !is_obvious(&ports.inputs)
+                    && ports.output.is_none()
+                    && !entry.is_table()
+                    && entry.label.is_none()
+                {
+                    self.explain(&entry.source, &ports.inputs);
+                }
+                by_inputs(entry.terminals(), &ports.inputs)?
+            }
+            None => self.by_names(entry),
+        };
+        let vars = self.vars.unwrap_or(placement.vars);
+        if vars < placement.vars {
+            return too_many(placement.vars, vars);
+        }
+        let table = own.spread(vars, &placement.places);
+        self.reader.count(&table)?;
+        let has_gap = entry.ports.is_none() && self.vars.is_none() && vars > placement.places.len();
+        if has_gap && !std::mem::replace(&mut self.has_noted_gap, true) {
+            self.note_gap(&entry.source, &table, placement.places.len());
+        }
+        Ok(table)
     }
 }
 
 impl Reader {
-    /// Every function of a text, in any form.
-    pub(crate) fn functions(&mut self, text: &Text, options: TableOptions) -> Result<Vec<Found>> {
-        text.check()?;
-        if text.content.trim_start().starts_with('{') {
-            return json::tables(text);
-        }
-        let list = tables::List::of(text);
-        let is_tables = match options.form {
-            Some(form) => form != Form::Formula,
-            None => list.starts_with_digits() && !pla::is_pla(text) && !ecf::is_log(text),
-        };
-        if is_tables {
-            return list.by_paragraph(options, self);
-        }
-        if let [line] = list.lines[..]
-            && let Some(table) = numbering::long_anf(line.code(), options.vars)
-        {
-            return Ok(vec![Found { source: text.place(line.number), table }]);
-        }
-        let trees = self.trees(text)?;
-        self.functions_of_trees(&trees, options.vars)
-    }
-
-    /// The functions of a file; none if it lies in a folder and holds something else.
-    pub(crate) fn functions_of_file(
+    /// The entries of one text as functions; `vars` is their size, if that is known.
+    pub(crate) fn tabulate(
         &mut self,
-        text: &Text,
-        origin: Origin,
-        options: TableOptions,
-    ) -> Result<Vec<Found>> {
-        if json::is_json(text) && !text.first_line().contains("\"hex\"") {
-            let trees = self.trees_of_file(text, origin)?;
-            return self.functions_of_trees(&trees, options.vars);
-        }
-        if origin == Origin::InFolder && !tables::holds_tables(text) && !trees::holds_trees(text) {
-            self.note(format!("passed over {}: it holds no functions", text.name));
-            return Ok(Vec::new());
-        }
-        self.functions(text, options)
-    }
-
-    /// Each tree as a function; `vars` is their size, if the user gives it.
-    pub(crate) fn functions_of_trees(
-        &mut self,
-        trees: &[Tree],
+        entries: Vec<Entry>,
         vars: Option<usize>,
     ) -> Result<Vec<Found>> {
-        let mut total = Total::default();
-        let mut found = Vec::new();
-        for tree in trees {
-            let table = numbering::table_of(tree, vars, self).at(&tree.source)?;
-            total.add(&table).at(&tree.source)?;
-            found.push(Found { source: tree.source.clone(), table });
-        }
-        Ok(found)
+        let counts_from_one = seems_to_count_from_one(&entries);
+        let vars = self.options.vars.or(vars);
+        let mut tabulator = Tabulator {
+            reader: self,
+            vars,
+            counts_from_one,
+            explained: Vec::new(),
+            has_noted_gap: false,
+        };
+        let functions = entries.into_iter().map(|entry| {
+            let table = tabulator.table(&entry).at(&entry.source)?;
+            Ok(Found { source: entry.source, label: entry.label, table, sbox: entry.sbox })
+        });
+        functions.collect()
     }
 
-    /// A seed file: one table a line, or the `hex` of each line of JSON.
-    pub(crate) fn seeds(&mut self, text: &Text, options: TableOptions) -> Result<Vec<Found>> {
-        text.check()?;
-        if json::is_json(text) {
-            return json::tables(text);
-        }
-        tables::List::of(text).by_line(options, self)
+    /// Every function of a text, in any form.
+    pub(crate) fn functions(&mut self, text: &Text) -> Result<Vec<Found>> {
+        let entries = self.entries(text, Leaning::Tables)?;
+        self.tabulate(entries, None)
     }
 }

@@ -1,96 +1,149 @@
-//! Turns a formula into a function, by deciding which variable each of its names is.
+//! Decides which variable each name of a formula is.
+//!
+//! By default each formula is numbered by itself, and `x2` is variable 2. A file that writes
+//! products as `x1x2` follows the habit of papers instead: it counts from 1 unless it names `x0`,
+//! and all its functions have one size.
 
 use itertools::Itertools;
 
-use super::reader::Reader;
-use crate::boolean::{MAX_VARS, TruthTable, word_count};
-use crate::error::{Result, bail};
-use crate::expr::{MAX_NODES, Terminal, Tree};
-use crate::message::{message, setting};
+use super::entry::Entry;
+use super::options::ReadOptions;
+use crate::boolean::MAX_VARS;
+use crate::error::{Context, Result, bail};
+use crate::expr::{Ports, Terminal};
+use crate::message::setting;
 
-/// Where a formula's terminals go among the function's variables.
-struct Placement {
-    places: Vec<usize>,
-    /// The function's size, unless the user gives a larger one.
-    vars: usize,
+/// Letters up to this one count by their place in the alphabet; `xy+z` has just three variables.
+const LAST_COUNTED_LETTER: u8 = b'p';
+
+/// How a file writes its products.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style {
+    pub juxtaposition: bool,
+    /// Each letter is a variable.
+    pub letters: bool,
 }
 
-/// A circuit's inputs are the variables, in their order.
-fn by_inputs(terminals: &[Terminal], inputs: &[Terminal]) -> Result<Placement> {
-    let places = terminals.iter().map(|own| inputs.iter().position(|input| input == own));
-    let Some(places) = places.collect() else {
-        bail!(Input, "a seed has only one of its halves among the inputs");
+/// The numbers of names such as `x0, x2`, if they have one stem.
+pub(super) fn numbers(names: &[Terminal]) -> Option<Vec<usize>> {
+    let names: Vec<_> = names.iter().map(Terminal::numbered).collect::<Option<_>>()?;
+    names
+        .iter()
+        .map(|name| name.stem)
+        .all_equal()
+        .then(|| names.iter().map(|name| name.number).collect())
+}
+
+/// The names that an entry has, or is declared to have.
+fn names_of(entry: &Entry) -> &[Terminal] {
+    entry.ports.as_ref().map_or(entry.terminals(), |ports| &ports.inputs)
+}
+
+/// The variables `x<first>`, `x<first + 1>`, .. under any stem.
+#[derive(Clone, Copy)]
+struct Range {
+    first: usize,
+    count: usize,
+}
+
+impl Range {
+    fn names(self, stem: &str) -> Vec<Terminal> {
+        let numbers = self.first..self.first + self.count;
+        numbers.map(|number| Terminal::variable(&format!("{stem}{number}"))).collect()
+    }
+}
+
+/// `None` unless every formula has numbered names that fit one range.
+fn common_range(
+    formulas: &[&mut Entry],
+    style: Style,
+    options: ReadOptions,
+) -> Result<Option<Range>> {
+    let Some(all) =
+        formulas.iter().map(|entry| numbers(names_of(entry))).collect::<Option<Vec<_>>>()
+    else {
+        return Ok(None);
     };
-    Ok(Placement { places, vars: inputs.len() })
+    let with_zero = all.iter().position(|numbers| numbers.contains(&0));
+    let end = all.iter().flatten().max().map_or(0, |last| last.saturating_add(1));
+    let vars = options.vars;
+    let needs_one = style.juxtaposition || vars.is_some_and(|vars| end > vars);
+    let first = options.first_var.unwrap_or(usize::from(needs_one && with_zero.is_none()));
+    if let Some(at) = with_zero.filter(|_| first == 1) {
+        let fault = format!("{}: this formula names variable 0, against ", formulas[at].source);
+        bail!(Input, [fault, setting("first_var").to(1)]);
+    }
+    let needed = end.saturating_sub(first);
+    // Where the user or the habit of papers says what the numbers are, no gap may be closed.
+    if let Some(vars) =
+        vars.filter(|&vars| needed > vars && (style.juxtaposition || options.first_var.is_some()))
+    {
+        let at = all.iter().position(|numbers| numbers.contains(&(end - 1))).unwrap_or(0);
+        return too_many(needed, vars).at(&formulas[at].source);
+    }
+    Ok((needed <= vars.unwrap_or(MAX_VARS))
+        .then_some(Range { first, count: vars.unwrap_or(needed) }))
 }
 
-/// The terminals' numbers, if they are variables of one stem and all below `limit`.
-fn numbers(terminals: &[Terminal], limit: usize) -> Option<Vec<usize>> {
-    let names: Vec<_> = terminals.iter().map(Terminal::numbered).collect::<Option<_>>()?;
-    let fit = names.iter().map(|name| name.stem).all_equal()
-        && names.iter().all(|name| name.number < limit);
-    fit.then(|| names.iter().map(|name| name.number).collect())
+pub(super) fn too_many<T>(needed: usize, vars: usize) -> Result<T> {
+    bail!(Input, "this function has {needed} variables, not {vars}")
 }
 
-/// Names such as `x0, x2` are the variables of those numbers; others take the variables in order.
-fn by_names(tree: &Tree, given_vars: Option<usize>, reader: &mut Reader) -> Placement {
-    let terminals = tree.expr.terminals();
-    let source = &tree.source;
-    let places = numbers(terminals, given_vars.unwrap_or(MAX_VARS)).unwrap_or_else(|| {
-        reader.note(format!("{source}: x0, x1, .. stand for {}", terminals.iter().join(", ")));
-        (0..terminals.len()).collect()
-    });
-    let vars = places.last().map_or(0, |last| last + 1);
-    let named = places.len();
-    if given_vars.is_none() && vars > named {
-        reader.note(message!(
-            format!("{source}: variables count from 0, so this function has {vars}; "),
-            format!("for only the {named} that it names, add "),
-            setting("vars").to(named)
-        ));
-    }
-    Placement { places, vars }
+/// The alphabet up to the last of these names, if they are early letters of one case.
+fn alphabet(names: &[Terminal]) -> Option<Vec<Terminal>> {
+    let letters: Vec<u8> =
+        names.iter().map(|name| name.label().bytes().exactly_one().ok()).collect::<Option<_>>()?;
+    let last =
+        *letters.iter().max().filter(|last| last.to_ascii_lowercase() <= LAST_COUNTED_LETTER)?;
+    let first = if last.is_ascii_lowercase() { b'a' } else { b'A' };
+    let alphabet = (first..=last).map(|letter| Terminal::variable(&char::from(letter).to_string()));
+    letters.iter().all(|&letter| letter >= first).then(|| alphabet.collect())
 }
 
-/// A tree as a function.
-pub(super) fn table_of(
-    tree: &Tree,
-    given_vars: Option<usize>,
-    reader: &mut Reader,
-) -> Result<TruthTable> {
-    let table = tree.expr.truth_table()?;
-    let placement = match &tree.ports {
-        Some(ports) => by_inputs(tree.expr.terminals(), &ports.inputs)?,
-        None => by_names(tree, given_vars, reader),
-    };
-    let vars = given_vars.unwrap_or(placement.vars);
-    if vars < placement.vars {
-        bail!(Input, "this function has {} variables, not {vars}", placement.vars);
+/// All names of the file in their order, if that gives functions of a possible size.
+fn common_names(
+    formulas: &[&mut Entry],
+    style: Style,
+    options: ReadOptions,
+) -> Option<Vec<Terminal>> {
+    let most = options.vars.unwrap_or(MAX_VARS);
+    let names = formulas.iter().flat_map(|entry| names_of(entry)).unique().take(most + 1);
+    let names = names.cloned().sorted().collect_vec();
+    if let Some(alphabet) =
+        alphabet(&names).filter(|alphabet| style.letters && alphabet.len() <= most)
+    {
+        return Some(alphabet);
     }
-    Ok(table.spread(vars, &placement.places))
+    (names.len() <= most).then_some(names)
 }
 
-/// A product such as `x0*x3`, or `1`, as the mask of its variables.
-fn monomial(term: &str) -> Option<usize> {
-    let mut mask = 0;
-    for factor in term.split('*').map(str::trim).filter(|&factor| factor != "1") {
-        let var: usize = factor.strip_prefix('x')?.parse().ok()?;
-        mask |= (var < MAX_VARS).then(|| 1 << var)?;
+/// Gives all formulas of a file the same variables, if its style or the user asks for that.
+pub(super) fn number_alike(
+    entries: &mut [Entry],
+    style: Style,
+    options: ReadOptions,
+) -> Result<()> {
+    if !(style.juxtaposition
+        || style.letters
+        || options.first_var.is_some()
+        || options.vars.is_some())
+    {
+        return Ok(());
     }
-    Some(mask)
-}
-
-/// An ANF over `x0, x1, ..` that is too long to be a tree.
-pub(super) fn long_anf(code: &str, given_vars: Option<usize>) -> Option<TruthTable> {
-    if code.len() < MAX_NODES {
-        return None;
+    let formulas = entries
+        .iter_mut()
+        .filter(|entry| !entry.is_table() || (entry.ports.is_none() && !entry.is_bare_table()));
+    let mut formulas =
+        formulas.filter(|entry| entry.terminals().iter().all(Terminal::is_variable)).collect_vec();
+    let range = if style.letters { None } else { common_range(&formulas, style, options)? };
+    let names = if range.is_some() { None } else { common_names(&formulas, style, options) };
+    let usual_stem = formulas
+        .iter()
+        .find_map(|entry| Some(entry.terminals().first()?.numbered()?.stem.to_owned()));
+    for entry in formulas.iter_mut().filter(|entry| entry.ports.is_none()) {
+        let own_stem = entry.terminals().first().and_then(Terminal::numbered).map(|name| name.stem);
+        let stem = own_stem.or(usual_stem.as_deref()).unwrap_or("x");
+        entry.ports = range.map(|range| range.names(stem)).or_else(|| names.clone()).map(Ports::of);
     }
-    let monomials: Vec<usize> = code.split('+').map(monomial).collect::<Option<_>>()?;
-    let needed = monomials.iter().max()?.checked_ilog2().map_or(0, |top| top as usize + 1);
-    let vars = Some(given_vars.unwrap_or(needed)).filter(|&vars| vars >= needed)?;
-    let mut coefficients = vec![0; word_count(vars)];
-    for monomial in monomials {
-        coefficients[monomial / 64] ^= 1 << (monomial % 64);
-    }
-    Some(TruthTable::from_words(vars, &coefficients).mobius())
+    Ok(())
 }

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::formula;
-use super::prose::starts_as_prose;
+use super::reader::Reader;
 use super::text::{Fault, Line, Text};
 use crate::boolean::MAX_VARS;
 use crate::boolean::cover::{self, Cube};
@@ -35,9 +35,9 @@ impl Mark {
     fn of(symbol: char) -> Option<Self> {
         match symbol {
             '1' | '4' => Some(Self::On),
-            '0' => Some(Self::Off),
+            '0' | '3' => Some(Self::Off),
             '-' | '2' => Some(Self::DontCare),
-            '~' | '3' => Some(Self::Nothing),
+            '~' => Some(Self::Nothing),
             _ => None,
         }
     }
@@ -65,6 +65,9 @@ impl Counted {
 struct Row<'a> {
     cube: Cube,
     marks: Vec<Mark>,
+    /// The values read so far, of inputs and outputs together.
+    length: usize,
+    /// Its first.
     line: Line<'a>,
 }
 
@@ -172,29 +175,48 @@ impl<'a> Pla<'a> {
         }
     }
 
+    /// The last row, if it lacks values.
+    fn unfinished_row(&self) -> Option<&Row<'a>> {
+        self.rows.last().filter(|row| Some(row.length) < self.width())
+    }
+
+    fn width(&self) -> Option<usize> {
+        Some(self.inputs? + self.outputs?)
+    }
+
+    fn wrong_length(&self, row: &Row) -> Fault {
+        let [inputs, outputs] = [self.inputs, self.outputs].map(Option::unwrap_or_default);
+        row.line.fault(format!(
+            "this row has {} values, but .i and .o ask for {inputs} + {outputs}",
+            row.length
+        ))
+    }
+
+    /// A line starts a row, or goes on with one that lacks values.
     fn row(&mut self, line: Line<'a>) -> Result<(), Fault> {
-        let [Some(inputs), Some(outputs)] = [self.inputs, self.outputs] else {
+        let [Some(inputs), Some(width)] = [self.inputs, self.width()] else {
             return Err(line.fault("a row comes before .i and .o"));
         };
-        let mut row = Row { cube: Cube::default(), marks: Vec::new(), line };
-        let mut length = 0;
+        let unfinished = self.rows.pop_if(|row| row.length < width);
+        let before = unfinished.as_ref().map(|row| row.length);
+        let mut row =
+            unfinished.unwrap_or(Row { cube: Cube::default(), marks: Vec::new(), length: 0, line });
         for (at, symbol) in line.code().char_indices() {
             match (symbol, Mark::of(symbol)) {
                 _ if symbol.is_whitespace() || symbol == '|' => continue,
-                (_, Some(mark)) if length >= inputs => row.marks.push(mark),
-                ('0' | '1', _) => row.cube = row.cube.with(length, symbol == '1'),
+                (_, Some(mark)) if row.length >= inputs => row.marks.push(mark),
+                ('0' | '1', _) => row.cube = row.cube.with(row.length, symbol == '1'),
                 ('-' | '2', _) => {}
                 _ => {
                     let message = format!("{symbol:?} cannot stand here in a PLA row");
                     return Err(Fault::new(line.start + at, message));
                 }
             }
-            length += 1;
+            row.length += 1;
         }
-        if length != inputs + outputs {
-            return Err(line.fault(format!(
-                "this row has {length} values, but .i and .o ask for {inputs} + {outputs}"
-            )));
+        if row.length > width {
+            row.length = before.unwrap_or(row.length);
+            return Err(self.wrong_length(&row));
         }
         self.rows.push(row);
         Ok(())
@@ -257,6 +279,9 @@ impl<'a> Pla<'a> {
         let [Some(inputs), Some(outputs)] = [self.inputs, self.outputs] else {
             return Err(self.first_line.fault("a PLA needs .i and .o"));
         };
+        if let Some(row) = self.unfinished_row() {
+            return Err(self.wrong_length(row));
+        }
         self.check_row_count()?;
         let terminals = self.input_names.clone().unwrap_or_else(|| {
             default_names('x', inputs).map(|name| Terminal::variable(&name)).collect()
@@ -272,6 +297,7 @@ impl<'a> Pla<'a> {
         let trees = names.into_iter().enumerate().map(|(output, name)| {
             Ok(Tree {
                 source: format!("{}:{name}", text.name),
+                label: self.output_names.is_some().then(|| name.clone()),
                 expr: self.formula(output, &name, &terminals)?,
                 ports: Some(Ports { output: Some(name), inputs: terminals.clone() }),
             })
@@ -300,22 +326,59 @@ impl Cover {
     }
 }
 
-pub(super) fn trees(text: &Text) -> Result<Vec<Tree>, Fault> {
+fn is_keyword(line: &Line) -> bool {
+    line.text.trim_start().starts_with('.')
+}
+
+/// Espresso writes this comment when it has negated some outputs, and nothing else shows that.
+fn note_phase(text: &Text, reader: &mut Reader) {
+    let phases = text
+        .lines()
+        .filter_map(|line| Some((line.number, line.text.trim().strip_prefix("#.phase")?)));
+    if let Some((number, _)) = phases.into_iter().find(|(_, phase)| phase.contains('0')) {
+        reader.note(format!(
+            "{}: by `#.phase`, the rows give the negation of each output marked 0; they are \
+             read as they stand",
+            text.place(number)
+        ));
+    }
+}
+
+pub(super) fn trees(text: &Text, reader: &mut Reader) -> Result<Vec<Tree>, Fault> {
     let mut lines = text.code_lines().peekable();
-    lines.next_if(|line| starts_as_prose(line.text));
     let mut trees = Vec::new();
-    while let Some(&first_line) = lines.peek() {
+    let mut passed_over = Vec::new();
+    loop {
+        // A title, or text after `.e`. Before the first keyword, a row is still an error.
+        let is_first = trees.is_empty();
+        passed_over
+            .extend(lines.peeking_take_while(|line| {
+                !(is_keyword(line) || is_first && looks_like_row(line))
+            }));
+        let Some(&first_line) = lines.peek() else { break };
         let mut pla = Pla::new(first_line);
         for line in lines.by_ref() {
             match line.code().split_whitespace().collect_vec()[..] {
-                [".e" | ".end"] => break,
+                [".e" | ".end", ..] => break,
                 [keyword, ref values @ ..] if keyword.starts_with('.') => {
                     pla.keyword(keyword, values, line).map_err(|error| line.locate(error))?;
                 }
                 _ => pla.row(line)?,
             }
         }
-        trees.extend(pla.trees(text)?);
+        // Some files end twice.
+        if is_first || !matches!(first_line.code().trim(), ".e" | ".end") {
+            trees.extend(pla.trees(text)?);
+        }
     }
+    if let Some(&first) = passed_over.first() {
+        reader.note_passed_over(text, first, passed_over.len());
+    }
+    note_phase(text, reader);
     Ok(trees)
+}
+
+fn looks_like_row(line: &Line) -> bool {
+    line.code().contains(['0', '1'])
+        && line.code().chars().all(|symbol| "01-~| \t".contains(symbol))
 }

@@ -1,24 +1,92 @@
 //! What all readers share: the user's choices, and the notes to pass back.
 
+use super::options::ReadOptions;
 use super::text::{Line, Text};
-use crate::message::Message;
-use crate::words::excerpt;
+use crate::boolean::{MAX_VARS, TruthTable};
+use crate::error::{Result, bail};
+use crate::message::{Message, Setting, message, setting};
+use crate::words::{counted, excerpt};
 
 /// How to read, and what the reader has to tell the user.
 #[derive(Default)]
 pub(crate) struct Reader {
-    /// Read `a XNOR b` as `NOT(a) OR b`.
-    pub xnor_implies: bool,
+    pub options: ReadOptions,
+    /// For a command whose own `vars` is something else: the flag for that of `options`.
+    pub vars_flag: Option<&'static str>,
     /// What was passed over or assumed.
     pub notes: Vec<Message>,
+    /// The size of all truth tables so far.
+    table_bits: usize,
+    doubts: Doubts,
+}
+
+/// What has come up in the text at hand.
+#[derive(Default)]
+struct Doubts {
+    /// The other forms that notes have named.
+    suggested: Vec<Setting>,
+    /// The sizes that its paragraphs of tables have as a whole, as far as two.
+    paragraph_sizes: Vec<usize>,
+    /// Says that a paragraph may be one wrapped table.
+    wrapping: Option<Message>,
 }
 
 impl Reader {
+    pub(crate) fn new(options: ReadOptions) -> Self {
+        Self { options, ..Self::default() }
+    }
+
     pub(crate) fn note(&mut self, note: impl Into<Message>) {
         self.notes.push(note.into());
     }
 
-    pub(super) fn note_title(&mut self, text: &Text, title: Line) {
-        self.note(format!("{}: took {} as a title", text.place(title.number), excerpt(title.text)));
+    /// Notes the reading taken, and the setting for another; once for each text.
+    pub(super) fn suggest(&mut self, taken: impl Into<Message>, other: Setting) {
+        if !self.doubts.suggested.contains(&other) {
+            self.doubts.suggested.push(other.clone());
+            self.note(message!(taken.into(), ", add ", other));
+        }
+    }
+
+    /// Hears of neighbouring lines of tables, with the note for them if they could be one table.
+    pub(super) fn consider_wrapping(&mut self, bits: usize, note: Option<Message>) {
+        let Doubts { paragraph_sizes, wrapping, .. } = &mut self.doubts;
+        if paragraph_sizes.len() < 2 && !paragraph_sizes.contains(&bits) {
+            paragraph_sizes.push(bits);
+        }
+        *wrapping = wrapping.take().or(note);
+    }
+
+    /// Wrapped tables are likely only if they would all have one size.
+    pub(super) fn end_text(&mut self) {
+        let Doubts { paragraph_sizes, wrapping, .. } = std::mem::take(&mut self.doubts);
+        self.notes.extend(wrapping.filter(|_| paragraph_sizes.len() == 1));
+    }
+
+    /// One note for all lines of a text that are not data.
+    pub(super) fn note_passed_over(&mut self, text: &Text, first: Line, count: usize) {
+        let place = text.place(first.number);
+        let quoted = excerpt(first.text.trim());
+        if count == 1 && text.code_lines().next().is_some_and(|top| top.number == first.number) {
+            return self.note(format!("{place}: took {quoted} as a title"));
+        }
+        self.note(format!(
+            "{place}: passed over {} of notes, from {quoted}",
+            counted(count, "line")
+        ));
+    }
+
+    pub(super) fn vars_setting(&self) -> Setting {
+        setting("vars").flagged(self.vars_flag.unwrap_or("vars"))
+    }
+
+    /// Refuses more truth tables than 256 of the largest size. A few bytes can stand for one.
+    pub(super) fn count(&mut self, table: &TruthTable) -> Result<()> {
+        const MAX_BITS: usize = 256 << MAX_VARS;
+        self.table_bits += table.rows();
+        if self.table_bits > MAX_BITS {
+            bail!(Limit, "the truth tables together are past the limit of {} MiB", MAX_BITS >> 23);
+        }
+        Ok(())
     }
 }

@@ -1,204 +1,264 @@
-//! Truth tables written out, as hex digits or as bits.
+//! Truth tables written out: as hex digits, as bits, or as a list of values.
 
 use itertools::Itertools;
 
-use super::prose::starts_as_prose;
+use super::entry::Entry;
+use super::groups::Group;
+use super::options::{Form, ReadOptions};
 use super::reader::Reader;
 use super::text::{Line, Text};
+use super::values::{self, Value, is_bit_string};
 use crate::boolean::digits::digits;
-use crate::boolean::{BitOrder, TruthTable};
+use crate::boolean::{BitOrder, MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
-use crate::message::{message, setting};
+use crate::message::{Message, message};
+use crate::words::excerpt;
 
-/// What a text that could be read in several ways is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Form {
-    /// Hex digits
-    Hex,
-    /// The values f(0), f(1), .. as 0 and 1
-    Bits,
-    /// A formula or an ANF
-    Formula,
-}
-
-/// What the user says about the functions to be read.
+/// How a whole file spells its tables, which one of them alone may not show.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct TableOptions {
-    pub order: BitOrder,
-    pub form: Option<Form>,
-    /// The number of variables.
-    pub vars: Option<usize>,
+pub(super) struct Spelling {
+    /// So `0110` is hex too.
+    pub hex: bool,
+    /// Values are 1 and -1, so a list of only 1 is the zero function.
+    pub signs: bool,
 }
 
-/// A function, and where it was found.
-pub(crate) struct Found {
-    pub source: String,
-    pub table: TruthTable,
-}
-
-fn is_bits(code: &str) -> bool {
-    digits(code, 2).is_ok()
-}
-
-/// One long word of nearly all hex digits is a table with a typo, not a name.
-fn is_mistyped_hex(word: &str) -> bool {
-    let strays = word.chars().filter(|symbol| !symbol.is_ascii_hexdigit()).count();
-    word.len() >= 8 && word.chars().all(char::is_alphanumeric) && 8 * strays <= word.len()
-}
-
-fn is_digits(code: &str) -> bool {
-    is_mistyped_hex(code.trim())
-        || [16, 2].into_iter().any(|radix| digits(code, radix).is_ok_and(|found| !found.is_empty()))
-}
-
-/// Whether a file of a folder is meant to hold truth tables.
-pub(super) fn holds_tables(text: &Text) -> bool {
-    text.code_lines().take(2).any(|line| is_digits(line.code()) || line.text.contains("\"hex\""))
+impl Spelling {
+    pub(super) fn of(lines: &[Line]) -> Self {
+        let mut spelling = Self::default();
+        for word in lines.iter().flat_map(|line| values::words(line.text)) {
+            let value = Value::of(word);
+            spelling.signs |= value == Some(Value::MinusOne);
+            spelling.hex =
+                spelling.hex || (value.is_none() && !is_bit_string(word) && values::is_hex(word));
+        }
+        spelling
+    }
 }
 
 /// Hex that every reader here takes for hex.
 pub(crate) fn unambiguous_hex(table: &TruthTable) -> String {
     let hex = table.to_string();
-    if is_bits(&hex) { format!("0x{hex}") } else { hex }
+    if is_bit_string(&hex) { format!("0x{hex}") } else { hex }
 }
 
-impl TableOptions {
-    /// The whole text as one table. Without `form`, text of only 0 and 1 is bits.
-    pub(crate) fn table(&self, code: &str) -> Result<TruthTable> {
-        let table = if self.form.map_or_else(|| is_bits(code), |form| form == Form::Bits) {
-            TruthTable::from_bits(&digits(code, 2)?)?
+/// What each digit of a table is.
+#[derive(Clone, Copy, PartialEq)]
+enum Unit {
+    HexDigit,
+    Bit,
+    /// 1 for 0 and -1 for 1.
+    Sign,
+}
+
+impl Unit {
+    fn of(groups: &[Group], spelling: Spelling, form: Option<Form>) -> Self {
+        let mut words = groups.iter().flat_map(Group::words);
+        let values = words.clone().filter_map(Value::of);
+        let count = words.clone().count();
+        // One by one, with perhaps a typing error among them.
+        let are_values = count > 1 && 4 * values.clone().count() >= 3 * count;
+        let has_zero = values.clone().contains(&Value::Zero);
+        if form == Some(Form::Hex) {
+            Self::HexDigit
+        } else if values.clone().contains(&Value::MinusOne)
+            || (spelling.signs && are_values && !has_zero)
+        {
+            Self::Sign
+        } else if form == Some(Form::Bits) || are_values {
+            Self::Bit
+        } else if spelling.hex
+            || !words.all(|word| is_bit_string(word) || Value::of(word).is_some())
+        {
+            Self::HexDigit
         } else {
-            TruthTable::from_hex_digits(&digits(code, 16)?, self.order, self.vars)?
+            Self::Bit
+        }
+    }
+
+    fn bits(self) -> usize {
+        if self == Self::HexDigit { 4 } else { 1 }
+    }
+
+    fn digits<'a>(self, words: impl Iterator<Item = &'a str>) -> Result<Vec<u8>> {
+        if self == Self::HexDigit {
+            return digits(&words.map(values::bare_digits).join(" "), 16);
+        }
+        let mut bits = Vec::new();
+        for word in words {
+            let place = bits.len() + 1;
+            match (self, Value::of(word)) {
+                (Self::Bit, Some(Value::Zero)) | (Self::Sign, Some(Value::One)) => bits.push(0),
+                (Self::Bit, Some(Value::One)) | (Self::Sign, Some(Value::MinusOne)) => bits.push(1),
+                (Self::Sign, _) => {
+                    bail!(Input, "{} is neither 1 nor -1 (at value {place})", excerpt(word))
+                }
+                _ if word.len() > 1 && place == 1 || is_bit_string(word) => {
+                    bits.extend(digits(word, 2)?)
+                }
+                _ => bail!(Input, "{} is not a bit (at value {place})", excerpt(word)),
+            }
+        }
+        Ok(bits)
+    }
+
+    fn table(self, digits: &[u8], options: ReadOptions) -> Result<TruthTable> {
+        let table = match self {
+            Self::HexDigit => TruthTable::from_hex_digits(digits, options.bit_order, options.vars)?,
+            Self::Bit | Self::Sign => TruthTable::from_bits(digits)?,
         };
-        if let Some(vars) = self.vars.filter(|&vars| vars != table.vars()) {
+        if let Some(vars) = options.vars.filter(|&vars| vars != table.vars()) {
             bail!(Input, "this table has {} variables, not {vars}", table.vars());
         }
-        Ok(table)
-    }
-
-    fn bits_per_digit(&self) -> usize {
-        if self.form == Some(Form::Bits) { 1 } else { 4 }
-    }
-
-    /// The number of digits on a line; 0 if it has anything else.
-    fn length_of(&self, line: &Line) -> usize {
-        digits(line.code(), 1 << self.bits_per_digit()).map_or(0, |digits| digits.len())
+        Ok(if options.form == Some(Form::AnfVector) { table.mobius() } else { table })
     }
 }
 
-/// Whether lines of these lengths could be one table, wrapped at a fixed width.
-fn could_be_wrapped(lengths: &[usize]) -> bool {
-    let [full @ .., last] = lengths else { return false };
-    full.first().is_some_and(|width| last <= width)
-        && full.iter().all_equal()
-        && lengths.iter().sum::<usize>().is_power_of_two()
+/// The whole text as one table, in hex or else in bits.
+pub(crate) fn single_table(text: &str, form: Form, options: ReadOptions) -> Result<TruthTable> {
+    let unit = if form == Form::Hex { Unit::HexDigit } else { Unit::Bit };
+    unit.table(&unit.digits(values::words(text))?, options)
 }
 
-/// The lines of a text that is to hold tables.
-pub(super) struct List<'a> {
+/// The digits of one group.
+struct Piece {
+    line: usize,
+    digits: Vec<u8>,
+}
+
+/// Whether pieces of these lengths could be one table, wrapped at a fixed width.
+fn could_be_wrapped(pieces: &[Piece]) -> bool {
+    let [full @ .., last] = pieces else { return false };
+    full.first().is_some_and(|first| last.digits.len() <= first.digits.len())
+        && full.iter().map(|piece| piece.digits.len()).all_equal()
+        && total_length(pieces).is_power_of_two()
+}
+
+fn total_length(pieces: &[Piece]) -> usize {
+    pieces.iter().map(|piece| piece.digits.len()).sum()
+}
+
+/// Neighbouring lines of tables.
+struct Paragraph<'a> {
     text: &'a Text,
-    title: Option<Line<'a>>,
-    /// The lines below any title.
-    pub lines: Vec<Line<'a>>,
+    unit: Unit,
+    options: ReadOptions,
+    pieces: Vec<Piece>,
 }
 
-impl<'a> List<'a> {
-    pub(super) fn of(text: &'a Text) -> Self {
-        let mut lines = text.code_lines().collect_vec();
-        let has_title =
-            lines.len() > 1 && !is_digits(lines[0].code()) && starts_as_prose(lines[0].code());
-        Self { text, title: has_title.then(|| lines.remove(0)), lines }
+impl Paragraph<'_> {
+    /// The files of the IWLS contests have one function a line, with its last value first.
+    fn is_truth_file(&self) -> bool {
+        self.text.name.to_lowercase().ends_with(".truth")
     }
 
-    pub(super) fn starts_with_digits(&self) -> bool {
-        self.lines.first().is_some_and(|line| is_digits(line.code()))
-    }
-
-    /// Notes the title, and fixes the form for the whole file, so that one hex line of only 0 and
-    /// 1 is not taken as bits.
-    fn begin(&self, options: TableOptions, reader: &mut Reader) -> TableOptions {
-        if let Some(title) = self.title {
-            reader.note_title(self.text, title);
+    fn joined(&self, pieces: &[Piece]) -> Result<Entry> {
+        let source = self.text.place(pieces[0].line);
+        let mut digits: Vec<u8> = pieces.iter().flat_map(|piece| &piece.digits).copied().collect();
+        if self.unit == Unit::Bit
+            && self.is_truth_file()
+            && self.options.bit_order == BitOrder::Sage
+        {
+            digits.reverse();
         }
-        let all_bits = self.lines.iter().all(|line| is_bits(line.code()));
-        let guess = if all_bits { Form::Bits } else { Form::Hex };
-        TableOptions { form: Some(options.form.unwrap_or(guess)), ..options }
+        let table = self.unit.table(&digits, self.options).at(&source)?;
+        Ok(Entry::of_table(source, table))
     }
 
-    /// Some lines as one table.
-    fn joined(&self, lines: &[Line], options: TableOptions) -> Result<Found> {
-        let source = self.text.place(lines[0].number);
-        let table = options.table(&lines.iter().map(Line::code).join(" ")).at(&source)?;
-        Ok(Found { source, table })
-    }
-
-    /// One table a line.
-    pub(super) fn by_line(&self, options: TableOptions, reader: &mut Reader) -> Result<Vec<Found>> {
-        let options = self.begin(options, reader);
-        self.lines.iter().map(|line| self.joined(&[*line], options)).collect()
-    }
-
-    /// Tables that may be wrapped over neighbouring lines.
-    pub(super) fn by_paragraph(
-        &self,
-        options: TableOptions,
-        reader: &mut Reader,
-    ) -> Result<Vec<Found>> {
-        let options = self.begin(options, reader);
-        let mut found = Vec::new();
-        for lines in self.lines.chunk_by(|above, below| above.number + 1 == below.number) {
-            found.extend(match options.vars {
-                Some(vars) => self.of_known_size(lines, vars, options)?,
-                None => self.of_unknown_size(lines, options, reader)?,
-            });
-        }
-        Ok(found)
+    fn one_by_one(&self) -> Result<Vec<Entry>> {
+        self.pieces.chunks(1).map(|piece| self.joined(piece)).collect()
     }
 
     /// Each table takes lines until it has enough digits.
-    fn of_known_size(
-        &self,
-        lines: &[Line],
-        vars: usize,
-        options: TableOptions,
-    ) -> Result<Vec<Found>> {
-        let wanted = (1usize << vars).div_ceil(options.bits_per_digit());
-        let mut found = Vec::new();
+    fn of_known_size(&self, vars: usize) -> Result<Vec<Entry>> {
+        let wanted = (1usize << vars).div_ceil(self.unit.bits());
+        let mut entries = Vec::new();
         let mut first = 0;
         let mut length = 0;
-        for (last, line) in lines.iter().enumerate() {
-            length += options.length_of(line);
-            if length >= wanted || last + 1 == lines.len() {
-                found.push(self.joined(&lines[first..=last], options)?);
+        for (last, piece) in self.pieces.iter().enumerate() {
+            length += piece.digits.len();
+            if length >= wanted || last + 1 == self.pieces.len() {
+                entries.push(self.joined(&self.pieces[first..=last])?);
                 first = last + 1;
                 length = 0;
             }
         }
-        Ok(found)
+        Ok(entries)
+    }
+
+    /// The note for whole tables that could also be the lines of one.
+    fn wrapping_note(&self, reader: &Reader) -> Option<Message> {
+        let vars = (total_length(&self.pieces) * self.unit.bits()).checked_ilog2()? as usize;
+        if !could_be_wrapped(&self.pieces) || vars > MAX_VARS || self.is_truth_file() {
+            return None;
+        }
+        let count = self.pieces.len();
+        let source = self.text.place(self.pieces[0].line);
+        let note = message!(
+            format!("{source}: took these {count} lines as {count} functions; "),
+            "if they are one wrapped table, add ",
+            reader.vars_setting().to(vars)
+        );
+        let could_be_sbox = count >= 8 && self.pieces[0].digits.len() * self.unit.bits() <= 8;
+        Some(if could_be_sbox {
+            message!(note, ", and for an S-box ", Form::Sbox.setting())
+        } else {
+            note
+        })
     }
 
     /// The lines are several tables if each is a whole one, and else one wrapped table.
-    fn of_unknown_size(
-        &self,
-        lines: &[Line],
-        options: TableOptions,
-        reader: &mut Reader,
-    ) -> Result<Vec<Found>> {
-        let lengths = lines.iter().map(|line| options.length_of(line)).collect_vec();
-        if could_be_wrapped(&lengths) {
-            let whole = self.joined(lines, options);
-            if !lengths.iter().all(|length| length.is_power_of_two()) {
-                return Ok(vec![whole?]);
-            }
-            if let Ok(Found { source, table }) = whole {
-                let count = lines.len();
-                reader.note(message!(
-                    format!("{source}: took these {count} lines as {count} functions; "),
-                    "if they are one wrapped table, add ",
-                    setting("vars").to(table.vars())
-                ));
-            }
+    fn of_unknown_size(&self, reader: &mut Reader) -> Result<Vec<Entry>> {
+        let mut lengths = self.pieces.iter().map(|piece| piece.digits.len());
+        let is_column = self.unit != Unit::HexDigit && lengths.clone().all(|length| length == 1);
+        let are_whole = lengths.all(usize::is_power_of_two);
+        if is_column || (!are_whole && (could_be_wrapped(&self.pieces) || self.is_ragged_list())) {
+            return Ok(vec![self.joined(&self.pieces)?]);
         }
-        lines.iter().map(|line| self.joined(&[*line], options)).collect()
+        reader.consider_wrapping(
+            total_length(&self.pieces) * self.unit.bits(),
+            self.wrapping_note(reader),
+        );
+        self.one_by_one()
+    }
+
+    /// Values of 1 and -1 take different room, so their lines wrap unevenly.
+    fn is_ragged_list(&self) -> bool {
+        self.unit == Unit::Sign && total_length(&self.pieces).is_power_of_two()
+    }
+}
+
+pub(super) fn read(
+    text: &Text,
+    groups: &[Group],
+    spelling: Spelling,
+    reader: &mut Reader,
+) -> Result<Vec<Entry>> {
+    let options = reader.options;
+    let unit = Unit::of(groups, spelling, options.form);
+    let mut pieces = Vec::new();
+    for group in groups {
+        // A list of quoted strings is a list of tables.
+        let are_strings = group.text.contains(['"', '\''])
+            && group.words().all(|word| word.len() > 1 && values::is_hex(word));
+        let lists = if are_strings {
+            group.words().map(|word| unit.digits([word].into_iter())).collect()
+        } else {
+            vec![unit.digits(group.words())]
+        };
+        for digits in lists {
+            let digits = digits.map_err(|error| error.at(text.place(group.first_line)))?;
+            pieces.push(Piece { line: group.first_line, digits });
+        }
+    }
+    let paragraph = Paragraph { text, unit, options, pieces };
+    let are_lists = groups.iter().all(|group| group.in_brackets)
+        && paragraph.pieces.iter().all(|piece| piece.digits.len() > 1);
+    match options.vars {
+        Some(vars) => paragraph.of_known_size(vars),
+        None if are_lists && !(groups.len() >= 8 && could_be_wrapped(&paragraph.pieces)) => {
+            paragraph.one_by_one()
+        }
+        None => paragraph.of_unknown_size(reader),
     }
 }

@@ -58,7 +58,19 @@ impl<'a> Line<'a> {
             return "";
         }
         let code = self.text.split('#').next().unwrap_or_default();
-        code.split("//").next().unwrap_or_default().trim_end()
+        let code =
+            if code.contains('/') { code.split("//").next().unwrap_or_default() } else { code };
+        code.trim_end()
+    }
+
+    /// Some bytes of the line, without the white space around them.
+    pub(super) fn part(&self, range: std::ops::Range<usize>) -> Self {
+        let text = self.text[range.clone()].trim_start();
+        Self {
+            number: self.number,
+            start: self.start + range.end - text.len(),
+            text: text.trim_end(),
+        }
     }
 
     /// The offset just after it.

@@ -1,53 +1,35 @@
-//! Reads trees, telling the notation by the text itself.
+//! Turns what was read into trees.
 
-use super::files::Origin;
+use super::entry::{Content, Entry};
+use super::evidence::Leaning;
 use super::reader::Reader;
 use super::text::Text;
-use super::{ecf, formula, json, lines, pla};
-use crate::error::{Result, bail};
-use crate::expr::Tree;
+use crate::error::{Context, Result};
+use crate::expr::{Expr, Ports, Terminal, Tree};
 
-/// Whether a file is meant to hold trees, be they well formed or not.
-pub(super) fn holds_trees(text: &Text) -> bool {
-    if json::is_json(text) {
-        return json::holds_trees(text);
+impl Entry {
+    /// A table gets a tree that computes it, over `x0, x1, ..` unless it has names.
+    pub(crate) fn into_tree(self) -> Result<Tree> {
+        let Self { source, label, content, mut ports, .. } = self;
+        let expr = match content {
+            Content::Formula(expr) => expr,
+            Content::Table { table, mut names } => {
+                if names.is_empty() {
+                    names = Terminal::table_inputs(table.vars());
+                }
+                let expr =
+                    Expr::of_table(&table, &names).at(format_args!("{source}: as a formula"))?;
+                ports.get_or_insert(Ports::of(names));
+                expr
+            }
+        };
+        Ok(Tree { source, label, expr, ports })
     }
-    text.check().is_ok() && (pla::is_pla(text) || ecf::is_log(text) || lines::holds_formulas(text))
 }
 
 impl Reader {
-    /// All trees of a PLA, an ECF log, JSON Lines or a list of formulas.
+    /// Every tree of a text, in any form.
     pub(crate) fn trees(&mut self, text: &Text) -> Result<Vec<Tree>> {
-        if json::is_json(text) {
-            return json::trees(text);
-        }
-        text.check()?;
-        let trees = if pla::is_pla(text) {
-            pla::trees(text)
-        } else if ecf::is_log(text) {
-            ecf::trees(text, self.xnor_implies)
-        } else {
-            lines::trees(text, self)
-        };
-        trees.map_err(|fault| text.error(fault))
-    }
-
-    /// The trees of a file; none if it lies in a folder and holds something else.
-    pub(crate) fn trees_of_file(&mut self, text: &Text, origin: Origin) -> Result<Vec<Tree>> {
-        if origin == Origin::InFolder && !holds_trees(text) {
-            self.note(format!("passed over {}: it holds no trees", text.name));
-            return Ok(Vec::new());
-        }
-        let trees = self.trees(text)?;
-        if trees.is_empty() {
-            bail!(Input, "{} holds no trees", text.name);
-        }
-        Ok(trees)
-    }
-
-    /// The whole text as one formula.
-    pub(crate) fn formula(&self, text: &Text) -> Result<Tree> {
-        let expr = formula::read(&text.content, self.xnor_implies);
-        Ok(Tree::new(text.name.clone(), expr.map_err(|fault| text.error(fault))?))
+        self.entries(text, Leaning::Trees)?.into_iter().map(Entry::into_tree).collect()
     }
 }

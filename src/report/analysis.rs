@@ -27,6 +27,8 @@ const MAX_LEMMAS: usize = 200;
 #[derive(Serialize)]
 pub(crate) struct TreeRow {
     pub source: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
     #[serde(flatten)]
     pub simplified: Simplified,
     /// Its position in the list of classes.
@@ -258,6 +260,7 @@ impl<'a> Analyst<'a> {
         let rows = izip!(&self.batch.trees, self.simplified, class_of, verdicts, transformations);
         let rows = rows.map(|(tree, simplified, class, verdict, transformation)| TreeRow {
             source: tree.source.clone(),
+            label: tree.label.clone(),
             simplified,
             class,
             verdict,

@@ -165,7 +165,10 @@ mod tests {
             error("wrong: a OR b => a XOR b"),
             "my:2:1: rule `wrong` is unsound: its sides differ at a = 1, b = 1"
         );
-        assert_eq!(error("long: (and ?a ?a) => ?a ?b"), "my:2:26: `b` follows a complete formula");
+        assert_eq!(
+            error("long: (and ?a ?a) => ?a junk"),
+            "my:2:25: `junk` follows a complete formula"
+        );
         assert!(error("a AND 0 <=> 0").contains("brings in `a`"));
         assert!(error("NOT(NOT(a)) <=> a").contains("would match every subtree"));
         assert!(error("a AND b").contains("a rule is"));

@@ -1,7 +1,7 @@
 //! Operators between their operands, and calls: the paper's notation, DEAP's, C's and the ANF.
 
-use super::lexer::{Operator, Symbol, Token};
 use super::parser::{Parsed, Parser};
+use super::token::{Operator, Symbol, Token};
 use crate::expr::{NodeId, Op, Side, Terminal};
 use crate::input::text::Fault;
 
@@ -19,7 +19,7 @@ fn precedence(operator: Operator) -> Option<u8> {
 
 /// A whole formula, which may be C's `condition ? then : otherwise`.
 pub(super) fn formula(parser: &mut Parser) -> Parsed {
-    let condition = binary(parser, 0)?;
+    let condition = implication(parser)?;
     let token = parser.peek();
     if !parser.take(&Symbol::Question) {
         return Ok(condition);
@@ -28,6 +28,15 @@ pub(super) fn formula(parser: &mut Parser) -> Parsed {
     parser.expect(&Symbol::Colon, "`:`")?;
     let otherwise = parser.nested(formula)?;
     parser.apply(token, Operator::Plain(Op::If), vec![condition, then, otherwise])
+}
+
+/// Arrows bind most loosely, and group from the right.
+fn implication(parser: &mut Parser) -> Parsed {
+    let left = binary(parser, 0)?;
+    let Symbol::Arrow(operator) = parser.peek().symbol else { return Ok(left) };
+    let token = parser.advance();
+    let right = parser.nested(implication)?;
+    parser.apply(token, operator, vec![left, right])
 }
 
 /// Takes operators that bind more tightly than `above`.
@@ -59,8 +68,18 @@ fn call(parser: &mut Parser, token: &Token, operator: Operator) -> Parsed {
     parser.apply(token, operator, operands)
 }
 
-/// What a binary operator can take: a leaf, a negation, a call, or a formula in parentheses.
+/// What a binary operator can take, with any primes after it.
 fn operand(parser: &mut Parser) -> Parsed {
+    let mut node = unprimed(parser)?;
+    while parser.peek().symbol == Symbol::Prime {
+        let prime = parser.advance();
+        node = parser.apply(prime, Operator::Plain(Op::Not), vec![node])?;
+    }
+    Ok(node)
+}
+
+/// A leaf, a negation, a call, or a formula in parentheses.
+fn unprimed(parser: &mut Parser) -> Parsed {
     let token = parser.advance();
     let opens = parser.peek().symbol == Symbol::Open;
     match token.symbol {

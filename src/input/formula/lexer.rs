@@ -1,141 +1,120 @@
 //! Splits a formula into tokens; all notations share them.
 
 use super::block;
-use crate::error::{self, bail};
-use crate::expr::names::{self, Keyword, Written, is_juxtaposition, leading_word, subscripted};
-use crate::expr::{Builder, MAX_NODES, NodeId, Op, Side, Terminal};
+use super::token::{Operator, Symbol, Token};
+use crate::expr::names::{self, Keyword, Written, indexed, is_juxtaposition, leading_word};
+use crate::expr::{MAX_NODES, Op, Side, Terminal};
 use crate::input::text::Fault;
 use crate::words::excerpt;
 
 /// Room for the commas and parentheses of a tree at the limit.
 const MAX_TOKENS: usize = 6 * MAX_NODES;
 
-/// An operator as written, which may stand for several nodes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Operator {
-    Plain(Op),
-    Nand,
-    Nor,
-    /// `NOT(a) OR b`.
-    Implies,
-    /// C's `&&` and `||`, which bind more loosely than `|`.
-    Logical(Op),
-    /// `f0()`: a seed as a prefix operator.
-    Call(usize),
-}
+/// More bytes than any name has. Looking no further keeps the time linear.
+const LOOKAHEAD: usize = 256;
 
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Symbol {
-    Open,
-    Close,
-    Comma,
-    Question,
-    Colon,
-    Constant(bool),
-    Terminal(Terminal),
-    Operator(Operator),
-    End,
-}
-
-/// A symbol, and the bytes of the text that it takes.
-pub(super) struct Token {
-    pub symbol: Symbol,
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Token {
-    /// A token at the start of some text.
-    fn leading(symbol: Symbol, length: usize) -> Self {
-        Self { symbol, start: 0, end: length }
-    }
-}
-
-impl Operator {
-    pub(super) fn arity(self) -> usize {
-        match self {
-            Self::Plain(op) => op.arity(),
-            Self::Call(_) => 1,
-            Self::Nand | Self::Nor | Self::Implies | Self::Logical(_) => 2,
-        }
-    }
-
-    /// Adds the operator's nodes. AND, OR and XOR take any number of operands from two up.
-    pub(super) fn build(
-        self,
-        mut operands: Vec<NodeId>,
-        builder: &mut Builder,
-    ) -> error::Result<NodeId> {
-        let joins = matches!(self, Self::Plain(Op::And | Op::Or | Op::Xor) | Self::Logical(_));
-        if operands.len() != self.arity() && !(joins && operands.len() > 2) {
-            bail!(Input, "this operator takes {} operand(s), not {}", self.arity(), operands.len());
-        }
-        let node = match self {
-            Self::Plain(op) | Self::Logical(op) if joins => builder.join(op, operands, false),
-            Self::Plain(op) | Self::Logical(op) => builder.op(op, &operands),
-            Self::Nand | Self::Nor => {
-                let inner =
-                    builder.op(if self == Self::Nand { Op::And } else { Op::Or }, &operands);
-                builder.op(Op::Not, &[inner])
-            }
-            Self::Implies => {
-                operands[0] = builder.op(Op::Not, &operands[..1]);
-                builder.op(Op::Or, &operands)
-            }
-            Self::Call(seed) => builder.call(seed, operands[0]),
-        };
-        builder.check_size().map(|()| node)
-    }
-}
-
-fn plain(op: Op) -> Symbol {
-    Symbol::Operator(Operator::Plain(op))
+/// The user's choices among the meanings of a text.
+#[derive(Clone, Copy, Default)]
+pub(in crate::input) struct Dialect {
+    /// `a XNOR b` is `NOT(a) OR b`.
+    pub xnor_implies: bool,
+    pub plus_is_or: bool,
+    /// Each letter is a variable.
+    pub letters: bool,
 }
 
 fn keyword(word: &str) -> Option<Symbol> {
     Some(match names::keyword(word)? {
-        Keyword::Op(op) => plain(op),
+        Keyword::Op(op) => Symbol::plain(op),
         Keyword::Nand => Symbol::Operator(Operator::Nand),
         Keyword::Nor => Symbol::Operator(Operator::Nor),
         Keyword::Constant(value) => Symbol::Constant(value),
     })
 }
 
+/// The signs of several characters that are no LaTeX commands.
+const LONG_SIGNS: [&str; 6] = ["&&", "||", "->", "<->", "^\\prime", "^{\\prime}"];
+
 /// The sign or LaTeX command at the start of `text`.
-fn sign(text: &str) -> Option<Token> {
+fn sign(text: &str, dialect: Dialect) -> Option<Token> {
+    let long = LONG_SIGNS.iter().find(|sign| text.starts_with(*sign));
     let length = match text.strip_prefix('\\') {
         Some(command) => 1 + command.bytes().take_while(u8::is_ascii_alphabetic).count(),
-        None if text.starts_with("&&") || text.starts_with("||") => 2,
-        None => text.chars().next()?.len_utf8(),
+        None => long.map_or(text.chars().next()?.len_utf8(), |sign| sign.len()),
     };
     let symbol = match &text[..length] {
-        "(" => Symbol::Open,
-        ")" => Symbol::Close,
+        "(" | "{" => Symbol::Open,
+        "[" if !is_block_test(text) => Symbol::Open,
+        ")" | "}" | "]" => Symbol::Close,
         "," => Symbol::Comma,
         "?" => Symbol::Question,
         ":" => Symbol::Colon,
         "&&" => Symbol::Operator(Operator::Logical(Op::And)),
         "||" => Symbol::Operator(Operator::Logical(Op::Or)),
-        "&" | "*" | "∧" | "·" | "⋅" | "\\land" | "\\wedge" | "\\cdot" | "\\times" => {
-            plain(Op::And)
+        "&" | "*" | "∧" | "·" | "⋅" | "∗" | "×" => Symbol::plain(Op::And),
+        "\\land" | "\\wedge" | "\\cdot" | "\\times" => Symbol::plain(Op::And),
+        "|" | "∨" | "\\lor" | "\\vee" => Symbol::plain(Op::Or),
+        "+" if dialect.plus_is_or => Symbol::plain(Op::Or),
+        "^" | "+" | "⊕" | "⨁" | "⊻" | "\\oplus" => Symbol::plain(Op::Xor),
+        "⊙" | "\\odot" => Symbol::plain(Op::Xnor),
+        "~" | "!" | "¬" | "\\lnot" | "\\neg" | "\\overline" | "\\bar" => Symbol::plain(Op::Not),
+        "'" | "’" | "′" | "^\\prime" | "^{\\prime}" => Symbol::Prime,
+        "->" | "→" | "⇒" | "\\to" | "\\rightarrow" | "\\Rightarrow" | "\\implies" => {
+            Symbol::Arrow(Operator::Implies)
         }
-        "|" | "∨" | "\\lor" | "\\vee" => plain(Op::Or),
-        "^" | "+" | "⊕" | "⊻" | "\\oplus" => plain(Op::Xor),
-        "⊙" | "\\odot" => plain(Op::Xnor),
-        "~" | "!" | "¬" | "\\lnot" | "\\neg" => plain(Op::Not),
+        "<->" | "↔" | "⇔" | "\\leftrightarrow" | "\\Leftrightarrow" | "\\iff" => {
+            Symbol::Arrow(Operator::Plain(Op::Xnor))
+        }
         _ => return None,
     };
     Some(Token::leading(symbol, length))
 }
 
-/// The text after any white space, and any LaTeX that only spaces or delimits.
+/// Whether the bracket at the start of `text` holds a comparison, as in `[y=0]`.
+fn is_block_test(text: &str) -> bool {
+    text.split(']').next().is_some_and(|inside| inside.contains(['=', '<', '>']))
+}
+
+/// LaTeX that only spaces or delimits.
+const BLANKS: [&str; 14] = [
+    "$",
+    "\\allowbreak",
+    "\\(",
+    "\\)",
+    "\\[",
+    "\\]",
+    "\\,",
+    "\\;",
+    "\\!",
+    "\\ ",
+    "\\\\",
+    "\\quad",
+    "\\left",
+    "\\right",
+];
+
+/// The text after any white space and blanks.
 fn skip_blanks(mut text: &str) -> &str {
-    const BLANKS: [&str; 9] =
-        ["\\allowbreak", "$", "\\(", "\\)", "\\,", "\\;", "\\ ", "\\left", "\\right"];
-    while let Some(rest) = BLANKS.iter().find_map(|blank| text.trim_start().strip_prefix(blank)) {
+    loop {
+        text = text.trim_start();
+        let rest = BLANKS.iter().find_map(|blank| text.strip_prefix(blank));
+        // `\rightarrow` is no `\right`.
+        match rest.filter(|rest| {
+            text.starts_with('$') || !rest.starts_with("arrow") && !rest.starts_with("rightarrow")
+        }) {
+            Some(rest) => text = rest,
+            None => return text,
+        }
+    }
+}
+
+/// A formula without the punctuation of the sentence that it stands in.
+pub(in crate::input) fn without_ending(mut text: &str) -> &str {
+    const ENDINGS: [&str; 9] = ["\\,", "\\;", ".", ",", ";", "$", "\\\\", "\\]", "\\)"];
+    while let Some(rest) = ENDINGS.iter().find_map(|ending| text.trim_end().strip_suffix(ending)) {
         text = rest;
     }
-    text.trim_start()
+    text.trim_end()
 }
 
 fn named(name: &str) -> Result<Symbol, Fault> {
@@ -172,29 +151,45 @@ fn whole_in_font(text: &str) -> Option<Written> {
 
 /// Refuses a word that is neither a keyword nor fit to be a name.
 fn check_name(word: &str, text: &str) -> Result<(), Fault> {
-    let message = if word.is_empty() {
+    if word.is_empty() {
         let found = text.split_whitespace().next().unwrap_or_default();
-        format!("{} is no operator or name", excerpt(found))
-    } else if word.starts_with(|symbol: char| symbol.is_ascii_digit()) {
-        format!("{} is no name, and the only constants are 0 and 1", excerpt(word))
-    } else if is_juxtaposition(word) {
-        format!(
-            "{} looks like several names; put `*` between them for a product, or quotes around \
-             it for one name",
-            excerpt(word)
-        )
-    } else {
-        return Ok(());
-    };
-    Err(Fault::new(0, message))
+        return Err(Fault::new(0, format!("{} is no operator or name", excerpt(found))));
+    }
+    if word.starts_with(|symbol: char| symbol.is_ascii_digit()) {
+        let message = format!("{} is no name, and the only constants are 0 and 1", excerpt(word));
+        return Err(Fault::new(0, message));
+    }
+    Ok(())
+}
+
+/// `x(3)`, as MATLAB writes an index. After `f` or `g`, that would be an argument.
+fn index_in_parentheses(text: &str) -> Option<Written> {
+    let letter = text
+        .chars()
+        .next()
+        .filter(|letter| letter.is_ascii_alphabetic() && !"fg".contains(*letter))?;
+    let number = leading_word(text[1..].strip_prefix('(')?);
+    let is_index = number.parse::<usize>().is_ok() && text[2 + number.len()..].starts_with(')');
+    is_index.then(|| Written { name: format!("{letter}{number}"), length: number.len() + 3 })
+}
+
+/// The word at the start of `text`, or its first factor if it is a product such as `x1x2`.
+fn first_name(text: &str, dialect: Dialect) -> Written {
+    let word = leading_word(text);
+    let is_product = is_juxtaposition(word)
+        || (text[word.len()..].starts_with(['{', '[']) && is_juxtaposition(&format!("{word}0")));
+    let numbered = indexed(text).filter(|name| name.length >= word.len() || is_product);
+    numbered.or_else(|| index_in_parentheses(text)).unwrap_or_else(|| {
+        let is_operator = names::keyword(word).is_some() && !word.contains(char::is_lowercase);
+        let is_letter = dialect.letters && word.starts_with(char::is_alphabetic) && !is_operator;
+        let length = if is_letter { 1 } else { word.len() };
+        Written { name: word[..length].to_owned(), length }
+    })
 }
 
 /// The keyword or name at the start of `text`.
-fn word(text: &str) -> Result<Token, Fault> {
-    let Written { name, length } = subscripted(text).unwrap_or_else(|| {
-        let word = leading_word(text);
-        Written { name: word.to_owned(), length: word.len() }
-    });
+fn word(text: &str, dialect: Dialect) -> Result<Token, Fault> {
+    let Written { name, length } = first_name(text, dialect);
     if let Some(symbol) = keyword(&name) {
         return Ok(Token::leading(symbol, length));
     }
@@ -209,41 +204,74 @@ fn word(text: &str) -> Result<Token, Fault> {
     })
 }
 
+/// `{x}_1`, as it follows `\bar`, for the name `x1`.
+fn braced_letter(text: &str) -> Option<Written> {
+    let inside = text.strip_prefix('{')?;
+    let subscript = inside.get(1..)?.strip_prefix('}').filter(|rest| rest.starts_with('_'))?;
+    let Written { name, length } = indexed(&format!("{}{subscript}", &inside[..1]))?;
+    Some(Written { name, length: length + 2 })
+}
+
 /// The token at the start of `text`.
-fn first_token(text: &str) -> Result<Token, Fault> {
-    if let Some(token) = sign(text) {
+fn first_token(text: &str, dialect: Dialect) -> Result<Token, Fault> {
+    let end = (0..=LOOKAHEAD.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+    let near = &text[..end.unwrap_or(0)];
+    if let Some(Written { name, length }) = braced_letter(near) {
+        Ok(Token::leading(named(&name)?, length))
+    } else if let Some(token) = sign(near, dialect) {
         Ok(token)
-    } else if let Some(block::Leading { bit, length }) = block::leading(text)? {
+    } else if let Some(block::Leading { bit, length }) =
+        if dialect.letters { None } else { block::leading(text)? }
+    {
         Ok(Token::leading(Symbol::Terminal(Terminal::Block(bit.into())), length))
     } else if text.starts_with('"') {
         quoted(text)
     } else if let Some(Written { name, length }) = whole_in_font(text) {
         Ok(Token::leading(keyword(&name).map_or_else(|| named(&name), Ok)?, length))
     } else {
-        word(text)
+        word(near, dialect)
+    }
+}
+
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    /// The end of the last token.
+    end: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str, dialect: Dialect) -> Self {
+        Self { text: without_ending(text), dialect, end: 0 }
+    }
+
+    /// After the last token, it is [`Symbol::End`].
+    pub(super) fn next_token(&mut self) -> Result<Token, Fault> {
+        let rest = skip_blanks(&self.text[self.end..]);
+        let start = self.text.len() - rest.len();
+        if rest.is_empty() {
+            return Ok(Token { symbol: Symbol::End, start: self.end, end: self.end });
+        }
+        let mut token = first_token(rest, self.dialect).map_err(|fault| fault.shifted(start))?;
+        if self.dialect.xnor_implies && token.symbol == Symbol::plain(Op::Xnor) {
+            token.symbol = Symbol::Operator(Operator::Implies);
+        }
+        self.end = start + token.end;
+        Ok(Token { start, end: self.end, ..token })
     }
 }
 
 /// The tokens of a formula; the last is [`Symbol::End`].
-pub(super) fn tokens(text: &str, xnor_implies: bool) -> Result<Vec<Token>, Fault> {
-    let mut tokens = Vec::new();
-    let mut end = 0;
-    loop {
-        let rest = skip_blanks(&text[end..]);
-        let start = text.len() - rest.len();
-        if rest.is_empty() {
-            tokens.push(Token { symbol: Symbol::End, start: end, end });
-            return Ok(tokens);
-        }
+pub(super) fn tokens(text: &str, dialect: Dialect) -> Result<Vec<Token>, Fault> {
+    let mut lexer = Lexer::new(text, dialect);
+    let mut tokens: Vec<Token> = Vec::new();
+    while tokens.last().is_none_or(|last| last.symbol != Symbol::End) {
+        let token = lexer.next_token()?;
         if tokens.len() == MAX_TOKENS {
             let message = format!("the tree is past the limit of {MAX_NODES} nodes or levels");
-            return Err(Fault::limit(start, message));
+            return Err(Fault::limit(token.start, message));
         }
-        let mut token = first_token(rest).map_err(|fault| fault.shifted(start))?;
-        if xnor_implies && token.symbol == plain(Op::Xnor) {
-            token.symbol = Symbol::Operator(Operator::Implies);
-        }
-        end = start + token.end;
-        tokens.push(Token { start, end, ..token });
+        tokens.push(token);
     }
+    Ok(tokens)
 }

@@ -1,6 +1,6 @@
 //! What the infix and prefix grammars share: a cursor over tokens, and the tree so far.
 
-use super::lexer::{Operator, Symbol, Token};
+use super::token::{Operator, Symbol, Token};
 use crate::expr::{Builder, Expr, MAX_NODES, NodeId, deeper};
 use crate::input::text::Fault;
 use crate::words::excerpt;
@@ -11,7 +11,7 @@ pub(super) type Parsed = Result<NodeId, Fault>;
 /// Why a grammar does not fit a text.
 pub(super) struct Failure {
     pub fault: Fault,
-    /// The number of tokens that made sense.
+    /// The offset up to which the text made sense.
     pub reach: usize,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Parser<'a> {
     pub(super) fn whole(mut self, grammar: fn(&mut Self) -> Parsed) -> Result<Expr, Failure> {
         match grammar(&mut self).and_then(|root| self.expect_end().map(|()| root)) {
             Ok(root) => Ok(self.builder.finish(root)),
-            Err(fault) => Err(Failure { fault, reach: self.next }),
+            Err(fault) => Err(Failure { fault, reach: self.peek().start }),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Operators before their operands: bare, as ECF prints them, or as s-expressions.
 
-use super::lexer::Symbol;
 use super::parser::{Parsed, Parser};
+use super::token::Symbol;
 
 pub(super) fn formula(parser: &mut Parser) -> Parsed {
     let token = parser.advance();

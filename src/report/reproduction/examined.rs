@@ -8,7 +8,7 @@ use crate::equiv::Relation;
 use crate::error::Result;
 use crate::evolve::Fitness;
 use crate::expr::{Expr, Node, Op, Tree};
-use crate::input::{Reader, Text};
+use crate::input::{ReadOptions, Reader, Text};
 use crate::report::analysis::{Analysis, TreeRow};
 use crate::report::document::{Block, Cell, Document, Figure, Table};
 use crate::report::statistics::{Rate, median_interval};
@@ -36,7 +36,7 @@ fn simplest(analysis: &Analysis) -> Option<(&Expr, &TreeRow)> {
 }
 
 fn printed_trees(prover: &Prover, xnor_implies: bool) -> Result<Vec<(Expr, Proof)>> {
-    let trees = Reader { xnor_implies, ..Reader::default() }
+    let trees = Reader::new(ReadOptions { xnor_implies, ..ReadOptions::default() })
         .trees(&Text::new("the paper's examples", paper::EXAMPLES))?;
     trees
         .into_iter()

@@ -1,24 +1,13 @@
 //! Each notation gives what it says, and each fault names its place.
 
-use itertools::Itertools;
+use crate::input::{Holding, Reader, Text, formula, holding};
 
-use super::trees::holds_trees;
-use super::*;
-use crate::boolean::TruthTable;
 use crate::expr::{Function, MAX_NODES, parse};
-use crate::random::Rng;
 
 fn read(content: &str) -> std::result::Result<Vec<String>, String> {
     let trees =
         Reader::default().trees(&Text::new("file", content)).map_err(|error| error.to_string())?;
     Ok(trees.iter().map(|tree| tree.expr.to_string()).collect())
-}
-
-fn tables(content: &str, options: TableOptions) -> std::result::Result<String, String> {
-    let found = Reader::default()
-        .functions(&Text::new("file", content), options)
-        .map_err(|error| error.to_string())?;
-    Ok(found.iter().map(|Found { table, .. }| format!("{}:{table}", table.vars())).join(" "))
 }
 
 #[test]
@@ -50,6 +39,10 @@ fn precedence_is_that_of_c() {
         ("NOT(a) AND2 b AND2 c", "(NOT(a) AND2 b) AND2 c"),
         ("a NAND b nor c", "NOT(NOT(a AND b) OR c)"),
         ("(and a b c)", "(a AND b) AND c"),
+        ("x1 x2 + ~x3 x4'", "(x1 AND x2) XOR (NOT(x3) AND NOT(x4))"),
+        ("a | b -> c -> d", "NOT(a OR b) OR (NOT(c) OR d)"),
+        ("a & b \\leftrightarrow c", "(a AND b) XNOR c"),
+        ("\\overline{x_1 + x_2}\\bar{x}_3 (a+1)'", "NOT(x1 XOR x2) AND NOT(x3) AND NOT(a XOR 1)"),
     ] {
         assert_eq!(parse(text), parse(meaning), "{text}");
     }
@@ -66,11 +59,8 @@ fn a_fault_names_its_line_column_and_cause() {
         ("(xnor a b c)", "file:1:2: this operator takes 2 operand(s), not 3"),
         ("IF(a, b, c\na AND b", "file:1:11: expected `,` or `)`, found the end of the formula"),
         ("XOR a", "file:1:6: expected an operand, found the end of the formula"),
-        (
-            "x1x2 + x3",
-            "file:1:1: `x1x2` looks like several names; put `*` between them for a product, \
-             or quotes around it for one name",
-        ),
+        ("(a AND b) (c OR d)", "file:1:11: `(c OR d)` follows a complete formula"),
+        ("g(x1 + x2)", "file:1:1: `g` is not an operator"),
         ("xor(f0, iff(v0, f1, v1))", "file:1:9: `iff` is not an operator"),
         ("IFF v0 f0 XOR v1 f1\nf0", "file:1:5: `v0 f0 XOR v1 f1` follows a complete formula"),
         ("a @ b", "file:1:3: `@` is no operator or name"),
@@ -93,7 +83,7 @@ fn titles_and_comments_are_not_trees() {
 
 #[test]
 fn prose_and_seed_files_hold_no_trees_but_a_broken_tree_does() {
-    let holds = |content| holds_trees(&Text::new("file", content));
+    let holds = |content| holding(&Text::new("file", content)) == Holding::Trees;
     assert!(
         !["Notes\nThese are runs 1 and 2, not the others.", "e8d1\n6ac0", ""]
             .into_iter()
@@ -136,6 +126,31 @@ fn each_output_of_a_pla_is_a_function() {
 }
 
 #[test]
+fn a_pla_is_read_as_espresso_reads_it() {
+    let expected = ["x0 AND x1", "NOT(x0) AND x1"];
+    for pla in [
+        ".i 2\n.o 2\n1\n1 1\n0\n01\n01\n.e",
+        "demo\n.i 2\n.o 2\n11 10\n01 01\n.e\nmade by hand\n00 11",
+        ".i 2\n.o 2\n.type fr\n11 13\n01 31\n-0 33\n.end\n.e",
+    ] {
+        assert_eq!(read(pla).unwrap(), expected, "{pla}");
+    }
+    let mut reader = Reader::default();
+    reader.trees(&Text::new("file", "demo\n.i 1\n.o 1\n#.phase 0\n1 1")).unwrap();
+    assert_eq!(reader.notes[0].to_string(), "file:1: took `demo` as a title");
+    assert!(reader.notes[1].to_string().starts_with("file:4: by `#.phase`"));
+}
+
+#[test]
+fn words_that_are_hex_are_tables_unless_they_are_plain_leaves() {
+    assert_eq!(read("88\naa").unwrap(), ["x0 AND x1", "x0"]);
+    assert_eq!(read("f0\nf1\na\n0").unwrap(), ["f0", "f1", "a", "0"]);
+    assert_eq!(read("aa\naa XOR b").unwrap(), ["aa", "aa XOR b"]);
+    assert_eq!(read("aa  # -e #1: size 3 -> 1").unwrap(), ["aa"]);
+    assert_eq!(read("0\n0\n0\n1").unwrap(), ["x0 AND x1"]);
+}
+
+#[test]
 fn a_pla_that_is_no_function_is_refused() {
     for (pla, message) in [
         (".ob y\n1- 1\n01 -", "file:5:1: output `y` has don't cares"),
@@ -143,43 +158,11 @@ fn a_pla_that_is_no_function_is_refused() {
         (".type fr\n1- 1\n-- 0", "both 0 and 1"),
         (".p 2\n11 1", ".p says 2 rows"),
         ("111 1", "has 4 values"),
+        ("11\n10 1", "file:3:1: this row has 2 values"),
+        ("11 1\n1\n.e", "file:4:1: this row has 1 values"),
         (".phase 0", "`.phase` is not supported"),
     ] {
         let error = read(&format!(".i 2\n.o 1\n{pla}")).unwrap_err();
         assert!(error.contains(message), "{error}");
     }
-}
-
-#[test]
-fn tables_follow_the_stated_rules() {
-    let plain = TableOptions::default();
-    for (text, expected) in [
-        ("01111000", "3:1e"),
-        ("0x0110", "4:0110"),
-        ("0110\n6ac0", "4:0110 4:6ac0"),
-        ("01", "1:2"),
-        ("[0, 1, 1, 0]", "2:6"),
-        ("6a c0 12\n34", "5:6ac01234"),
-        ("x0*x1 + x0 + x1 + x2", "3:1e"),
-        ("x2", "3:f0"),
-        ("p AND2 q", "2:2"),
-        (".i 2\n.o 1\n.ilb q p\n10 1", "2:2"),
-        ("{\"hex\":\"2\",\"vars\":1}", "1:2"),
-    ] {
-        assert_eq!(tables(text, plain).unwrap(), expected, "{text}");
-    }
-    assert_eq!(tables("0110", TableOptions { form: Some(Form::Hex), ..plain }).unwrap(), "4:0110");
-    assert_eq!(
-        tables("6ac0\n1234", TableOptions { vars: Some(5), ..plain }).unwrap(),
-        "5:6ac01234"
-    );
-    assert_eq!(tables("x1 * x2", TableOptions { vars: Some(2), ..plain }).unwrap(), "2:8");
-    assert!(tables("62a4ce5O", plain).unwrap_err().contains("'O' is not a hex digit"));
-    assert!(tables("6ac0\n123", plain).unwrap_err().starts_with("file:2: 3 hex digits"));
-}
-
-#[test]
-fn an_anf_too_long_for_a_tree_reads_back() {
-    let f = TruthTable::random(15, &mut Rng::for_test(11));
-    assert!(tables(&f.anf(), TableOptions::default()).unwrap() == format!("15:{f}"));
 }

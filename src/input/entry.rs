@@ -1,0 +1,59 @@
+//! One function or tree, as a text has it.
+
+use std::sync::Arc;
+
+use crate::boolean::{SBox, TruthTable};
+use crate::expr::{Expr, Ports, Terminal, Tree};
+
+pub(crate) enum Content {
+    Formula(Expr),
+    /// Variable `i` is `names[i]`. Most forms name none.
+    Table {
+        table: TruthTable,
+        names: Vec<Terminal>,
+    },
+}
+
+pub(crate) struct Entry {
+    /// The place, such as `trees.txt:3`.
+    pub source: String,
+    pub label: Option<String>,
+    pub content: Content,
+    /// Its variables in their order, once that is known.
+    pub ports: Option<Ports>,
+    /// The S-box of which it is a coordinate.
+    pub sbox: Option<Arc<SBox>>,
+}
+
+impl Entry {
+    pub(super) fn new(source: String, content: Content) -> Self {
+        Self { source, label: None, content, ports: None, sbox: None }
+    }
+
+    pub(crate) fn of_table(source: String, table: TruthTable) -> Self {
+        Self::new(source, Content::Table { table, names: Vec::new() })
+    }
+
+    /// The names that occur in it.
+    pub(super) fn terminals(&self) -> &[Terminal] {
+        match &self.content {
+            Content::Formula(expr) => expr.terminals(),
+            Content::Table { names, .. } => names,
+        }
+    }
+
+    /// Whether it is a table whose variables have no names.
+    pub(crate) fn is_bare_table(&self) -> bool {
+        matches!(&self.content, Content::Table { names, .. } if names.is_empty())
+    }
+
+    pub(crate) fn is_table(&self) -> bool {
+        matches!(self.content, Content::Table { .. })
+    }
+}
+
+impl From<Tree> for Entry {
+    fn from(Tree { source, label, expr, ports }: Tree) -> Self {
+        Self { source, label, content: Content::Formula(expr), ports, sbox: None }
+    }
+}

@@ -1,0 +1,210 @@
+//! Reads a text of formulas and tables, with any labels and notes between them.
+
+use itertools::Itertools;
+
+use super::entry::{Content, Entry};
+use super::evidence::{self, Evidence, Leaning, Strength};
+use super::formula::Habits;
+use super::numbering::Style;
+use super::options::Form;
+use super::reader::Reader;
+use super::statements::{self, Block, Body, Statement};
+use super::tables::{Spelling, single_table};
+use super::text::{Line, Text};
+use super::written::{self, Parsed};
+use super::{blocks, hints, labels, numbering, prose};
+use crate::error::{Context, Result, bail};
+use crate::expr::{MAX_NODES, Ports};
+use crate::message::message;
+use crate::words::excerpt;
+
+/// The entries so far, and what is known of how they are written.
+struct Listing<'a> {
+    text: &'a Text,
+    reader: &'a mut Reader,
+    leaning: Leaning,
+    evidence: Evidence<'a>,
+    /// Whether lines that could be formulas or tables are formulas.
+    among_formulas: bool,
+    spelling: Spelling,
+    entries: Vec<Entry>,
+    /// By entry, if it is a formula.
+    habits: Vec<Option<Habits>>,
+    style: Style,
+    notes: Vec<Line<'a>>,
+    /// The note directly above the statement at hand.
+    caption: Option<Line<'a>>,
+}
+
+fn as_label(note: Line) -> String {
+    note.text.split_whitespace().join(" ")
+}
+
+impl<'a> Listing<'a> {
+    fn pass_over(&mut self, line: Line<'a>) {
+        self.notes.push(line);
+        if !prose::is_rule(line.code().trim()) {
+            self.caption = Some(line);
+        }
+    }
+
+    /// Adds entries under their own label, or else the note above them.
+    fn add(&mut self, entries: Vec<Entry>, label: &str, habits: Option<Habits>) -> Result<()> {
+        let caption = self.caption.take().map(as_label);
+        let label = Some(label.to_owned()).filter(|label| !label.is_empty()).or(caption);
+        for mut entry in entries {
+            if let Content::Table { table, .. } = &entry.content {
+                self.reader.count(table).at(&entry.source)?;
+            }
+            entry.label = entry.label.or_else(|| label.clone());
+            self.entries.push(entry);
+            self.habits.push(habits);
+        }
+        Ok(())
+    }
+
+    fn add_formula(&mut self, line: Line, label: &str, parsed: Parsed) -> Result<()> {
+        let mut entry = Entry::new(self.text.place(line.number), parsed.content);
+        if entry.is_table() && self.leaning != Leaning::Tables {
+            bail!(Limit, "{}: the tree is past the limit of {MAX_NODES} nodes", entry.source);
+        }
+        let declared = labels::declared_inputs(label);
+        entry.ports = declared
+            .filter(|inputs| entry.terminals().iter().all(|name| inputs.contains(name)))
+            .map(Ports::of);
+        self.style.juxtaposition |= parsed.habits.juxtaposition;
+        self.style.letters |= parsed.by_letters;
+        self.add(vec![entry], label, Some(parsed.habits))
+    }
+
+    /// Each line of a block as a formula.
+    fn add_formulas(&mut self, mut label: &str, block: &Block) -> Result<()> {
+        for &line in &block.lines {
+            let parsed = written::parse(line.text, label, self.reader.options);
+            let parsed = parsed.map_err(|fault| self.text.error(fault.shifted(line.start)))?;
+            self.add_formula(line, label, parsed)?;
+            label = "";
+        }
+        Ok(())
+    }
+
+    fn add_block(&mut self, label: &str, block: &Block<'a>) -> Result<()> {
+        let options = self.reader.options;
+        // Among formulas, a lone digit is a damaged formula rather than a table.
+        let has_digit = label.is_empty()
+            && block.lines.len() < 4
+            && block.lines.iter().any(|line| line.text.len() == 1);
+        if self.among_formulas && (has_digit || evidence::could_be_formulas(label, block, options))
+        {
+            return self.add_formulas(label, block);
+        }
+        let hex = (self.spelling.hex && label.is_empty()) || labels::names_hex(label);
+        let read = blocks::read(self.text, block, Spelling { hex, ..self.spelling }, self.reader)?;
+        if let Some(header) = block.header.filter(|_| !read.used_header) {
+            self.pass_over(header);
+        }
+        self.add(read.entries, label, None)
+    }
+
+    /// Whether a line that can be read as a formula is one, or else a note.
+    fn is_formula(&self, statement: &Statement, parsed: &Parsed) -> Result<bool> {
+        let options = self.reader.options;
+        let code = statement.line.code().trim();
+        let strength = evidence::strength(statement, parsed);
+        let is_forbidden =
+            strength == Strength::Sure && evidence::forbids_formulas(options, self.leaning);
+        if is_forbidden || (!self.among_formulas && self.evidence.is_damaged_table(code)) {
+            // This fails, and says which character is wrong.
+            single_table(code, Form::Hex, options).at(self.text.place(statement.line.number))?;
+        }
+        Ok(match strength {
+            Strength::Sure => true,
+            Strength::Name => self.among_formulas,
+            Strength::Words => {
+                let is_first = self.entries.is_empty() && self.notes.is_empty();
+                self.among_formulas
+                    && !self.evidence.has_sure_values
+                    && statement.label.is_empty()
+                    && !self.evidence.is_heading(statement.line, is_first)
+            }
+        })
+    }
+
+    fn read(&mut self, statement: Statement<'a>) -> Result<()> {
+        let is_formula = match &statement.body {
+            Body::Formula(parsed) => self.is_formula(&statement, parsed)?,
+            Body::Values(_) | Body::Note | Body::NoteOr(_) => false,
+        };
+        let Statement { line, label, body } = statement;
+        match body {
+            Body::Formula(parsed) if is_formula => self.add_formula(line, &label, parsed),
+            Body::Values(block) => self.add_block(&label, &block),
+            Body::NoteOr(fault) if self.among_formulas && !self.evidence.has_sure_values => {
+                Err(self.text.error(fault))
+            }
+            Body::Formula(_) | Body::Note | Body::NoteOr(_) => {
+                self.pass_over(line);
+                Ok(())
+            }
+        }
+    }
+
+    /// A command that wants trees says so if it takes possible names for tables.
+    fn note_names_as_tables(&mut self) {
+        let is_open = !self.among_formulas
+            && !self.evidence.has_sure_values
+            && self.leaning == Leaning::Trees;
+        if let Some(first) = self.evidence.value_lines.first().filter(|_| is_open) {
+            let place = self.text.place(first.number);
+            let taken =
+                format!("{place}: took {} and the rest as truth tables; ", excerpt(first.text));
+            self.reader.note(message!(
+                taken,
+                "if they are formulas, add ",
+                Form::Formula.setting()
+            ));
+        }
+    }
+
+    fn finish(mut self) -> Result<Vec<Entry>> {
+        if let Some(&first) = self.notes.first() {
+            self.reader.note_passed_over(self.text, first, self.notes.len());
+        }
+        // The only note of a file with several functions is its title, and no label.
+        if let ([title], [_, _, ..]) = (&self.notes[..], &self.entries[..]) {
+            let title = as_label(*title);
+            for entry in &mut self.entries {
+                entry.label.take_if(|label| *label == title);
+            }
+        }
+        self.note_names_as_tables();
+        self.reader.end_text();
+        let formulas = self.entries.iter().zip(&self.habits);
+        let formulas = formulas
+            .filter_map(|(entry, habits)| Some(hints::Written { entry, habits: (*habits)? }));
+        hints::note_other_readings(&formulas.collect_vec(), self.style, self.reader);
+        numbering::number_alike(&mut self.entries, self.style, self.reader.options)?;
+        Ok(self.entries)
+    }
+}
+
+pub(super) fn entries(text: &Text, leaning: Leaning, reader: &mut Reader) -> Result<Vec<Entry>> {
+    let statements =
+        statements::statements(text, reader.options).map_err(|fault| text.error(fault))?;
+    let evidence = Evidence::of(text, &statements, reader.options);
+    let mut listing = Listing {
+        text,
+        reader,
+        leaning,
+        among_formulas: evidence.favours_formulas(leaning),
+        spelling: Spelling::of(&evidence.value_lines),
+        evidence,
+        entries: Vec::new(),
+        habits: Vec::new(),
+        style: Style::default(),
+        notes: Vec::new(),
+        caption: None,
+    };
+    statements.into_iter().try_for_each(|statement| listing.read(statement))?;
+    listing.finish()
+}

@@ -1,0 +1,5 @@
+//! The readers, tried on whole texts.
+
+mod functions;
+mod round_trip;
+mod trees;
