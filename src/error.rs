@@ -81,7 +81,12 @@ impl Error {
 
     /// The same failure, with its place in front.
     pub(crate) fn at(self, place: impl Display) -> Self {
-        Self { message: message!(format!("{place}: "), self.message), ..self }
+        self.after(format!("{place}: "))
+    }
+
+    /// The same failure, with more said before it.
+    pub(crate) fn after(self, opening: impl Into<Message>) -> Self {
+        Self { message: message!(opening.into(), self.message), ..self }
     }
 
     /// The same failure, with more said after it.

@@ -4,10 +4,11 @@
 //! | Command | Start from |
 //! |---|---|
 //! | `evolve`, `search` | [`Experiment`], and [`Results`] for what is stored |
+//! | `find` | [`Finder`], and [`Findings`] for what is stored |
 //! | `simplify` | [`Simplifier`], with [`read_trees`] and [`Expr::write`] |
 //! | `equiv` | [`classify`], [`compare`] and [`Report`] |
 //! | `prove`, `census` | [`Prover`] |
-//! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`build`] |
+//! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`BuildOptions`] |
 //! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::properties`] |
 //! | `study` | [`Experiment::run_into`] for each experiment, or [`run_cli`] |
 //!
@@ -57,20 +58,22 @@ mod expr;
 pub mod fuzzing;
 mod input;
 mod message;
+mod naming;
 mod parallel;
 mod random;
 mod report;
 mod simplify;
 mod study;
+mod symmetry;
 mod words;
 
 pub use boolean::{BitOrder, Properties, TruthTable};
 pub use cli::run_cli;
-pub use construct::build::{Built, build};
+pub use construct::build::{BuildOptions, Built, build};
 pub use construct::census::{Census, CensusClass};
 pub use construct::{Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness};
 pub use corpus::{
-    Results,
+    Findings, Results,
     load::{Reading, read_trees},
 };
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
@@ -84,3 +87,4 @@ pub use expr::{Expr, write::Format};
 pub use input::{Form, Found, Plus, ReadOptions};
 pub use report::Report;
 pub use simplify::{Simplified, Simplifier, Step};
+pub use symmetry::{FindOptions, Finder, Finding, Immunity, TriedGroup};

@@ -15,6 +15,8 @@ pub(crate) enum Purpose {
     Simplify = 4,
     Witness = 5,
     Build = 6,
+    Find = 7,
+    Immunity = 8,
 }
 
 /// One stream of random numbers.

@@ -1,106 +1,228 @@
 //! Algebraic immunity, which measures a function's resistance to algebraic attacks.
 //!
 //! An *annihilator* of `f` is a nonzero function that is 0 wherever `f` is 1. The immunity is the
-//! least degree of an annihilator of `f` or of `f + 1`. Write each monomial as the vector of its
-//! values on the points where `f` is 1: an annihilator is then a linear dependence among those
-//! vectors, which Gaussian elimination finds.
+//! least degree of an annihilator of `f` or of `f + 1`.
+//!
+//! A function of degree at most `d` is fixed by its values on the *ball*: the inputs with at most
+//! `d` ones. An annihilator's values there are unknown only where `f` is 0, and each other input
+//! where `f` is 1 gives a linear equation for them. Only a sample of those is solved. If that
+//! leaves a solution, it is tried on all inputs, and those on which it fails join the sample.
 
-use fearless_simd::dispatch;
+use itertools::Itertools;
 
-use super::{TruthTable, bits, kernel};
+use super::echelon::Echelon;
+use super::{TruthTable, bits};
+use crate::random::{Purpose, Rng};
 
-/// Elimination takes about eight times as long with each further variable.
-pub(crate) const MAX_VARS: usize = 14;
+/// Up to this size the immunity is always computed. Each further variable takes eight times as
+/// long.
+pub(crate) const MAX_VARS: usize = 16;
+/// Above that size, only degrees whose ball has at most so many inputs are tried.
+const CHEAP_BALL: usize = 10_000;
+/// The equations in a sample beyond the number of unknowns.
+const SURPLUS: usize = 64;
 
-/// The monomials seen so far, as independent vectors of their values on a set of points.
-struct Elimination {
-    /// Each variable's value on each point.
-    variables: Vec<Vec<u64>>,
-    /// The constant 1 on each point.
-    one: Vec<u64>,
-    /// By position of the first set bit: the vector from that bit's word on.
-    pivots: Vec<Option<Vec<u64>>>,
-}
-
-/// One bit for each point: the monomial's value there.
-fn values_on(points: &[usize], monomial: usize) -> Vec<u64> {
-    let words = points.chunks(64).map(|chunk| {
-        chunk.iter().rev().fold(0, |word, x| word << 1 | u64::from(x & monomial == monomial))
+fn ball_size(vars: usize, degree: usize) -> usize {
+    let binomials = (0..degree).scan(1, |binomial, weight| {
+        *binomial = *binomial * (vars - weight) / (weight + 1);
+        Some(*binomial)
     });
-    words.collect()
+    1 + binomials.sum::<usize>()
 }
 
-impl Elimination {
-    fn on_ones_of(f: &TruthTable) -> Self {
-        let points: Vec<usize> = f.ones().collect();
-        Self {
-            variables: (0..f.vars()).map(|var| values_on(&points, 1 << var)).collect(),
-            one: values_on(&points, 0),
-            pivots: vec![None; points.len()],
+fn ball(vars: usize, degree: usize) -> Vec<usize> {
+    let sets = (0..=degree).flat_map(|weight| (0..vars).combinations(weight));
+    sets.map(|set| set.iter().map(|var| 1 << var).sum()).collect()
+}
+
+/// The search for an annihilator of at most one degree.
+struct System<'a> {
+    f: &'a TruthTable,
+    ball: &'a [usize],
+    /// The inputs of the ball on which `f` is 0.
+    unknowns: Vec<usize>,
+    /// By variable: the unknowns that lack it.
+    lacking: Vec<Vec<u64>>,
+    /// By the weight of an input: the unknowns that count in its equation, if it has all their
+    /// ones.
+    counting: Vec<Vec<u64>>,
+}
+
+/// Whether `n` choose `k` is odd, by Lucas's theorem.
+fn is_odd_binomial(n: usize, k: usize) -> bool {
+    n & k == k
+}
+
+fn those(unknowns: &[usize], width: usize, test: impl Fn(usize) -> bool) -> Vec<u64> {
+    let mut words = vec![0; width];
+    for (at, &input) in unknowns.iter().enumerate() {
+        words[at / 64] |= u64::from(test(input)) << (at % 64);
+    }
+    words
+}
+
+/// Up to `count` random inputs on which the table is 1, each at most once.
+fn sample(table: &TruthTable, count: usize, rng: &mut Rng) -> Vec<usize> {
+    let mut words =
+        table.words().iter().copied().enumerate().filter(|&(_, word)| word != 0).collect_vec();
+    let mut inputs = Vec::new();
+    while inputs.len() < count && !words.is_empty() {
+        let at = rng.below(words.len());
+        let (index, word) = &mut words[at];
+        let bit = bits(*word).nth(rng.below(word.count_ones() as usize)).unwrap_or(0);
+        inputs.push(*index << 6 | bit);
+        *word ^= 1 << bit;
+        if *word == 0 {
+            words.swap_remove(at);
         }
     }
+    inputs
+}
 
-    /// Adds the monomial, and tells whether it is independent of the earlier ones.
-    fn add(&mut self, monomial: usize) -> bool {
-        dispatch!(kernel::level(), _ => self.add_inline(monomial))
+fn indicator(vars: usize, inputs: impl Iterator<Item = usize>) -> TruthTable {
+    let mut table = TruthTable::constant(vars, false);
+    inputs.for_each(|input| table.set(input));
+    table
+}
+
+impl System<'_> {
+    /// The value at `x` is the sum of those at the `y` of the ball below `x` for which
+    /// `|x| - |y| - 1` choose `degree - |y|` is odd.
+    fn equation(&self, input: usize) -> Vec<u64> {
+        let mut words = self.counting[input.count_ones() as usize].clone();
+        for var in bits((!input & (self.f.rows() - 1)) as u64) {
+            words.iter_mut().zip(&self.lacking[var]).for_each(|(word, lacking)| *word &= lacking);
+        }
+        words
     }
 
-    #[inline(always)]
-    fn add_inline(&mut self, monomial: usize) -> bool {
-        let mut vector = self.one.clone();
-        for var in bits(monomial as u64) {
-            vector.iter_mut().zip(&self.variables[var]).for_each(|(word, factor)| *word &= factor);
-        }
-        for index in 0..vector.len() {
-            while vector[index] != 0 {
-                let slot = &mut self.pivots[64 * index + vector[index].trailing_zeros() as usize];
-                let Some(pivot) = slot else {
-                    *slot = Some(vector[index..].to_vec());
-                    return true;
-                };
-                vector[index..].iter_mut().zip(pivot).for_each(|(word, pivot)| *word ^= *pivot);
-            }
-        }
-        false
+    /// The function of low degree with these values for the unknowns, and 0 on the rest of the
+    /// ball.
+    fn function(&self, values: &[u64]) -> TruthTable {
+        let vars = self.f.vars();
+        let ones = self
+            .unknowns
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| values[at / 64] >> (at % 64) & 1 == 1);
+        let coefficients = indicator(vars, ones.map(|(_, &input)| input)).mobius();
+        indicator(vars, self.ball.iter().copied().filter(|&monomial| coefficients.get(monomial)))
+            .mobius()
     }
 }
 
-/// `None` above [`MAX_VARS`] variables.
-pub(crate) fn algebraic_immunity(f: &TruthTable) -> Option<usize> {
-    if f.vars() > MAX_VARS {
-        return None;
-    }
-    let mut sides = [Elimination::on_ones_of(f), Elimination::on_ones_of(&!f)];
-    // Counting monomials shows that an annihilator of this degree always exists.
-    let most = f.vars().div_ceil(2);
-    for degree in 0..most {
-        for monomial in (0..f.rows()).filter(|mask| mask.count_ones() as usize == degree) {
-            if sides.iter_mut().any(|side| !side.add(monomial)) {
-                return Some(degree);
-            }
+fn has_annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> bool {
+    let unknowns = ball.iter().copied().filter(|&input| !f.get(input)).collect_vec();
+    let mut echelon = Echelon::new(unknowns.len());
+    let width = echelon.width();
+    let lacking = (0..f.vars()).map(|var| those(&unknowns, width, |input| input >> var & 1 == 0));
+    let counting = (0..=f.vars()).map(|weight| {
+        those(&unknowns, width, |input| {
+            let own = input.count_ones() as usize;
+            weight > degree && is_odd_binomial(weight - own - 1, degree - own)
+        })
+    });
+    let system =
+        System { f, ball, lacking: lacking.collect(), counting: counting.collect(), unknowns };
+    let mut rng = Rng::new(0, Purpose::Immunity, &[]);
+    let mut failing = f & &!&indicator(f.vars(), ball.iter().copied());
+    while echelon.freedom() > 0 {
+        if failing.is_zero() {
+            return true;
+        }
+        let inputs = sample(&failing, echelon.freedom() + SURPLUS, &mut rng);
+        echelon.add(inputs.into_iter().map(|input| system.equation(input)));
+        if echelon.freedom() > 0 {
+            failing = f & &system.function(&echelon.solution(&mut rng));
         }
     }
-    Some(most)
+    false
+}
+
+impl TruthTable {
+    /// Whether the immunity is at least this; it takes as long as the size makes it.
+    pub(crate) fn has_immunity(&self, least: usize) -> bool {
+        let Some(degree) = least.checked_sub(1) else { return true };
+        let ball = ball(self.vars(), degree);
+        // For a balanced function of odd size, one side settles optimality (Canteaut, 2005).
+        let one_side_will_do = 2 * ball.len() == self.rows() && self.is_balanced();
+        !has_annihilator(self, degree, &ball)
+            && (one_side_will_do || !has_annihilator(&!self, degree, &ball))
+    }
+
+    /// `None` if the function has more than [`MAX_VARS`] variables, and the immunity is too high to
+    /// be cheap.
+    pub(crate) fn algebraic_immunity(&self) -> Option<usize> {
+        let vars = self.vars();
+        // Counting monomials shows that an annihilator of this degree always exists.
+        let most = vars.div_ceil(2);
+        let limit = if vars > MAX_VARS { CHEAP_BALL } else { self.rows() / 8 };
+        let cheap = (0..most).take_while(|&degree| ball_size(vars, degree) <= limit).count();
+        if !self.has_immunity(cheap) {
+            return (0..cheap).find(|&degree| !self.has_immunity(degree + 1));
+        }
+        // Most functions that get this far are at the top, or one below.
+        (vars <= MAX_VARS)
+            .then(|| (cheap + 1..=most).rfind(|&least| self.has_immunity(least)).unwrap_or(cheap))
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    /// Whether the monomials up to this degree are dependent on the inputs where `f` is 1.
+    fn plainly_has_annihilator(f: &TruthTable, degree: usize) -> bool {
+        let mut basis: Vec<TruthTable> = Vec::new();
+        for monomial in (0..f.rows()).filter(|monomial| monomial.count_ones() as usize <= degree) {
+            let mut values = f & &TruthTable::from_fn(f.vars(), |x| x & monomial == monomial);
+            for member in &basis {
+                if member.ones().next().is_some_and(|first| values.get(first)) {
+                    values = &values ^ member;
+                }
+            }
+            if values.is_zero() {
+                return true;
+            }
+            basis.push(values);
+        }
+        false
+    }
+
     #[test]
-    fn it_matches_a_search_over_all_annihilators() {
-        let all = || (0..256).map(|word| TruthTable::from_words(3, &[word]));
-        for f in all() {
-            let annihilates = |g: &TruthTable| (g & &f).is_zero() || (g & &!&f).is_zero();
-            let least = all().skip(1).filter(annihilates).map(|g| g.degree()).min();
-            assert_eq!(algebraic_immunity(&f), least, "{f}");
+    fn it_matches_plain_elimination() {
+        let mut rng = Rng::for_test(60);
+        for vars in (0..=10).cycle().take(330) {
+            let mut f = TruthTable::random_balanced(vars, &mut rng);
+            for _ in 0..rng.below(4) {
+                let linear = TruthTable::linear(vars, rng.below(1 << vars));
+                f = if rng.coin() {
+                    &f & &TruthTable::random(vars, &mut rng)
+                } else {
+                    &f | &linear
+                };
+            }
+            let plain = (0..).find(|&degree| {
+                plainly_has_annihilator(&f, degree) || plainly_has_annihilator(&!&f, degree)
+            });
+            assert_eq!(f.algebraic_immunity(), plain, "{f}");
         }
     }
 
     #[test]
     fn majority_has_the_largest_possible_immunity() {
         let majority = |vars| TruthTable::from_fn(vars, |x| 2 * x.count_ones() as usize > vars);
-        assert_eq!(algebraic_immunity(&majority(11)), Some(6));
-        assert_eq!(algebraic_immunity(&majority(15)), None);
+        assert_eq!(majority(15).algebraic_immunity(), Some(8));
+        assert_eq!(majority(17).algebraic_immunity(), None);
+    }
+
+    #[test]
+    fn a_low_immunity_is_found_at_any_size_and_one_changed_value_shows() {
+        let mut rng = Rng::for_test(61);
+        let quadratic = TruthTable::random_bent(18, &mut rng);
+        let mut f = &quadratic & &TruthTable::random(18, &mut rng);
+        assert_eq!(f.algebraic_immunity(), Some(2));
+        f.set((!&quadratic).ones().last().unwrap());
+        assert_eq!(f.algebraic_immunity(), Some(3));
     }
 }

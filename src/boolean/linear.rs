@@ -21,6 +21,13 @@ pub(crate) fn apply(columns: &[usize], vector: usize) -> usize {
     bits(vector as u64).filter_map(|bit| columns.get(bit)).fold(0, |sum, column| sum ^ column)
 }
 
+/// A square matrix with its rows as columns.
+pub(crate) fn transposed(columns: &[usize]) -> Columns {
+    let rows = 0..columns.len();
+    rows.map(|row| columns.iter().rev().fold(0, |bits, column| bits << 1 | column >> row & 1))
+        .collect()
+}
+
 /// The inverse of a square matrix, by Gaussian elimination; `None` if it has none.
 pub(crate) fn inverse(columns: &[usize]) -> Option<Columns> {
     // The steps that turn the matrix into the identity turn the identity into the inverse.

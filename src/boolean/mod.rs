@@ -19,15 +19,18 @@
 pub(crate) mod anf;
 pub(crate) mod cover;
 pub(crate) mod digits;
+mod echelon;
+pub(crate) mod field;
 pub(crate) mod immunity;
 pub(crate) mod kernel;
 pub(crate) mod linear;
-mod properties;
+pub(crate) mod properties;
 pub(crate) mod records;
 mod sample;
 mod sbox;
 mod table;
 mod word;
+pub(crate) mod zeros;
 
 pub use digits::BitOrder;
 pub use properties::Properties;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{TruthTable, immunity, kernel, records};
+use super::{TruthTable, kernel, records};
 
 /// What `gpcons inspect` reports about a function.
 #[derive(Clone, Debug, Serialize)]
@@ -17,9 +17,11 @@ pub struct Properties {
     pub balanced: bool,
     /// The distance to the nearest affine function.
     pub nonlinearity: usize,
-    /// The best known nonlinearity of a balanced function of this size, up to 20 variables.
+    /// The best published nonlinearity of a balanced function of this size.
     pub best_known: Option<usize>,
-    /// The covering radius bound on the nonlinearity of any function of this size.
+    /// The best that gpcons itself builds for a balanced function of this size.
+    pub gpcons_best: Option<usize>,
+    /// The bound on the nonlinearity of any function of this size; for an odd size, Hou's.
     pub upper_bound: usize,
     /// The bound on the nonlinearity of a balanced function of this size.
     pub balanced_upper_bound: usize,
@@ -33,7 +35,8 @@ pub struct Properties {
     pub correlation_immunity: usize,
     /// The correlation immunity of a balanced function, and -1 for any other.
     pub resiliency: i32,
-    /// The least degree of a nonzero annihilator of `f` or `f + 1`, up to 14 variables.
+    /// The least degree of a nonzero annihilator of `f` or `f + 1`: up to 16 variables, and above
+    /// that if it is low.
     pub algebraic_immunity: Option<usize>,
     /// The largest magnitude of the autocorrelation at a nonzero shift.
     pub absolute_indicator: u64,
@@ -46,7 +49,7 @@ pub struct Properties {
 }
 
 /// How often each value occurs.
-fn histogram(spectrum: &[i32]) -> BTreeMap<i32, usize> {
+pub(crate) fn histogram(spectrum: &[i32]) -> BTreeMap<i32, usize> {
     let mut counts = BTreeMap::new();
     for &value in spectrum {
         *counts.entry(value).or_insert(0) += 1;
@@ -59,6 +62,11 @@ fn correlation_immunity(spectrum: &[i32]) -> usize {
     let correlated = (1..spectrum.len()).filter(|&mask| spectrum[mask] != 0);
     let fewest = correlated.map(|mask| mask.count_ones() as usize).min();
     fewest.map_or(spectrum.len().ilog2() as usize, |variables| variables - 1)
+}
+
+/// The correlation immunity of a balanced function, and -1 for any other.
+pub(crate) fn resiliency(spectrum: &[i32]) -> i32 {
+    if spectrum[0] == 0 { correlation_immunity(spectrum) as i32 } else { -1 }
 }
 
 /// The least structure with each leading bit: together they span them all.
@@ -85,8 +93,8 @@ impl TruthTable {
         self.peak().count as usize == self.rows()
     }
 
-    pub(crate) fn algebraic_immunity(&self) -> Option<usize> {
-        immunity::algebraic_immunity(self)
+    pub(crate) fn resiliency(&self) -> i32 {
+        if self.is_balanced() { resiliency(&self.walsh_spectrum()) } else { -1 }
     }
 
     /// Computes every property at once.
@@ -103,7 +111,8 @@ impl TruthTable {
             balanced: self.is_balanced(),
             nonlinearity: self.nonlinearity(),
             best_known: records::best_known_balanced(vars),
-            upper_bound: records::upper_bound(vars),
+            gpcons_best: records::gpcons_best(vars),
+            upper_bound: records::hou_bound(vars),
             balanced_upper_bound: records::balanced_upper_bound(vars),
             degree: self.degree(),
             bent: self.is_bent(),

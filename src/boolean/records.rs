@@ -3,15 +3,53 @@
 //! The squares of a function's Walsh values sum to `4^n` (Parseval's identity), so their peak is
 //! at least `2^(n/2)`. How close a balanced function can come is open from eight variables on.
 
-/// The best known nonlinearity of a balanced function, by number of variables.
-/// Up to seven variables these are proved optimal.
-const BEST_BALANCED: [usize; 21] = [
+/// The best published nonlinearity of a balanced function, by number of variables. Up to seven
+/// variables these are proved optimal. docs/records.md has the sources.
+const BEST_BALANCED: [usize; 25] = [
     0, 0, 0, 2, 4, 12, 26, 56, 116, 240, 492, 992, 2010, 4036, 8120, 16272, 32628, 65312, 130800,
-    261696, 523756,
+    261696, 523756, 1047680, 2096096, 4192512, 8386522,
 ];
 
 pub(crate) fn best_known_balanced(vars: usize) -> Option<usize> {
     BEST_BALANCED.get(vars).copied().filter(|_| vars > 0)
+}
+
+/// The best published nonlinearity of any function, as far as we know it.
+pub(crate) fn best_known(vars: usize) -> Option<usize> {
+    match vars {
+        _ if vars.is_multiple_of(2) => Some(upper_bound(vars)),
+        ..=7 => best_known_balanced(vars),
+        9 => Some(242),
+        11 => Some(996),
+        13 => Some(4040),
+        15 => Some(16276),
+        _ => None,
+    }
+}
+
+/// The same for a function of resiliency 1, at the sizes that `build` has a recipe for.
+pub(crate) fn best_known_resilient(vars: usize) -> Option<usize> {
+    match vars {
+        15 => Some(16264),
+        17 => Some(65296),
+        19 => Some(261664),
+        _ => None,
+    }
+}
+
+/// What `build` gives for a balanced function; a test holds it to that.
+pub(crate) fn gpcons_best(vars: usize) -> Option<usize> {
+    match vars {
+        11 => Some(996),
+        13 => Some(4044),
+        15 => Some(16282),
+        17 => Some(65336),
+        19 => Some(261748),
+        21 => Some(1047792),
+        22 => Some(2096100),
+        23 => Some(4192748),
+        _ => best_known_balanced(vars),
+    }
 }
 
 /// The covering radius bound `2^(n-1) - 2^(n/2-1)`, rounded down. Bent functions meet it.
@@ -19,6 +57,23 @@ pub(crate) fn upper_bound(vars: usize) -> usize {
     let rows = 1usize << vars;
     let least_peak = (rows - 1).isqrt() + 1;
     (rows - least_peak) / 2
+}
+
+/// Hou showed that for an odd size from 3, no function passes the even number at or below that
+/// bound.
+pub(crate) fn hou_bound(vars: usize) -> usize {
+    if vars.is_multiple_of(2) { upper_bound(vars) } else { upper_bound(vars) & !1 }
+}
+
+/// The bound for a function of this resiliency m (Sarkar and Maitra). Its Walsh values are
+/// multiples of `2^(m+2)`, and those at masks with more than m ones must alone make up Parseval's
+/// sum.
+pub(crate) fn resilient_upper_bound(vars: usize, resiliency: usize) -> usize {
+    let rows = 1u64 << vars;
+    let masks = (0..rows).filter(|mask| mask.count_ones() as usize > resiliency).count() as u64;
+    let mut peaks = (0..rows).step_by(4 << resiliency);
+    let peak = peaks.find(|peak| peak * peak * masks >= rows * rows).unwrap_or(rows);
+    ((rows - peak) / 2) as usize
 }
 
 /// The bound for balanced functions (Seberry, Zhang and Zheng): their nonlinearity is even, and
@@ -41,8 +96,10 @@ mod tests {
     fn the_bounds_have_their_published_values_and_hold_the_records() {
         assert_eq!([4, 7, 8, 9].map(upper_bound), [6, 58, 120, 244]);
         assert_eq!([4, 6, 8, 16].map(balanced_upper_bound), [4, 26, 118, 32638]);
-        for vars in 1..=20 {
-            assert!(best_known_balanced(vars).unwrap() <= balanced_upper_bound(vars));
+        assert_eq!([9, 11, 13, 15].map(hou_bound), [244, 1000, 4050, 16292]);
+        assert_eq!([0, 1, 2, 3, 7].map(|m| resilient_upper_bound(8, m)), [118, 116, 112, 112, 0]);
+        for vars in 1..=24 {
+            assert!(gpcons_best(vars).unwrap() <= balanced_upper_bound(vars));
         }
     }
 }

@@ -99,6 +99,10 @@ impl TruthTable {
         self.words[row >> 6] |= 1 << (row & 63);
     }
 
+    pub(crate) fn assign(&mut self, row: usize, value: bool) {
+        self.words[row >> 6] ^= u64::from(self.get(row) != value) << (row & 63);
+    }
+
     /// The inputs on which the function is 1, ascending.
     pub(crate) fn ones(&self) -> impl Iterator<Item = usize> {
         let words = self.words.iter().enumerate();

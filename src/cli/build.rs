@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use super::common::Common;
 use super::console::{Console, reading};
+use super::figures;
 use super::saving::{save, seed_entry};
-use crate::boolean::immunity;
-use crate::construct::build::{Built, build};
+use crate::construct::build::{BuildOptions, Built};
 use crate::error::Result;
 use crate::evolve::{SeedKind, Wanted, read_seed_file};
 use crate::input::{ReadOptions, Reader};
@@ -14,17 +14,21 @@ use crate::input::{ReadOptions, Reader};
 /// The flag for the size of the seeds, since `--vars` is that of the result.
 const SEED_VARS: &str = "seed-vars";
 
+const EXAMPLES: &str = "Examples:
+  gpcons build --vars 11
+  gpcons build --vars 13 --resiliency 1
+  gpcons build --vars 10 --immunity optimal";
+
 /// Build the most nonlinear balanced function that gpcons can construct
 ///
-/// The function is computed from known constructions, and its figures are measured on its own
-/// truth table. Another --rng-seed gives another function of the same nonlinearity.
+/// The function comes from constructions and short searches, and its figures are measured on its
+/// own truth table. Another --rng-seed gives another function of the same nonlinearity.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  gpcons build --vars 10")]
+#[command(after_help = EXAMPLES)]
 #[command(mut_arg("input_vars", |vars| vars.long(SEED_VARS)))]
 pub(super) struct Build {
-    /// Variables of the function, 3 to 24
-    #[arg(long, value_name = "N")]
-    vars: usize,
+    #[command(flatten)]
+    options: BuildOptions,
     /// Balanced functions of your own, in any form; they take part wherever they are as good
     #[arg(long, value_name = "FILE")]
     seed_file: Option<PathBuf>,
@@ -36,35 +40,21 @@ pub(super) struct Build {
     reading: ReadOptions,
 }
 
-fn against_the_record(built: &Built) -> String {
-    match built.best_known {
-        Some(best) if best > built.nonlinearity => format!("better is known: {best}"),
-        Some(best) if best < built.nonlinearity => {
-            format!("above the best that gpcons knows of, {best}")
-        }
-        Some(_) => "the best known".to_owned(),
-        None => "gpcons has no record to compare at this size".to_owned(),
-    }
-}
-
 fn description(built: &Built) -> String {
-    let Built { vars, nonlinearity, degree, .. } = built;
-    let record = against_the_record(built);
-    let immunity = match built.algebraic_immunity {
-        Some(immunity) => format!("{immunity} of a possible {}", vars.div_ceil(2)),
-        None => format!("not computed above {} variables", immunity::MAX_VARS),
-    };
+    let Built { vars, nonlinearity, degree, resiliency, .. } = *built;
+    let balance = figures::balance(resiliency);
+    let record = figures::against_the_record(nonlinearity, built.best_known);
+    let immunity = figures::immunity(built.algebraic_immunity, vars);
     let recipe = built.recipe.replace('\n', "\n  ");
     format!(
-        "{vars} variables, balanced, nonlinearity {nonlinearity} ({record})\n\
-         degree {degree}, algebraic immunity {immunity}\n\
-         Nonlinearity alone does not make a function fit for a cipher.\n\
-         Recipe:\n  {recipe}"
+        "{vars} variables, {balance}, nonlinearity {nonlinearity} ({record})\n\
+         degree {degree}, algebraic immunity {immunity}\n{}\nRecipe:\n  {recipe}",
+        figures::UNTESTED
     )
 }
 
 impl Build {
-    pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
+    pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
         let wanted = Wanted { kind: Some(SeedKind::Balanced), one_size: false };
         let mut reader = Reader::new(self.reading);
         reader.vars_flag = Some(SEED_VARS);
@@ -72,10 +62,13 @@ impl Build {
             Some(path) => reading(reader, |reader| read_seed_file(path, wanted, reader))?,
             None => Vec::new(),
         };
-        let built = build(self.vars, &seeds, common.rng_seed())?;
+        self.options.rng_seed = common.rng_seed();
+        let built = self.options.build(&seeds)?;
         let text = seed_entry(&description(&built), &built.table);
         if let Some(folder) = &self.out {
-            save(folder, &format!("built-{}.txt", built.vars), &text)?;
+            let resilient = if self.options.resiliency > 0 { "-resilient" } else { "" };
+            let immune = if self.options.immunity.is_some() { "-immune" } else { "" };
+            save(folder, &format!("built-{}{resilient}{immune}.txt", built.vars), &text)?;
         }
         if console.json { console.object(&built) } else { console.text(text) }
     }

@@ -10,7 +10,7 @@ pub(super) struct Common {
     /// The threads to use; results do not depend on it (default: one for each core)
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<usize>,
-    /// The random seed of evolve, search, study, test, apply and build (default: 0)
+    /// The random seed of evolve, search, find, study, test, apply and build (default: 0)
     #[arg(long, global = true, value_name = "N")]
     pub rng_seed: Option<u64>,
 }

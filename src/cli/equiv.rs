@@ -195,6 +195,7 @@ fn report(experiments: &[Classified], searches: Vec<Batch>, prover: &Prover) -> 
         experiments.iter().map(|each| Analysis::of(&each.batch, &each.partition, prover));
     Report::of(&Subject {
         analyses: analyses.try_collect()?,
+        findings: searches.iter().filter_map(|batch| batch.findings.clone()).collect(),
         searches: searches.into_iter().filter_map(|batch| batch.results).collect(),
     })
 }

@@ -7,6 +7,7 @@ use super::console::{Console, reading};
 use super::inputs::Catalogues;
 use super::progress;
 use super::saving::write_report;
+use crate::corpus::Kinds;
 use crate::corpus::runner::Task;
 use crate::error::{Result, bail};
 use crate::evolve::{EvolveOptions, Experiment};
@@ -73,8 +74,10 @@ impl Evolve {
         let experiment = reading(Reader::new(self.reading), |reader| {
             Experiment::evolve_reading(&self.options, reader)
         })?;
-        let task = Task::whole(&experiment, &self.out);
-        let results = progress::complete(std::slice::from_ref(&task))?;
+        let plan = experiment.into();
+        let task = Task::whole(&plan, &self.out);
+        let Kinds { results, .. } =
+            progress::complete(std::slice::from_ref(&task))?.into_iter().collect();
         let subject = if self.report || !console.json {
             Subject::of_results(results.clone(), &prover)?
         } else {

@@ -38,7 +38,7 @@ pub(super) struct Inputs {
 /// Batches, sorted by what they hold.
 pub(super) struct Sorted {
     pub batches: Vec<Batch>,
-    /// The direct searches that were only found in a folder.
+    /// The files of `search` and `find` that were only found in a folder.
     pub searches: Vec<Batch>,
 }
 
@@ -100,9 +100,11 @@ impl Inputs {
     pub(super) fn sorted(&self) -> Result<Sorted> {
         let mut batches = self.batches()?;
         let searches = batches
-            .extract_if(.., |batch| batch.is_search() && batch.origin == Origin::InFolder)
+            .extract_if(.., |batch| {
+                (batch.is_search() || batch.findings.is_some()) && batch.origin == Origin::InFolder
+            })
             .collect_vec();
-        for Batch { name, .. } in &searches {
+        for Batch { name, .. } in searches.iter().filter(|batch| batch.is_search()) {
             note(format!("passed over {name}: a direct search holds functions, not constructions"));
         }
         Ok(Sorted { batches, searches })

@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::console::{Console, sourced_json};
+use super::figures;
 use super::inputs::Inputs;
-use crate::boolean::{BitOrder, Properties, SBoxProperties, TruthTable, immunity};
+use crate::boolean::{BitOrder, Properties, SBoxProperties, TruthTable, records};
 use crate::error::Result;
 use crate::input::Found;
 use crate::words::heading;
@@ -83,12 +84,18 @@ fn weight(properties: &Properties) -> String {
     format!("{} ({balance})", properties.weight)
 }
 
-fn nonlinearity(properties: &Properties) -> String {
-    let Properties { nonlinearity, balanced_upper_bound, upper_bound, best_known, .. } = properties;
-    let record = best_known.map_or(String::new(), |best| format!("best known balanced {best}; "));
+fn nonlinearity(properties: &Properties, vars: usize) -> String {
+    let Properties { nonlinearity, balanced_upper_bound, upper_bound, .. } = properties;
+    let bound = if vars > 1 && vars % 2 == 1 { " by Hou's bound" } else { "" };
     format!(
-        "{nonlinearity} ({record}at most {balanced_upper_bound} if balanced, {upper_bound} for any)"
+        "{nonlinearity} (at most {balanced_upper_bound} if balanced, {upper_bound} for any{bound})"
     )
+}
+
+fn records(properties: &Properties, vars: usize) -> Option<String> {
+    let any = records::best_known(vars).map_or(String::new(), |best| format!(", {best} for any"));
+    let [published, own] = [properties.best_known?, properties.gpcons_best?];
+    Some(format!("published: {published} if balanced{any}; gpcons builds {own}, balanced"))
 }
 
 fn walsh_values(properties: &Properties) -> String {
@@ -98,7 +105,7 @@ fn walsh_values(properties: &Properties) -> String {
 fn algebraic_immunity(properties: &Properties) -> String {
     match properties.algebraic_immunity {
         Some(immunity) => immunity.to_string(),
-        None => format!("not computed above {} variables", immunity::MAX_VARS),
+        None => figures::no_immunity(),
     }
 }
 
@@ -134,7 +141,10 @@ impl Entry<'_> {
         listing.add_if_short("hex", self.hex.to_string());
         listing.add_if_short("hex, f(0) first", self.hex_f0_first.clone());
         listing.add("weight", weight(properties));
-        listing.add("nonlinearity", nonlinearity(properties));
+        listing.add("nonlinearity", nonlinearity(properties, *vars));
+        if let Some(records) = records(properties, *vars) {
+            listing.add("records", records);
+        }
         listing.add_if_short("Walsh values", walsh_values(properties));
         listing.add("bent", yes_or_no(properties.bent));
         listing.add("plateaued", yes_or_no(properties.plateaued));

@@ -7,6 +7,8 @@ mod common;
 mod console;
 mod equiv;
 mod evolve;
+mod figures;
+mod find;
 mod inputs;
 mod inspect;
 mod program;

@@ -8,7 +8,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::common::{Answer, Common};
 use super::console::{self, Console};
-use super::{apply, build, census, equiv, evolve, inspect, prove, search, simplify, study, test};
+use super::{
+    apply, build, census, equiv, evolve, find, inspect, prove, search, simplify, study, test,
+};
 use crate::error::{Context, Error, ErrorKind, Result, check_range};
 use crate::message::setting;
 
@@ -24,7 +26,7 @@ const EXAMPLES: &str = "Examples:
 /// Evolve, simplify, classify and prove constructions of balanced, highly nonlinear Boolean
 /// functions.
 ///
-/// Exit status: 0 done, 1 a negative answer (not equivalent, not proved), 2 an error.
+/// Exit status: 0 done, 1 a negative answer (not equivalent, not proved, not found), 2 an error.
 #[derive(Parser)]
 #[command(name = "gpcons", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Cli {
@@ -43,6 +45,7 @@ enum Command {
     Test(test::Test),
     Census(census::Census),
     Apply(apply::Apply),
+    Find(find::Find),
     Build(build::Build),
     Search(search::Search),
     Inspect(inspect::Inspect),
@@ -84,6 +87,7 @@ fn dispatch(command: Command, common: &Common, console: &mut Console) -> Result<
     match command {
         Command::Equiv(command) => return command.run(console),
         Command::Prove(command) => return command.run(console),
+        Command::Find(command) => return command.run(common, console),
         Command::Evolve(command) => command.run(common, console)?,
         Command::Simplify(command) => command.run(console)?,
         Command::Test(command) => command.run(common, console)?,

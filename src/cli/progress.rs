@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 use super::console::{tell, with_flags};
-use crate::corpus::Results;
+use crate::corpus::Stored;
 use crate::corpus::runner::{self, Progress, Task, Workload};
 use crate::error::Result;
 use crate::message::Message;
+use crate::symmetry::Glimpse;
 use crate::words::counted;
 
 const LINE_EVERY: Duration = Duration::from_secs(60);
@@ -30,6 +31,8 @@ impl Progress for Warnings {
 struct Tally {
     done: usize,
     runs: usize,
+    /// The cost of the finished runs.
+    cost: u64,
     last_line: Instant,
 }
 
@@ -44,7 +47,7 @@ impl Bar {
         Self {
             bar: ProgressBar::new(1)
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar())),
-            tally: Mutex::new(Tally { done: 0, runs: 0, last_line: Instant::now() }),
+            tally: Mutex::new(Tally { done: 0, runs: 0, cost: 0, last_line: Instant::now() }),
         }
     }
 
@@ -52,6 +55,14 @@ impl Bar {
         let done = self.bar.position();
         let to_do = self.bar.length().unwrap_or(0).saturating_sub(done);
         self.bar.elapsed().mul_f64(to_do as f64 / done.max(1) as f64)
+    }
+
+    fn show(&self, message: String, tally: &mut Tally) {
+        if self.bar.is_hidden() && tally.last_line.elapsed() > LINE_EVERY {
+            tell(&message);
+            tally.last_line = Instant::now();
+        }
+        self.bar.set_message(message);
     }
 }
 
@@ -71,14 +82,22 @@ impl Progress for Bar {
     fn advance(&self, cost: u64) {
         let Ok(mut tally) = self.tally.lock() else { return };
         tally.done += 1;
-        self.bar.inc(cost);
+        tally.cost += cost;
+        self.bar.set_position(tally.cost);
         let left = HumanDuration(self.time_left());
         let message = format!("{}/{} runs, about {left} left", tally.done, tally.runs);
-        if self.bar.is_hidden() && tally.last_line.elapsed() > LINE_EVERY {
-            tell(&message);
-            tally.last_line = Instant::now();
-        }
-        self.bar.set_message(message);
+        self.show(message, &mut tally);
+    }
+
+    fn glimpse(&self, Glimpse { groups, nonlinearity, spent }: &Glimpse, cost: u64) {
+        let Ok(mut tally) = self.tally.lock() else { return };
+        self.bar.set_position(tally.cost + (spent.min(1.0) * cost as f64) as u64);
+        let best = nonlinearity.map_or("none".to_owned(), |best| best.to_string());
+        let groups = counted(*groups, "group");
+        self.show(
+            format!("{}/{} runs, {groups} tried, best so far {best}", tally.done, tally.runs),
+            &mut tally,
+        );
     }
 
     fn warn(&self, warning: Message) {
@@ -87,7 +106,7 @@ impl Progress for Bar {
 }
 
 /// Does the tasks' missing runs.
-pub(super) fn complete(tasks: &[Task]) -> Result<Vec<Results>> {
+pub(super) fn complete(tasks: &[Task]) -> Result<Vec<Stored>> {
     // Every finished run is on disk already, so there is nothing to wind down.
     let _ = ctrlc::set_handler(|| {
         tell("\ninterrupted: the finished runs are safe, and the same command will carry on");

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::common::Common;
 use super::console::Console;
 use super::progress;
+use crate::corpus::Kinds;
 use crate::corpus::runner::Task;
 use crate::error::Result;
 use crate::evolve::{Experiment, SearchOptions};
@@ -26,9 +27,10 @@ pub(super) struct Search {
 impl Search {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
         self.options.gp.rng_seed = common.rng_seed();
-        let experiment = Experiment::search(&self.options)?;
-        let task = Task::whole(&experiment, &self.out);
-        let results = progress::complete(std::slice::from_ref(&task))?;
+        let plan = Experiment::search(&self.options)?.into();
+        let task = Task::whole(&plan, &self.out);
+        let Kinds { results, .. } =
+            progress::complete(std::slice::from_ref(&task))?.into_iter().collect();
         let mut runs = results.iter().flat_map(|results| &results.runs);
         if console.json {
             return runs.try_for_each(|run| console.object(run));

@@ -12,8 +12,8 @@ use super::inputs::Catalogues;
 use super::progress::{self, Warnings};
 use super::saving::write_report;
 use crate::construct::Prover;
-use crate::corpus::Results;
 use crate::corpus::runner::Task;
+use crate::corpus::{Kinds, Stored};
 use crate::error::{Context, Result, check_range};
 use crate::message::setting;
 use crate::report::{Cell, Report, Subject, Table};
@@ -30,12 +30,13 @@ const EXAMPLES: &str = "Examples:
 
 /// Run a grid of experiments, here or on a Slurm cluster, and report on it
 ///
-/// The study `paper` reproduces the whole paper, and `encodings` compares the encodings. After any
-/// interruption the same command carries on. Shards and Slurm give the same bytes as a local run.
+/// The study `paper` reproduces the whole paper, `encodings` compares the encodings, and `open`
+/// searches for functions beyond the records. After any interruption the same command carries on.
+/// Shards and Slurm give the same bytes as a local run.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Study {
-    /// A TOML file, or a built-in study: paper, encodings
+    /// A TOML file, or a built-in study: paper, encodings, open
     #[arg(value_name = "STUDY")]
     source: PathBuf,
     /// A small version for trying out: at most 10 runs of 50,000 evaluations
@@ -93,9 +94,9 @@ impl Work {
         Ok(Self {
             experiment: task.experiment.title(),
             file: task.path.display().to_string(),
-            runs: task.experiment.gp().runs,
+            runs: task.experiment.runs(),
             to_do: task.to_do(&task.stored()?),
-            evals: task.experiment.gp().evals,
+            evals: task.experiment.evals(),
         })
     }
 
@@ -183,13 +184,15 @@ impl Study {
     fn finish(
         &self,
         study: &study::Study,
-        results: Vec<Results>,
+        results: Vec<Stored>,
         out: &Path,
         prover: &Prover,
         console: &mut Console,
     ) -> Result<()> {
         shards::remove(&study.experiments, out)?;
-        let report = Report::of_study(study, &Subject::of_results(results, prover)?, prover)?;
+        let Kinds { results, findings } = results.into_iter().collect();
+        let subject = Subject { findings, ..Subject::of_results(results, prover)? };
+        let report = Report::of_study(study, &subject, prover)?;
         let default_folder = Path::new("reports").join(format!("study-{}", study.name));
         let folder = self.report_dir.as_ref().unwrap_or(&default_folder);
         write_report(&report, folder)?;

@@ -1,6 +1,6 @@
 //! Trees that belong together, as the runs of an experiment do.
 
-use super::format::Results;
+use super::results::{Findings, Results};
 use crate::construct::{Construction, Shape};
 use crate::error::{Context, Result};
 use crate::evolve::Settings;
@@ -13,6 +13,8 @@ pub(crate) struct Batch {
     pub trees: Vec<Tree>,
     /// For an experiment file; its runs go with the trees one for one.
     pub results: Option<Results>,
+    /// For a file of `find`.
+    pub findings: Option<Findings>,
     pub origin: Origin,
     /// Whether some tree stands for a table whose variables had no names.
     pub has_tables: bool,
@@ -20,16 +22,34 @@ pub(crate) struct Batch {
     shapes: Vec<Shape>,
 }
 
+/// `lines` are those of the runs in their file.
+pub(super) fn entries_of(name: &str, findings: &Findings, lines: &[usize]) -> Vec<Entry> {
+    let runs = findings.runs.iter().zip(lines);
+    runs.map(|(run, line)| Entry::of_table(format!("{name}:{line}"), run.table.clone())).collect()
+}
+
 impl Batch {
     fn of_trees(name: String, trees: Vec<Tree>, origin: Origin) -> Self {
         let shapes = vec![Shape::default(); trees.len()];
-        Self { name, shapes, trees, results: None, origin, has_tables: false }
+        Self { name, shapes, trees, results: None, findings: None, origin, has_tables: false }
     }
 
     pub(super) fn of_entries(name: String, entries: Vec<Entry>, origin: Origin) -> Result<Self> {
         let has_tables = entries.iter().any(Entry::is_bare_table);
         let trees = entries.into_iter().map(Entry::into_tree).collect::<Result<_>>()?;
         Ok(Self { has_tables, ..Self::of_trees(name, trees, origin) })
+    }
+
+    /// Its functions become trees only if the user names the file.
+    pub(super) fn of_findings(
+        name: String,
+        findings: Findings,
+        lines: &[usize],
+        origin: Origin,
+    ) -> Result<Self> {
+        let entries =
+            if origin == Origin::Named { entries_of(&name, &findings, lines) } else { Vec::new() };
+        Ok(Self { findings: Some(findings), ..Self::of_entries(name, entries, origin)? })
     }
 
     /// `lines` are those of the runs in their file.

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::plan::{Plan, Record};
 use crate::error::{Context, Result, bail, to_json};
-use crate::evolve::{Experiment, Run, Setup};
+use crate::evolve::Experiment;
 use crate::input::json::{EXPERIMENT_FORMAT, is_experiment, parse_line};
 use crate::input::{Line, Text};
+use crate::symmetry::{FindOptions, Finder};
 
 /// Raise this with any change that an older release would misread, or that changes what the same
 /// settings compute; keep a sample of each version in tests/data.
@@ -20,14 +22,26 @@ struct Mark {
     version: u32,
 }
 
+/// The setup of a search for a function.
+#[derive(Serialize, Deserialize)]
+struct FindSetup {
+    kind: String,
+    settings: FindOptions,
+}
+
+#[derive(Deserialize)]
+struct Kind {
+    kind: Option<String>,
+}
+
+const FIND: &str = "find";
+
 /// An experiment with its finished runs.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Results {
-    /// The settings and seeds.
-    pub experiment: Experiment,
-    /// The runs, by number.
-    pub runs: Vec<Run>,
+#[derive(Clone)]
+pub(crate) struct Stored {
+    pub experiment: Plan,
+    /// By number.
+    pub runs: Vec<Record>,
 }
 
 /// What to do with a last line that a kill or a full disk cut short.
@@ -39,7 +53,7 @@ pub(super) enum Tail {
 
 /// What a file holds.
 pub(super) struct Parsed {
-    pub results: Results,
+    pub stored: Stored,
     /// The line of each run.
     pub lines: Vec<usize>,
 }
@@ -49,19 +63,25 @@ pub(super) fn line_of(value: &impl Serialize) -> Result<String> {
 }
 
 /// The first line of an experiment's file.
-pub(super) fn header(experiment: &Experiment) -> Result<String> {
+pub(super) fn header(experiment: &Plan) -> Result<String> {
     #[derive(Serialize)]
-    struct Header<'a> {
+    struct Header<S> {
         #[serde(flatten)]
         mark: Mark,
         #[serde(flatten)]
-        setup: &'a Setup,
+        setup: S,
     }
     let mark = Mark { format: EXPERIMENT_FORMAT.to_owned(), version: VERSION };
-    line_of(&Header { mark, setup: &experiment.setup })
+    match experiment {
+        Plan::Gp(experiment) => line_of(&Header { mark, setup: &experiment.setup }),
+        Plan::Find(finder) => {
+            let setup = FindSetup { kind: FIND.to_owned(), settings: finder.options.clone() };
+            line_of(&Header { mark, setup })
+        }
+    }
 }
 
-fn parse_header(text: &Text, line: Line) -> Result<Experiment> {
+fn parse_header(text: &Text, line: Line) -> Result<Plan> {
     let remedy = "move the file away and run the experiment again";
     let Mark { version, .. } = parse_line(text, line, remedy)?;
     if version != VERSION {
@@ -72,18 +92,29 @@ fn parse_header(text: &Text, line: Line) -> Result<Experiment> {
             text.name
         );
     }
-    Experiment::checked(parse_line(text, line, remedy)?).at(text.place(line.number))
+    let Kind { kind } = parse_line(text, line, remedy)?;
+    let plan = if kind.as_deref() == Some(FIND) {
+        let FindSetup { settings, .. } = parse_line(text, line, remedy)?;
+        Finder::new(&settings).map(|finder| Plan::Find(finder.into()))
+    } else {
+        Experiment::checked(parse_line(text, line, remedy)?).map(Plan::from)
+    };
+    plan.at(text.place(line.number))
 }
 
 /// `None` for a line that was cut short and is to be dropped.
-fn parse_run(text: &Text, line: Line, tail: Tail) -> Result<Option<Run>> {
+fn parse_run(text: &Text, line: Line, plan: &Plan, tail: Tail) -> Result<Option<Record>> {
     let cut_short = line.end() == text.content.len();
     let remedy = if cut_short {
         "the file was cut short, and the command that made it will complete it"
     } else {
         "delete the line, and the command that made the file will compute that run again"
     };
-    match parse_line(text, line, remedy) {
+    let record = match plan {
+        Plan::Gp(_) => parse_line(text, line, remedy).map(Record::Gp),
+        Plan::Find(_) => parse_line(text, line, remedy).map(Record::Find),
+    };
+    match record {
         Err(_) if cut_short && tail == Tail::Drop => Ok(None),
         run => run.map(Some),
     }
@@ -95,56 +126,48 @@ pub(super) fn parse(text: &Text, tail: Tail) -> Result<Parsed> {
         bail!(Input, "{}: this is not a gpcons experiment", text.name);
     };
     let experiment = parse_header(text, first)?;
-    let all = experiment.gp().runs;
+    let all = experiment.runs();
     let mut runs = Vec::new();
     let mut line_of_run = BTreeMap::new();
     for line in lines {
-        let Some(run) = parse_run(text, line, tail)? else { break };
-        if run.run >= all || line_of_run.insert(run.run, line.number).is_some() {
+        let Some(run) = parse_run(text, line, &experiment, tail)? else { break };
+        if run.number() >= all || line_of_run.insert(run.number(), line.number).is_some() {
             bail!(
                 Input,
                 "{}: run {} is there twice, or is not one of the {all} runs; delete the line",
                 text.place(line.number),
-                run.run
+                run.number()
             );
         }
         runs.push(run);
     }
-    runs.sort_by_key(|run| run.run);
-    Ok(Parsed { results: Results { experiment, runs }, lines: line_of_run.into_values().collect() })
+    runs.sort_by_key(|run| run.number());
+    Ok(Parsed { stored: Stored { experiment, runs }, lines: line_of_run.into_values().collect() })
 }
 
-impl Results {
-    /// Reads an experiment file.
-    ///
-    /// # Errors
-    /// If it is not one, is damaged, or comes from a newer release.
-    pub fn read(path: impl AsRef<std::path::Path>) -> Result<Self> {
-        Ok(parse(&Text::read(path.as_ref())?, Tail::Refuse)?.results)
-    }
-
+impl Stored {
     /// The file's text, with the runs in order.
     pub(super) fn render(&self) -> Result<String> {
         std::iter::once(header(&self.experiment)).chain(self.runs.iter().map(line_of)).collect()
     }
 
     /// Adds a run in its place, unless it is there already.
-    pub(super) fn insert(&mut self, run: Run) {
-        if let Err(place) = self.runs.binary_search_by_key(&run.run, |other| other.run) {
+    pub(super) fn insert(&mut self, run: Record) {
+        if let Err(place) = self.runs.binary_search_by_key(&run.number(), |other| other.number()) {
             self.runs.insert(place, run);
         }
     }
 
     pub(crate) fn has(&self, run: usize) -> bool {
-        self.runs.binary_search_by_key(&run, |run| run.run).is_ok()
+        self.runs.binary_search_by_key(&run, |run| run.number()).is_ok()
     }
 
     /// The numbers of the runs that are still to do.
     pub(crate) fn missing(&self) -> impl Iterator<Item = usize> {
-        (0..self.experiment.gp().runs).filter(|&run| !self.has(run))
+        (0..self.experiment.runs()).filter(|&run| !self.has(run))
     }
 
     pub(crate) fn is_complete(&self) -> bool {
-        self.runs.len() == self.experiment.gp().runs
+        self.runs.len() == self.experiment.runs()
     }
 }

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::batch::Batch;
+use super::batch::{Batch, entries_of};
 use super::format::{self, Tail};
+use super::results::Kinds;
 use crate::error::{Context, Result, bail};
 use crate::expr::Expr;
 use crate::input::{
@@ -56,17 +57,32 @@ fn is_experiment(text: &Text) -> bool {
         || (text.name.ends_with(".jsonl") && !text.first_line().is_empty() && !json::is_json(text))
 }
 
-fn experiment(text: &Text, origin: Origin, reader: &mut Reader) -> Result<Batch> {
-    let format::Parsed { results, lines } = format::parse(text, Tail::Refuse)?;
-    if !results.is_complete() {
+/// An experiment file: one experiment of either kind, and the line of each run.
+struct Opened {
+    kinds: Kinds,
+    lines: Vec<usize>,
+}
+
+fn open(text: &Text, reader: &mut Reader) -> Result<Opened> {
+    let format::Parsed { stored, lines } = format::parse(text, Tail::Refuse)?;
+    if !stored.is_complete() {
         reader.note(format!(
             "{} holds {} of its {}; the command that made it will complete it",
             text.name,
-            results.runs.len(),
-            counted(results.experiment.gp().runs, "run")
+            stored.runs.len(),
+            counted(stored.experiment.runs(), "run")
         ));
     }
-    Ok(Batch::of_file(text.name.clone(), results, &lines, origin))
+    Ok(Opened { kinds: [stored].into_iter().collect(), lines })
+}
+
+impl Opened {
+    fn batch(mut self, name: String, origin: Origin) -> Result<Batch> {
+        match self.kinds.findings.pop() {
+            Some(findings) => Batch::of_findings(name, findings, &self.lines, origin),
+            None => Ok(Batch::of_file(name, self.kinds.results.remove(0), &self.lines, origin)),
+        }
+    }
 }
 
 fn check_count(count: usize, name: &str) -> Result<()> {
@@ -79,7 +95,7 @@ fn check_count(count: usize, name: &str) -> Result<()> {
 /// The trees of one file.
 pub(crate) fn batch(text: &Text, origin: Origin, reader: &mut Reader) -> Result<Batch> {
     if is_experiment(text) {
-        return experiment(text, origin, reader);
+        return open(text, reader)?.batch(text.name.clone(), origin);
     }
     let entries = reader.entries(text, Leaning::Trees)?;
     if entries.is_empty() {
@@ -109,7 +125,12 @@ impl Gathered<'_> {
     fn add(&mut self, batch: Batch) -> Result<()> {
         self.trees += batch.trees.len();
         check_count(self.trees, &batch.name)?;
-        if !batch.trees.is_empty() {
+        if batch.trees.is_empty() && batch.findings.is_some() {
+            let name = &batch.name;
+            self.reader
+                .note(format!("passed over {name}: a file of `find` holds functions, not trees"));
+        }
+        if !batch.trees.is_empty() || batch.findings.is_some() {
             self.batches.push(batch);
         }
         Ok(())
@@ -117,33 +138,39 @@ impl Gathered<'_> {
 
     /// Beside trees, the tables in a folder are their seeds or results, and are passed over.
     fn add_path(&mut self, path: &PathBuf) -> Result<()> {
-        let before = self.trees;
+        let before = self.batches.len();
         let mut tables = Vec::new();
         for file in input::files(std::slice::from_ref(path), self.reader)? {
             let text = Text::read(&file.path)?;
             match holding(&text, file.origin) {
                 Holding::Tables if self.reader.options.form.is_none() => tables.push(file),
-                Holding::Trees | Holding::Tables => {
-                    batch(&text, file.origin, self.reader).and_then(|batch| self.add(batch))?
-                }
+                Holding::Trees | Holding::Tables => self.add_file(&text, file.origin)?,
                 Holding::SomethingElse => {
                     self.reader.note(format!("passed over {}: it holds no trees", text.name))
                 }
             }
         }
-        let has_trees = self.trees > before;
-        for file in tables {
-            if has_trees {
-                self.reader.note(format!(
-                    "passed over {}: it holds no trees; name it to read its tables",
-                    file.path.display()
-                ));
-            } else {
-                batch(&Text::read(&file.path)?, file.origin, self.reader)
-                    .and_then(|batch| self.add(batch))?;
+        if self.batches.len() == before {
+            for file in tables {
+                self.add_file(&Text::read(&file.path)?, file.origin)?;
             }
+        } else if let [first, others @ ..] = &tables[..] {
+            let more = if others.is_empty() {
+                String::new()
+            } else {
+                format!(" and {} more", others.len())
+            };
+            self.reader.note(format!(
+                "passed over {}{more}: tables, but no trees; a file that you name is read",
+                first.path.display()
+            ));
         }
         Ok(())
+    }
+
+    fn add_file(&mut self, text: &Text, origin: Origin) -> Result<()> {
+        let batch = batch(text, origin, self.reader)?;
+        self.add(batch)
     }
 }
 
@@ -169,7 +196,11 @@ fn functions_of_file(text: &Text, origin: Origin, reader: &mut Reader) -> Result
     if !json::is_experiment(text) {
         return reader.functions(text);
     }
-    let batch = experiment(text, origin, reader)?;
+    let opened = open(text, reader)?;
+    if let Some(findings) = opened.kinds.findings.first() {
+        return reader.tabulate(entries_of(&text.name, findings, &opened.lines), None);
+    }
+    let batch = opened.batch(text.name.clone(), origin)?;
     // A search's tree need not name all of its variables.
     let search = batch.results.as_ref().filter(|_| batch.is_search());
     let vars = search.map(|results| results.experiment.vars());

@@ -8,8 +8,13 @@ mod format;
 pub(crate) mod load;
 mod lock;
 mod parts;
+mod plan;
+mod results;
 pub(crate) mod runner;
 pub(crate) mod store;
 
 pub(crate) use batch::Batch;
-pub use format::Results;
+pub(crate) use format::Stored;
+pub(crate) use plan::Plan;
+pub(crate) use results::Kinds;
+pub use results::{Findings, Results};

@@ -6,19 +6,20 @@ use std::sync::{Mutex, PoisonError};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::format::Results;
+use super::format::Stored;
+use super::plan::Plan;
 use super::store::{self, Store};
 use crate::error::Result;
-use crate::evolve::Experiment;
 use crate::message::Message;
 use crate::parallel;
+use crate::symmetry::Glimpse;
 
 /// Enough to keep every thread busy, and few enough for any limit on open files.
 const OPEN_AT_ONCE: usize = 64;
 
 /// Some runs of an experiment, and the file for them.
 pub(crate) struct Task<'a> {
-    pub experiment: &'a Experiment,
+    pub experiment: &'a Plan,
     pub path: PathBuf,
     pub runs: Vec<usize>,
 }
@@ -36,34 +37,30 @@ pub(crate) struct Workload {
 pub(crate) trait Progress: Sync {
     fn start(&self, _work: &Workload) {}
     fn advance(&self, _cost: u64) {}
+    /// How a search for a function stands, in a run of this cost.
+    fn glimpse(&self, _glimpse: &Glimpse, _cost: u64) {}
     fn warn(&self, _warning: Message) {}
 }
 
 impl Progress for () {}
 
 impl<'a> Task<'a> {
-    pub(crate) fn whole(experiment: &'a Experiment, folder: &Path) -> Self {
+    pub(crate) fn whole(experiment: &'a Plan, folder: &Path) -> Self {
         Self {
             experiment,
             path: folder.join(experiment.file_name()),
-            runs: (0..experiment.gp().runs).collect(),
+            runs: (0..experiment.runs()).collect(),
         }
     }
 
     /// What is on disk so far.
-    pub(crate) fn stored(&self) -> Result<Results> {
+    pub(crate) fn stored(&self) -> Result<Stored> {
         Ok(store::peek(&self.path, self.experiment)?.results)
     }
 
     /// How many of its runs are not among these.
-    pub(crate) fn to_do(&self, stored: &Results) -> usize {
+    pub(crate) fn to_do(&self, stored: &Stored) -> usize {
         self.runs.iter().filter(|&&run| !stored.has(run)).count()
-    }
-
-    /// An estimate for one run.
-    fn cost(&self) -> u64 {
-        self.experiment.gp().evals.min(1 << 36)
-            * self.experiment.vars().saturating_sub(8).max(1) as u64
     }
 }
 
@@ -76,15 +73,16 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn carry_out(self, progress: &dyn Progress) -> Result<()> {
-        let run = self.task.experiment.run(self.run)?;
+        let cost = self.task.experiment.cost();
+        let run = self.task.experiment.run(self.run, &|glimpse| progress.glimpse(glimpse, cost))?;
         self.store.lock().unwrap_or_else(PoisonError::into_inner).append(run)?;
-        progress.advance(self.task.cost());
+        progress.advance(cost);
         Ok(())
     }
 }
 
 /// Opens the tasks' files together, so that no thread waits for the last run of one.
-fn complete_together(tasks: &[&Task], progress: &dyn Progress) -> Result<Vec<Results>> {
+fn complete_together(tasks: &[&Task], progress: &dyn Progress) -> Result<Vec<Stored>> {
     let stores: Vec<Store> =
         tasks.iter().map(|task| Store::open(&task.path, task.experiment)).try_collect()?;
     stores.iter().filter_map(Store::warning).for_each(|warning| progress.warn(warning));
@@ -106,7 +104,7 @@ fn complete_together(tasks: &[&Task], progress: &dyn Progress) -> Result<Vec<Res
 }
 
 /// The results of each task's file once its runs are done.
-pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<Results>> {
+pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<Stored>> {
     let found = parallel::try_map(tasks, |task| store::peek(&task.path, task.experiment))?;
     let mut work = Workload::default();
     // A finished file is not even opened for writing, so it may be read-only.
@@ -115,7 +113,7 @@ pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<Re
         let to_do = task.to_do(&on_disk.results);
         work.stored_runs += task.runs.len() - to_do;
         work.runs += to_do;
-        work.cost = work.cost.saturating_add(task.cost().saturating_mul(to_do as u64));
+        work.cost = work.cost.saturating_add(task.experiment.cost().saturating_mul(to_do as u64));
         if to_do > 0 || !on_disk.is_tidy {
             unfinished.push(at);
         }
@@ -129,15 +127,4 @@ pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<Re
         positions.iter().zip(done).for_each(|(&at, done)| results[at] = done);
     }
     Ok(results)
-}
-
-impl Experiment {
-    /// Computes all runs in parallel and stores them in `folder`, as the commands do. Runs that
-    /// are already there are kept.
-    ///
-    /// # Errors
-    /// If the file cannot be written, is damaged, or is being written by another process.
-    pub fn run_into(&self, folder: impl AsRef<Path>) -> Result<Results> {
-        Ok(complete(&[Task::whole(self, folder.as_ref())], &())?.remove(0))
-    }
 }

@@ -7,30 +7,27 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use super::format::{self, Results, Tail};
+use super::format::{self, Stored, Tail};
 use super::lock::{self, Lock, Locker};
 use super::parts;
+use super::plan::{Plan, Record};
 use crate::error::{Cause, Context, Error, Result, bail};
-use crate::evolve::{Experiment, Run};
 use crate::input::Text;
 use crate::message::{Message, setting};
 
-/// Runs shorter than this cost less to repeat than to force to the disk one by one.
-const SYNCED_FROM_EVALUATIONS: u64 = 100_000;
-
 /// What a file and its parts hold.
 pub(crate) struct OnDisk {
-    pub results: Results,
+    pub results: Stored,
     /// Whether the file has just these runs, in order, so that nothing needs writing.
     pub is_tidy: bool,
 }
 
-fn runs_in(bytes: &[u8], path: &Path, experiment: &Experiment) -> Result<Results> {
+fn runs_in(bytes: &[u8], path: &Path, experiment: &Plan) -> Result<Stored> {
     if format::header(experiment)?.as_bytes().starts_with(bytes) {
-        return Ok(Results { experiment: experiment.clone(), runs: Vec::new() });
+        return Ok(Stored { experiment: experiment.clone(), runs: Vec::new() });
     }
     let results =
-        format::parse(&Text::decode(path.display().to_string(), bytes), Tail::Drop)?.results;
+        format::parse(&Text::decode(path.display().to_string(), bytes), Tail::Drop)?.stored;
     if results.experiment != *experiment {
         let fault = format!("{} holds an experiment with other settings or seeds", path.display());
         let remedy = ", and is left as it is; move it, or choose another ";
@@ -41,7 +38,7 @@ fn runs_in(bytes: &[u8], path: &Path, experiment: &Experiment) -> Result<Results
 
 impl OnDisk {
     /// `bytes` are those of the file itself.
-    fn of(bytes: &[u8], path: &Path, experiment: &Experiment) -> Result<Self> {
+    fn of(bytes: &[u8], path: &Path, experiment: &Plan) -> Result<Self> {
         let mut results = runs_in(bytes, path, experiment)?;
         for part in parts::list(path)? {
             let runs = runs_in(&lock::visible_bytes(&part)?, &part, experiment)?.runs;
@@ -52,7 +49,7 @@ impl OnDisk {
 }
 
 /// The runs that are on disk, without writing or locking.
-pub(crate) fn peek(path: &Path, experiment: &Experiment) -> Result<OnDisk> {
+pub(crate) fn peek(path: &Path, experiment: &Plan) -> Result<OnDisk> {
     OnDisk::of(&lock::visible_bytes(path)?, path, experiment)
 }
 
@@ -110,7 +107,7 @@ enum Destination {
 pub(crate) struct Store {
     path: PathBuf,
     destination: Destination,
-    results: Results,
+    results: Stored,
 }
 
 /// The error for a write that failed without harm.
@@ -165,11 +162,11 @@ fn publish(path: &Path, text: &str) -> Result<()> {
 }
 
 impl Store {
-    pub(crate) fn open(path: &Path, experiment: &Experiment) -> Result<Self> {
+    pub(crate) fn open(path: &Path, experiment: &Plan) -> Result<Self> {
         Self::open_with(path, experiment, File::try_lock)
     }
 
-    fn open_with(path: &Path, experiment: &Experiment, locker: Locker) -> Result<Self> {
+    fn open_with(path: &Path, experiment: &Plan, locker: Locker) -> Result<Self> {
         if let Some(folder) = path.parent() {
             fs::create_dir_all(folder).cannot("create", folder)?;
         }
@@ -184,7 +181,7 @@ impl Store {
     }
 
     /// Brings the file into a state in which lines can be added to it.
-    fn locked(path: &Path, experiment: &Experiment, mut journal: Journal) -> Result<Self> {
+    fn locked(path: &Path, experiment: &Plan, mut journal: Journal) -> Result<Self> {
         let bytes = journal.bytes().cannot("read", path)?;
         let OnDisk { results, is_tidy } = OnDisk::of(&bytes, path, experiment)?;
         journal.length = bytes.len() as u64;
@@ -224,14 +221,14 @@ impl Store {
         }
     }
 
-    pub(crate) fn append(&mut self, run: Run) -> Result<()> {
+    pub(crate) fn append(&mut self, run: Record) -> Result<()> {
         let mut lines = format::line_of(&run)?;
         if self.journal()?.length == 0 {
             lines.insert_str(0, &format::header(&self.results.experiment)?);
         }
         let journal = self.journal()?;
         let mut written = journal.add(&lines);
-        if run.evaluations >= SYNCED_FROM_EVALUATIONS {
+        if run.is_costly() {
             written = written.and_then(|()| journal.file.sync_data());
         }
         written
@@ -241,7 +238,7 @@ impl Store {
     }
 
     /// Leaves the file in its final form.
-    pub(crate) fn close(self) -> Result<Results> {
+    pub(crate) fn close(self) -> Result<Stored> {
         let Self { path, destination, results } = self;
         let text = results.render()?;
         match destination {
@@ -274,11 +271,11 @@ mod tests {
     use super::*;
     use crate::evolve::SearchOptions;
 
-    fn experiment() -> Experiment {
+    fn experiment() -> Plan {
         let mut options = SearchOptions::new(4);
         options.gp.runs = 4;
         options.gp.evals = 500;
-        Experiment::search(&options).unwrap()
+        crate::Experiment::search(&options).unwrap().into()
     }
 
     fn without_locks(path: &Path) -> Store {
@@ -287,16 +284,16 @@ mod tests {
     }
 
     fn add(store: &mut Store, runs: &[usize]) {
-        runs.iter().for_each(|&run| store.append(experiment().run(run).unwrap()).unwrap());
+        runs.iter().for_each(|&run| store.append(experiment().run(run, &|_| {}).unwrap()).unwrap());
     }
 
     fn stored(path: &Path) -> Vec<usize> {
-        peek(path, &experiment()).unwrap().results.runs.iter().map(|run| run.run).collect()
+        peek(path, &experiment()).unwrap().results.runs.iter().map(Record::number).collect()
     }
 
     fn whole_text() -> String {
-        let runs = (0..4).map(|run| experiment().run(run).unwrap()).collect();
-        Results { experiment: experiment(), runs }.render().unwrap()
+        let runs = (0..4).map(|run| experiment().run(run, &|_| {}).unwrap()).collect();
+        Stored { experiment: experiment(), runs }.render().unwrap()
     }
 
     #[test]

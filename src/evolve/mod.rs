@@ -33,7 +33,6 @@ mod supply;
 mod variation;
 
 pub use experiment::Experiment;
-pub(crate) use experiment::Setup;
 pub(crate) use objective::Objective;
 pub use options::{EvolveOptions, Fitness, GpOptions, Penalty, SearchOptions, SeedKind, Variation};
 pub use run::{Run, Score};

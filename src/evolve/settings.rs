@@ -13,6 +13,7 @@ use crate::construct::{Encoding, Frame, Shape};
 use crate::error::{Context, Result, bail, check_range};
 use crate::expr::{Expr, Kind, Node, Terminal};
 use crate::message::setting;
+use crate::naming::digest;
 
 /// The largest seeds that gpcons finds by itself.
 pub(super) const MAX_FOUND_VARS: usize = 8;
@@ -71,14 +72,6 @@ impl fmt::Display for PaperName {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "({})", self.joined(','))
     }
-}
-
-/// FNV-1a: it only has to keep file names apart, and to stay the same for ever.
-pub(super) fn digest(text: &str) -> String {
-    let hash = text
-        .bytes()
-        .fold(0x811c_9dc5u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    format!("{hash:08x}")
 }
 
 impl GpOptions {

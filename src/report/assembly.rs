@@ -9,9 +9,9 @@ use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
 use super::reproduction::{self, Reproduction};
 use super::subject::{Subject, held};
-use super::{dot, html, json, latex, markdown, summary};
+use super::{dot, finds, html, json, latex, markdown, summary};
 use crate::construct::Prover;
-use crate::corpus::Results;
+use crate::corpus::{Findings, Results};
 use crate::error::Result;
 use crate::study::Study;
 use crate::words::counted;
@@ -32,6 +32,14 @@ impl Report {
         Self::of(&Subject::of_results(results.to_vec(), &Prover::new()?)?)
     }
 
+    /// The report on some searches for a function.
+    ///
+    /// # Errors
+    /// Only if gpcons fails one of its own checks.
+    pub fn of_findings(findings: &[Findings]) -> Result<Self> {
+        Self::of(&Subject { findings: findings.to_vec(), ..Subject::default() })
+    }
+
     pub(crate) fn of(subject: &Subject) -> Result<Self> {
         Self::titled("gpcons report", subject, None)
     }
@@ -40,18 +48,21 @@ impl Report {
     fn titled(title: &str, subject: &Subject, second_phase: Option<&[usize]>) -> Result<Self> {
         let analyses = subject.analyses.iter().collect_vec();
         let mut document = Document::default();
-        let finding = if analyses.is_empty() {
+        let mut sentences = Vec::new();
+        if analyses.is_empty() && (subject.findings.is_empty() || !subject.searches.is_empty()) {
             let searches = counted(subject.searches.len(), "direct search experiment");
-            format!("{searches} for balanced functions, and no constructions.")
-        } else {
+            sentences.push(format!("{searches} for balanced functions, and no constructions."));
+        } else if !analyses.is_empty() {
             document.runs(&analyses, second_phase);
             document.classes(&analyses);
             document.sizes(&analyses);
             document.details(&analyses);
-            summary::finding(&analyses)
-        };
+            sentences.push(summary::finding(&analyses));
+        }
+        sentences.extend(finds::finding(&subject.findings));
         document.searches(&subject.searches);
-        Self::assemble(title, finding, document, &analyses, &subject.searches)
+        document.finds(&subject.findings);
+        Self::assemble(title, sentences.join(" "), document, &analyses, subject)
     }
 
     /// A study's report has the second phase too; the paper's has its claims.
@@ -62,7 +73,7 @@ impl Report {
         }
         let Reproduction { finding, document, examined } =
             reproduction::of(subject, &phase, prover)?;
-        Self::assemble("The paper, reproduced", finding, document, &examined, &subject.searches)
+        Self::assemble("The paper, reproduced", finding, document, &examined, subject)
     }
 
     fn assemble(
@@ -70,7 +81,7 @@ impl Report {
         finding: String,
         mut document: Document,
         analyses: &[&Analysis],
-        searches: &[Results],
+        subject: &Subject,
     ) -> Result<Self> {
         document
             .blocks
@@ -78,7 +89,7 @@ impl Report {
         let mut files = vec![
             File::new("report.md", markdown::render(&document.blocks)),
             File::new("report.html", html::render(title, &document.blocks)),
-            File::new("report.json", json::render(&finding, analyses, searches)?),
+            File::new("report.json", json::render(&finding, analyses, subject)?),
             File::new("equivalence.dot", dot::render(analyses)),
         ];
         for figure in document.figures() {

@@ -11,7 +11,9 @@ use super::sections::MAX_DETAILED;
 use crate::error::{Context, Result};
 
 /// The tables that any report may have.
-const TABLES: [&str; 10] = [
+const TABLES: [&str; 12] = [
+    "finds",
+    "groups",
     "runs",
     "classes",
     "sizes",
@@ -51,7 +53,7 @@ impl File {
 
 /// The names of the files that some reports have and others lack.
 fn optional_names() -> impl Iterator<Item = String> {
-    let plots = iproduct!(["matrix", "graph", "convergence"], 1..=MAX_DETAILED)
+    let plots = iproduct!(["matrix", "graph", "convergence", "spectrum"], 1..=MAX_DETAILED)
         .map(|(plot, number)| format!("plots/{plot}-{number}.svg"));
     let tables =
         iproduct!(TABLES, ["csv", "tex"]).map(|(table, ending)| format!("tables/{table}.{ending}"));

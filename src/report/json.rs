@@ -5,9 +5,10 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::analysis::Analysis;
+use super::subject::Subject;
 use super::summary;
-use crate::corpus::Results;
 use crate::error::{Result, to_json};
+use crate::symmetry::Finding;
 
 /// The layout; fields may be added without raising it.
 const VERSION: u32 = 1;
@@ -18,24 +19,30 @@ struct Search {
     nonlinearities: Vec<usize>,
 }
 
+#[derive(Serialize)]
+struct Find<'a> {
+    title: String,
+    runs: &'a [Finding],
+}
+
 fn lines(items: impl Iterator<Item = impl Serialize>) -> Result<String> {
     items.map(|item| to_json(&item)).process_results(|mut lines| lines.join(",\n"))
 }
 
-pub(super) fn render(
-    finding: &str,
-    analyses: &[&Analysis],
-    searches: &[Results],
-) -> Result<String> {
-    let searches = searches.iter().map(|results| Search {
+pub(super) fn render(finding: &str, analyses: &[&Analysis], subject: &Subject) -> Result<String> {
+    let searches = subject.searches.iter().map(|results| Search {
         title: results.experiment.title(),
         nonlinearities: summary::nonlinearities(results),
     });
-    Ok(format!(
-        "{{\"version\":{VERSION},\"finding\":{},\n\"experiments\":[\n{}\n\
-         ],\"searches\":[\n{}\n]}}\n",
-        to_json(&finding)?,
-        lines(analyses.iter())?,
-        lines(searches)?
-    ))
+    let mut text = format!("{{\"version\":{VERSION},\"finding\":{},\n", to_json(&finding)?);
+    text += &format!("\"experiments\":[\n{}\n],", lines(analyses.iter())?);
+    text += &format!("\"searches\":[\n{}\n]", lines(searches)?);
+    if !subject.findings.is_empty() {
+        let finds = subject
+            .findings
+            .iter()
+            .map(|each| Find { title: each.finder.title(), runs: &each.runs });
+        text += &format!(",\"finds\":[\n{}\n]", lines(finds)?);
+    }
+    Ok(text + "}\n")
 }

@@ -9,6 +9,7 @@ mod assembly;
 mod document;
 mod dot;
 mod files;
+mod finds;
 mod html;
 mod json;
 mod latex;

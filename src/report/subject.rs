@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::analysis::Analysis;
 use super::partition::Partition;
 use crate::construct::{Construction, Prover};
-use crate::corpus::{Batch, Results};
+use crate::corpus::{Batch, Findings, Results};
 use crate::error::Result;
 use crate::evolve::generality::{self, SizeResult};
 
@@ -21,6 +21,8 @@ pub(crate) struct Subject {
     pub analyses: Vec<Analysis>,
     /// The direct searches.
     pub searches: Vec<Results>,
+    /// The searches for a function.
+    pub findings: Vec<Findings>,
 }
 
 /// The paper's *second phase*, in which constructions are tried on fresh seeds of every size. By
@@ -50,7 +52,7 @@ impl Subject {
             let batch = Batch::of_results(results);
             Analysis::of(&batch, &Partition::of(&batch, None)?, prover)
         });
-        Ok(Self { analyses: analyses.collect::<Result<_>>()?, searches })
+        Ok(Self { analyses: analyses.collect::<Result<_>>()?, searches, findings: Vec::new() })
     }
 
     pub(super) fn second_phase(&self) -> Result<SecondPhase> {

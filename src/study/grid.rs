@@ -9,13 +9,18 @@ use toml::{Table, Value};
 use crate::error::{Error, ErrorKind, Result, bail};
 use crate::evolve::{EvolveOptions, GpOptions, SearchOptions};
 use crate::input::{Line, Text};
+use crate::symmetry::FindOptions;
 
 const MAX_EXPERIMENTS: usize = 10_000;
+
+/// The keys that take a list.
+const LISTS: [&str; 2] = ["terminals", "group"];
 
 /// The options of one experiment.
 pub(crate) enum Options {
     Evolve(Box<EvolveOptions>),
     Search(SearchOptions),
+    Find(FindOptions),
 }
 
 /// One point of a grid.
@@ -30,6 +35,7 @@ pub(crate) struct Combination {
 enum Section {
     Evolve,
     Search,
+    Find,
 }
 
 fn keys_of(defaults: impl Serialize) -> Vec<String> {
@@ -42,12 +48,13 @@ fn options_in<T: DeserializeOwned>(table: Table) -> std::result::Result<T, Strin
 }
 
 impl Section {
-    const ALL: [Self; 2] = [Self::Evolve, Self::Search];
+    const ALL: [Self; 3] = [Self::Evolve, Self::Search, Self::Find];
 
     fn name(self) -> &'static str {
         match self {
             Self::Evolve => "evolve",
             Self::Search => "search",
+            Self::Find => "find",
         }
     }
 
@@ -55,6 +62,7 @@ impl Section {
         match self {
             Self::Evolve => keys_of(EvolveOptions::default()),
             Self::Search => keys_of(SearchOptions::new(0)),
+            Self::Find => keys_of(FindOptions::new(0)),
         }
     }
 
@@ -62,7 +70,7 @@ impl Section {
     fn required(self) -> &'static [&'static str] {
         match self {
             Self::Evolve => &[],
-            Self::Search => &["vars"],
+            Self::Search | Self::Find => &["vars"],
         }
     }
 
@@ -70,6 +78,7 @@ impl Section {
         match self {
             Self::Evolve => options_in(table).map(Options::Evolve),
             Self::Search => options_in(table).map(Options::Search),
+            Self::Find => options_in(table).map(Options::Find),
         }
     }
 }
@@ -128,10 +137,13 @@ struct Axis {
 impl Axis {
     fn new(text: &Text, section: Section, key: String, value: Value) -> Result<Self> {
         let values = match value {
-            // A list of terminals is one value; a list of such lists is an axis.
-            Value::Array(values) if key != "terminals" || values.iter().any(Value::is_array) => {
+            // A list of terminals or generators is one value; a list of such lists is an axis.
+            Value::Array(values)
+                if !LISTS.contains(&&*key) || values.iter().any(Value::is_array) =>
+            {
                 values
             }
+            Value::String(spec) if key == "group" => vec![Value::Array(vec![spec.into()])],
             single => vec![single],
         };
         if values.is_empty() {
@@ -200,15 +212,18 @@ fn grids(text: &Text, section: Section, value: Option<&Value>) -> Result<Vec<Tab
     grids.collect()
 }
 
-/// All combinations of a study file. Keys at its top hold for every section.
+/// All combinations of a study file. Keys at its top hold for every section that has them.
 pub(crate) fn expand(text: &Text) -> Result<Vec<Combination>> {
     let mut top_keys = keys_of(GpOptions::default());
+    top_keys.push("steps".to_owned());
     top_keys.extend(Section::ALL.map(|section| section.name().to_owned()));
     let top = checked(text, text.toml()?, &top_keys, "at the top of the study")?;
-    let mut shared = top.clone();
-    shared.retain(|key, _| Section::ALL.iter().all(|section| section.name() != key));
+
     let mut all = Vec::new();
     for section in Section::ALL {
+        let keys = section.keys();
+        let mut shared = top.clone();
+        shared.retain(|key, _| keys.iter().any(|own| own == key));
         for grid in grids(text, section, top.get(section.name()))? {
             all.extend(combinations(
                 text,

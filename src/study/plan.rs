@@ -6,29 +6,35 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::grid::{self, Combination, Options, at_key};
+use crate::corpus::Plan;
 use crate::error::{Error, Result, bail};
 use crate::evolve::{EvolveOptions, Experiment, GpOptions, Wanted, read_seed_file};
 use crate::input::{Reader, Text};
 use crate::message::{Message, message};
+use crate::symmetry::{FindOptions, Finder};
 use crate::words::counted;
 
 const QUICK_RUNS: usize = 10;
 const QUICK_EVALS: u64 = 50_000;
+
+const QUICK_STEPS: u64 = 500_000;
 
 /// A study that comes with gpcons.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum BuiltIn {
     Paper,
     Encodings,
+    Open,
 }
 
 impl BuiltIn {
-    const ALL: [Self; 2] = [Self::Paper, Self::Encodings];
+    const ALL: [Self; 3] = [Self::Paper, Self::Encodings, Self::Open];
 
     fn name(self) -> &'static str {
         match self {
             Self::Paper => "paper",
             Self::Encodings => "encodings",
+            Self::Open => "open",
         }
     }
 
@@ -36,6 +42,7 @@ impl BuiltIn {
         let content = match self {
             Self::Paper => include_str!("built_in/paper.toml"),
             Self::Encodings => include_str!("built_in/encodings.toml"),
+            Self::Open => include_str!("built_in/open.toml"),
         };
         Text::new(self.name(), content)
     }
@@ -56,13 +63,21 @@ impl Overrides {
             gp.evals = gp.evals.min(QUICK_EVALS.max(gp.population as u64));
         }
     }
+
+    fn apply_to_find(self, options: &mut FindOptions) {
+        options.rng_seed = self.rng_seed.unwrap_or(options.rng_seed);
+        if self.quick {
+            options.runs = options.runs.min(QUICK_RUNS);
+            options.steps = Some(options.steps.map_or(QUICK_STEPS, |steps| steps.min(QUICK_STEPS)));
+        }
+    }
 }
 
 pub(crate) struct Study {
     /// Fit for a folder's name.
     pub name: String,
     pub built_in: Option<BuiltIn>,
-    pub experiments: Vec<Experiment>,
+    pub experiments: Vec<Plan>,
     /// Why impossible combinations are left out.
     pub skipped: Vec<Message>,
 }
@@ -87,10 +102,11 @@ fn check_inputs(options: &mut EvolveOptions, source: &Path, text: &Text) -> Resu
 
 fn experiment(
     Combination { label, options }: &Combination,
-) -> std::result::Result<Experiment, Impossible> {
+) -> std::result::Result<Plan, Impossible> {
     let experiment = match options {
-        Options::Evolve(options) => Experiment::evolve(options),
-        Options::Search(options) => Experiment::search(options),
+        Options::Evolve(options) => Experiment::evolve(options).map(Plan::from),
+        Options::Search(options) => Experiment::search(options).map(Plan::from),
+        Options::Find(options) => Finder::new(options).map(|finder| Plan::Find(finder.into())),
     };
     experiment.map_err(|cause| Impossible { label: label.clone(), cause })
 }
@@ -115,7 +131,7 @@ impl Study {
     pub(crate) fn load(source: &Path, overrides: Overrides) -> Result<Self> {
         let built_in = BuiltIn::ALL.into_iter().find(|study| source.as_os_str() == study.name());
         if built_in.is_none() && !source.is_file() {
-            let names = BuiltIn::ALL.map(BuiltIn::name).join(" and ");
+            let names = BuiltIn::ALL.map(BuiltIn::name).join(", ");
             bail!(
                 Input,
                 "there is no study file {}; the built-in studies are {names}",
@@ -127,6 +143,7 @@ impl Study {
         for combination in &mut combinations {
             match &mut combination.options {
                 Options::Search(options) => overrides.apply(&mut options.gp),
+                Options::Find(options) => overrides.apply_to_find(options),
                 Options::Evolve(options) => {
                     overrides.apply(&mut options.gp);
                     check_inputs(options, source, &text)?;
@@ -137,14 +154,15 @@ impl Study {
         let (experiments, impossible): (Vec<_>, Vec<_>) = outcomes.into_iter().partition_result();
         if experiments.is_empty() {
             let cause = impossible.first().map(|first| first.cause.message().clone());
-            let cause = cause.unwrap_or_else(|| "it has no [[evolve]] or [[search]]".into());
+            let cause =
+                cause.unwrap_or_else(|| "it has no [[evolve]], [[search]] or [[find]]".into());
             bail!(Input, [format!("{}: the study has nothing to run: ", text.name), cause]);
         }
         let ending = if overrides.quick { "-quick" } else { "" };
         Ok(Self {
             name: format!("{}{ending}", source.file_stem().unwrap_or_default().display()),
             built_in,
-            experiments: experiments.into_iter().unique_by(Experiment::file_name).collect(),
+            experiments: experiments.into_iter().unique_by(Plan::file_name).collect(),
             skipped: notices(&impossible),
         })
     }
@@ -155,7 +173,7 @@ impl Study {
     }
 
     pub(crate) fn runs(&self) -> usize {
-        self.experiments.iter().map(|experiment| experiment.gp().runs).sum()
+        self.experiments.iter().map(|experiment| experiment.runs()).sum()
     }
 }
 
@@ -167,8 +185,10 @@ mod tests {
     fn the_papers_grid_has_every_possible_combination() {
         let Study { experiments, skipped, .. } =
             Study::load(Path::new("paper"), Overrides::default()).unwrap();
-        let evolved =
-            experiments.iter().filter(|experiment| experiment.settings().is_some()).count();
+        let evolved = experiments
+            .iter()
+            .filter(|plan| matches!(plan, Plan::Gp(gp) if gp.settings().is_some()))
+            .count();
         // Four sizes, two k, two seed counts, two objectives, three fitnesses; bent at half of
         // them.
         assert_eq!([evolved, experiments.len() - evolved], [96 + 48, 10]);

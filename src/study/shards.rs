@@ -10,11 +10,11 @@ use std::{fmt, fs, str::FromStr};
 
 use itertools::Itertools;
 
-use crate::corpus::Results;
 use crate::corpus::runner::{Progress, Task};
 use crate::corpus::store::{self, OnDisk, Store};
+use crate::corpus::{Plan, Stored};
 use crate::error::{Context, Result, bail};
-use crate::evolve::Experiment;
+
 use crate::message::setting;
 use crate::words::counted;
 
@@ -60,7 +60,7 @@ impl Shard {
         out.join("shards").join(format!("{}-of-{}", self.index, self.count))
     }
 
-    fn file(self, out: &Path, experiment: &Experiment) -> PathBuf {
+    fn file(self, out: &Path, experiment: &Plan) -> PathBuf {
         self.folder(out).join(experiment.file_name() + ".shard")
     }
 
@@ -70,11 +70,7 @@ impl Shard {
     }
 
     /// This shard's runs, less those that are merged already.
-    pub(crate) fn tasks<'a>(
-        self,
-        experiments: &'a [Experiment],
-        out: &Path,
-    ) -> Result<Vec<Task<'a>>> {
+    pub(crate) fn tasks<'a>(self, experiments: &'a [Plan], out: &Path) -> Result<Vec<Task<'a>>> {
         let mut tasks = Vec::new();
         let mut before = 0;
         for experiment in experiments {
@@ -86,7 +82,7 @@ impl Shard {
             if !runs.is_empty() {
                 tasks.push(Task { experiment, path: self.file(out, experiment), runs });
             }
-            before += experiment.gp().runs;
+            before += experiment.runs();
         }
         Ok(tasks)
     }
@@ -107,37 +103,37 @@ pub(crate) fn count_so_far(out: &Path) -> Option<usize> {
 }
 
 /// The shards, out of `count`, that have runs still to do.
-pub(crate) fn unfinished(study: &[Results], count: usize) -> BTreeSet<Shard> {
+pub(crate) fn unfinished(study: &[Stored], count: usize) -> BTreeSet<Shard> {
     let mut shards = BTreeSet::new();
     let mut before = 0;
     for results in study {
         shards.extend(results.missing().map(|run| Shard::of_run(before + run, count)));
-        before += results.experiment.gp().runs;
+        before += results.experiment.runs();
     }
     shards
 }
 
 fn merge_one(
-    experiment: &Experiment,
+    experiment: &Plan,
     shards: &[Shard],
     out: &Path,
     progress: &dyn Progress,
-) -> Result<Results> {
+) -> Result<Stored> {
     let path = Task::whole(experiment, out).path;
     let OnDisk { results: merged, is_tidy } = store::peek(&path, experiment)?;
     let mut new = Vec::new();
     for file in shards.iter().map(|shard| shard.file(out, experiment)).filter(|file| file.exists())
     {
         let runs = store::peek(&file, experiment)?.results.runs;
-        new.extend(runs.into_iter().filter(|run| !merged.has(run.run)));
+        new.extend(runs.into_iter().filter(|run| !merged.has(run.number())));
     }
     if new.is_empty() && (is_tidy || merged.runs.is_empty()) {
         return Ok(merged);
     }
     let mut store = Store::open(&path, experiment)?;
     store.warning().into_iter().for_each(|warning| progress.warn(warning));
-    for run in new.into_iter().sorted_by_key(|run| run.run) {
-        if !store.has(run.run) {
+    for run in new.into_iter().sorted_by_key(|run| run.number()) {
+        if !store.has(run.number()) {
             store.append(run)?;
         }
     }
@@ -146,16 +142,16 @@ fn merge_one(
 
 /// Adds every shard's finished runs to the experiments' own files.
 pub(crate) fn merge(
-    experiments: &[Experiment],
+    experiments: &[Plan],
     out: &Path,
     progress: &dyn Progress,
-) -> Result<Vec<Results>> {
+) -> Result<Vec<Stored>> {
     let shards = started(out);
     experiments.iter().map(|experiment| merge_one(experiment, &shards, out, progress)).collect()
 }
 
 /// Names the shards that a merge still lacks.
-pub(crate) fn check_complete(study: &[Results], out: &Path) -> Result<()> {
+pub(crate) fn check_complete(study: &[Stored], out: &Path) -> Result<()> {
     let missing: usize = study.iter().map(|results| results.missing().count()).sum();
     if missing == 0 {
         return Ok(());
@@ -176,7 +172,7 @@ pub(crate) fn check_complete(study: &[Results], out: &Path) -> Result<()> {
 }
 
 /// Removes the shards' files, once every run is in the experiments' own.
-pub(crate) fn remove(experiments: &[Experiment], out: &Path) -> Result<()> {
+pub(crate) fn remove(experiments: &[Plan], out: &Path) -> Result<()> {
     for shard in started(out) {
         let files = experiments.iter().map(|experiment| shard.file(out, experiment));
         files.filter(|file| file.exists()).try_for_each(|file| store::remove(&file))?;

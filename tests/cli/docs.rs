@@ -17,7 +17,8 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 
 /// Returns the number of commands.
 fn check_page(name: &str, page: &str) -> usize {
-    let (sandbox, mut commands) = (Sandbox::with_copy_of("corpus/paper", "corpus/paper"), 0);
+    let sandbox = Sandbox::with_copy_of("corpus/paper", "corpus/paper");
+    let mut commands = 0;
     for (info, body) in
         page.split("\n```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
     {

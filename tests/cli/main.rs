@@ -5,6 +5,7 @@ mod docs;
 mod errors;
 mod experiments;
 mod faults;
+mod find;
 mod forms;
 mod functions;
 mod limits;

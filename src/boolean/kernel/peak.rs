@@ -224,7 +224,7 @@ fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> Peak {
 mod tests {
     use super::*;
     use crate::boolean::kernel::level::{NamedLevel, levels};
-    use crate::boolean::kernel::spectrum::tests::plain_spectrum;
+    use crate::boolean::kernel::plain_spectrum;
     use crate::random::Rng;
 
     fn check(f: &TruthTable) {

@@ -68,6 +68,18 @@ fn fill_inline(words: &[u64], spectrum: &mut [i32]) {
     stages(spectrum, CHUNK);
 }
 
+/// The same values by the textbook loop, to check the fast ways against.
+pub(crate) fn plain_spectrum(f: &TruthTable) -> Vec<i32> {
+    let mut values: Vec<i32> = (0..f.rows()).map(|x| 1 - 2 * i32::from(f.get(x))).collect();
+    for bit in (0..f.vars()).map(|var| 1 << var) {
+        for x in (0..f.rows()).filter(|x| x & bit == 0) {
+            (values[x], values[x | bit]) =
+                (values[x] + values[x | bit], values[x] - values[x | bit]);
+        }
+    }
+    values
+}
+
 impl TruthTable {
     /// The Walsh values `W(a)`: the sum over all `x` of `(-1)^(f(x) + a.x)`.
     pub fn walsh_spectrum(&self) -> Vec<i32> {
@@ -83,21 +95,10 @@ impl TruthTable {
 }
 
 #[cfg(test)]
-pub(super) mod tests {
+mod tests {
     use super::*;
     use crate::boolean::kernel::level::{NamedLevel, levels};
     use crate::random::Rng;
-
-    pub fn plain_spectrum(f: &TruthTable) -> Vec<i32> {
-        let mut values: Vec<i32> = (0..f.rows()).map(|x| 1 - 2 * i32::from(f.get(x))).collect();
-        for bit in (0..f.vars()).map(|var| 1 << var) {
-            for x in (0..f.rows()).filter(|x| x & bit == 0) {
-                (values[x], values[x | bit]) =
-                    (values[x] + values[x | bit], values[x] - values[x | bit]);
-            }
-        }
-        values
-    }
 
     #[test]
     fn the_spectrum_is_its_definition() {

@@ -4,9 +4,11 @@ mod canvas;
 mod classes;
 mod convergence;
 mod sizes;
+mod spectrum;
 mod tree;
 
 pub(super) use classes::{graph, matrix};
 pub(super) use convergence::convergence;
 pub(super) use sizes::{Sizes, box_plot};
+pub(super) use spectrum::spectrum;
 pub(super) use tree::{can_draw, tree};

@@ -1,0 +1,37 @@
+//! A function's figures in words, as `build` and `find` print them.
+
+use std::cmp::Ordering;
+
+use crate::boolean::immunity;
+
+pub(super) const UNTESTED: &str =
+    "Not tested: fast algebraic attacks, or anything else that a cipher needs.";
+
+pub(super) fn balance(resiliency: i32) -> String {
+    match resiliency {
+        ..0 => "not balanced".to_owned(),
+        0 => "balanced".to_owned(),
+        1.. => format!("balanced, resiliency {resiliency}"),
+    }
+}
+
+pub(super) fn against_the_record(nonlinearity: usize, published: Option<usize>) -> String {
+    let Some(best) = published else {
+        return "we know of no published value to compare".to_owned();
+    };
+    match nonlinearity.cmp(&best) {
+        Ordering::Less => format!("better is known: {best}"),
+        Ordering::Equal => "the best known".to_owned(),
+        Ordering::Greater => format!("above the best published value that we know of, {best}"),
+    }
+}
+
+pub(super) fn no_immunity() -> String {
+    format!("not computed: above {} variables, only a low one is", immunity::MAX_VARS)
+}
+
+pub(super) fn immunity(immunity: Option<usize>, vars: usize) -> String {
+    immunity.map_or_else(no_immunity, |immunity| {
+        format!("{immunity} of a possible {}", vars.div_ceil(2))
+    })
+}

@@ -1,0 +1,105 @@
+//! `gpcons find`.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use super::common::{Answer, Common};
+use super::console::{Console, tell, unless_closed};
+use super::saving::{seed_entry, write_report};
+use super::{figures, progress};
+use crate::boolean::records;
+use crate::corpus::runner::Task;
+use crate::corpus::{Kinds, Plan};
+use crate::error::Result;
+use crate::report::{Report, Subject};
+use crate::symmetry::{FindOptions, Finder, Finding};
+use crate::words::counted;
+
+const EXAMPLES: &str = "Examples:
+  gpcons find --vars 9 --nonlinearity 241 --group dihedral
+  gpcons find --vars 8 --nonlinearity 116 --balanced --immunity optimal --report";
+
+/// Search for a function that meets your criteria
+///
+/// It searches among the functions that have a symmetry: the one you give, or else random ones.
+/// Runs are stored and resumed as by `evolve`. If no run finds a function, it prints the best that
+/// each saw, and the exit status is 1.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Find {
+    #[command(flatten)]
+    options: FindOptions,
+    /// The folder for the search's file
+    #[arg(long, default_value = "corpus", value_name = "DIR")]
+    out: PathBuf,
+    /// Also write the report on this search
+    #[arg(long)]
+    report: bool,
+    /// The folder for the report
+    #[arg(long, default_value = "reports", value_name = "DIR", requires = "report")]
+    report_dir: PathBuf,
+}
+
+/// The published value, where the function has at least that of its kind.
+fn record(finding: &Finding) -> String {
+    let published = match finding.resiliency {
+        ..0 => records::best_known(finding.vars),
+        0.. => records::best_known_balanced(finding.vars),
+    };
+    let reached = published.filter(|&best| finding.nonlinearity >= best);
+    reached.map_or(String::new(), |_| {
+        format!(" ({})", figures::against_the_record(finding.nonlinearity, published))
+    })
+}
+
+fn description(finding: &Finding) -> String {
+    let Finding { run, vars, nonlinearity, degree, orbits, .. } = finding;
+    let effort = format!(
+        "{} in {}",
+        counted(finding.steps as usize, "step"),
+        counted(finding.groups_tried, "group")
+    );
+    let outcome = if finding.found {
+        format!("found after {effort}")
+    } else {
+        format!("not found after {effort}; this is the best seen")
+    };
+    let group = finding.group.iter().map(|spec| format!("--group '{spec}'")).join(" ");
+    format!(
+        "Run {run}: {outcome}\n\
+         {vars} variables, {}, nonlinearity {nonlinearity}{}\n\
+         degree {degree}, algebraic immunity {}\n\
+         Its symmetry, with {orbits} orbits: {group}",
+        figures::balance(finding.resiliency),
+        record(finding),
+        figures::immunity(finding.algebraic_immunity, *vars),
+    )
+}
+
+impl Find {
+    pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<Answer> {
+        self.options.rng_seed = common.rng_seed();
+        let plan = Plan::Find(Finder::new(&self.options)?.into());
+        let task = Task::whole(&plan, &self.out);
+        let Kinds { findings, .. } =
+            progress::complete(std::slice::from_ref(&task))?.into_iter().collect();
+        let mut runs = findings.iter().flat_map(|findings| &findings.runs);
+        let answer = Answer::of(runs.clone().any(|run| run.found));
+        let printed = runs.try_for_each(|run| match console.json {
+            true => console.object(run),
+            false => console.text(seed_entry(&description(run), &run.table)),
+        });
+        let printed = printed.and_then(|()| console.flush());
+        if !console.json {
+            tell(format_args!("Stored in {}.", task.path.display()));
+        }
+        if self.report {
+            write_report(
+                &Report::of(&Subject { findings, ..Subject::default() })?,
+                &self.report_dir,
+            )?;
+        }
+        unless_closed(printed).map(|()| answer)
+    }
+}

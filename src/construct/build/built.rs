@@ -1,0 +1,213 @@
+//! Chooses the recipe for what is asked, and measures what comes of it.
+
+use serde::Serialize;
+
+use super::stages::Stages;
+use super::{flats, immune, plan};
+use crate::boolean::{MAX_VARS, TruthTable, immunity, records};
+use crate::error::{Result, bail, check_range};
+use crate::message::setting;
+use crate::random::{Purpose, Rng};
+use crate::symmetry::Immunity;
+
+/// What to build.
+#[derive(Clone, Debug, PartialEq, clap::Args)]
+#[non_exhaustive]
+pub struct BuildOptions {
+    /// Variables of the function, 3 to 24
+    #[arg(long, value_name = "N")]
+    pub vars: usize,
+    /// 1 for a resilient function, at odd sizes from 13; 0 is balance
+    #[arg(long, default_value_t = 0, value_name = "0|1")]
+    pub resiliency: usize,
+    /// A function of optimal algebraic immunity, up to 16 variables
+    #[arg(long, value_name = "optimal")]
+    pub immunity: Option<Immunity>,
+    /// The random seed; another gives another function of the same nonlinearity
+    #[arg(skip)]
+    pub rng_seed: u64,
+}
+
+/// A balanced function that gpcons built, measured on its own truth table.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Built {
+    /// The function.
+    #[serde(rename = "hex")]
+    pub table: TruthTable,
+    /// Its number of variables.
+    pub vars: usize,
+    /// Its nonlinearity.
+    pub nonlinearity: usize,
+    /// The best published nonlinearity of a balanced function of this size; for a resilient one,
+    /// that of a resilient function, where we know of a source.
+    pub best_known: Option<usize>,
+    /// The same among the functions that gpcons builds.
+    pub gpcons_best: Option<usize>,
+    /// Its resiliency, which is 0 or more.
+    pub resiliency: i32,
+    /// Its algebraic degree.
+    pub degree: usize,
+    /// Its algebraic immunity: up to 16 variables, and above that if it is low.
+    pub algebraic_immunity: Option<usize>,
+    /// The stages that built it, one a line.
+    pub recipe: String,
+}
+
+impl BuildOptions {
+    /// A balanced function of this size.
+    pub fn new(vars: usize) -> Self {
+        Self { vars, resiliency: 0, immunity: None, rng_seed: 0 }
+    }
+
+    fn no_recipe<T>(&self, has: &str) -> Result<T> {
+        let resiliency = (self.resiliency > 0).then(|| format!("resiliency {}", self.resiliency));
+        let wanted =
+            resiliency.into_iter().chain(self.immunity.map(|least| format!("immunity {least}")));
+        bail!(
+            Setting,
+            "there is no recipe for {} at {} variables, only for {has}; `gpcons find` searches for \
+             any criteria, up to 16 variables",
+            wanted.collect::<Vec<_>>().join(" with "),
+            self.vars
+        )
+    }
+
+    fn stages(&self, seeds: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
+        let vars = self.vars;
+        match (self.resiliency, self.immunity) {
+            (0, None) => {
+                let Stages { table, mut recipe } = plan::best_of_all(vars, seeds, rng)?;
+                recipe.push("a random affine change of the last".to_owned());
+                Ok(Stages { table: table.random_affine_change(rng), recipe })
+            }
+            (1, None) if vars >= 13 && vars % 2 == 1 => flats::resilient(vars, rng),
+            (_, None) => self.no_recipe("resiliency 1 at odd sizes from 13"),
+            (0, Some(least))
+                if vars <= immunity::MAX_VARS && least.least(vars) <= vars.div_ceil(2) =>
+            {
+                immune::optimal(vars, rng)
+            }
+            (0, Some(_)) => self.no_recipe("up to the optimal immunity, at up to 16 variables"),
+            (_, Some(_)) => self.no_recipe("one of the two at a time"),
+        }
+    }
+
+    /// Builds the function. Any `seeds` take part where they are as good as gpcons's own.
+    ///
+    /// # Errors
+    /// If there is no recipe for the options, or a seed is not balanced or cannot take part.
+    pub fn build(&self, seeds: &[TruthTable]) -> Result<Built> {
+        let vars = self.vars;
+        check_range(setting("vars"), vars, 3..=MAX_VARS)?;
+        if let Some(at) = seeds.iter().position(|seed| !seed.is_balanced()) {
+            bail!(Input, "seed {} is not balanced", at + 1);
+        }
+        if !seeds.is_empty() && (self.resiliency > 0 || self.immunity.is_some()) {
+            bail!(
+                Setting,
+                [
+                    "the recipes for ",
+                    setting("resiliency"),
+                    " and ",
+                    setting("immunity"),
+                    " take no seeds"
+                ]
+            );
+        }
+        let Stages { table, recipe } =
+            self.stages(seeds, &mut Rng::new(self.rng_seed, Purpose::Build, &[]))?;
+        let resiliency = table.resiliency();
+        if resiliency < self.resiliency as i32 {
+            bail!(
+                Internal,
+                "internal error: the built function misses its criteria; please report this command"
+            );
+        }
+        let nonlinearity = table.nonlinearity();
+        let is_resilient = self.resiliency > 0;
+        Ok(Built {
+            vars,
+            nonlinearity,
+            best_known: if is_resilient {
+                records::best_known_resilient(vars)
+            } else {
+                records::best_known_balanced(vars)
+            },
+            gpcons_best: if is_resilient { Some(nonlinearity) } else { records::gpcons_best(vars) },
+            resiliency,
+            degree: table.degree(),
+            // That recipe has just tested it, which takes seconds.
+            algebraic_immunity: self
+                .immunity
+                .map(|_| vars.div_ceil(2))
+                .or_else(|| table.algebraic_immunity()),
+            recipe: recipe.join("\n"),
+            table,
+        })
+    }
+}
+
+/// The most nonlinear balanced function of 3 to 24 variables that gpcons can construct. Any
+/// `seeds` take part where they are as good as its own, and another `rng_seed` gives another
+/// function of the same nonlinearity.
+///
+/// ```
+/// let built = gpcons::build(11, &[], 0)?;
+/// assert_eq!((built.nonlinearity, built.best_known), (996, Some(992)));
+/// # Ok::<(), gpcons::Error>(())
+/// ```
+///
+/// # Errors
+/// If the size is out of range, or a seed is not balanced.
+pub fn build(vars: usize, seeds: &[TruthTable], rng_seed: u64) -> Result<Built> {
+    BuildOptions { rng_seed, ..BuildOptions::new(vars) }.build(seeds)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_gives_our_best_value_at_every_size_with_the_full_degree() {
+        for vars in 3..=23 {
+            let mut rng = Rng::for_test(vars as u64);
+            let table = plan::best_of_all(vars, &[], &mut rng).unwrap().table;
+            assert_eq!(Some(table.nonlinearity()), records::gpcons_best(vars));
+            assert!(table.is_balanced() && table.degree() == vars - 1, "{vars}");
+        }
+    }
+
+    #[test]
+    fn resilient_functions_pass_the_published_ones() {
+        for (vars, nonlinearity) in [(13, 4040), (15, 16280), (17, 65328), (19, 261744)] {
+            let options =
+                BuildOptions { resiliency: 1, rng_seed: vars as u64, ..BuildOptions::new(vars) };
+            let built = options.build(&[]).unwrap();
+            assert_eq!((built.nonlinearity, built.resiliency), (nonlinearity, 1));
+        }
+        let even = BuildOptions { resiliency: 1, ..BuildOptions::new(14) };
+        assert!(even.build(&[]).unwrap_err().to_string().contains("gpcons find"));
+    }
+
+    #[test]
+    fn optimal_immunity_costs_little_nonlinearity() {
+        for (vars, nonlinearity) in (3..).zip([2, 4, 12, 26, 56, 116, 240, 492, 996, 2010, 4032]) {
+            let options =
+                BuildOptions { immunity: Some(Immunity::Optimal), ..BuildOptions::new(vars) };
+            let table = options.build(&[]).unwrap().table;
+            assert_eq!(table.nonlinearity(), nonlinearity);
+            assert_eq!(table.algebraic_immunity(), Some(vars.div_ceil(2)));
+        }
+    }
+
+    #[test]
+    fn a_given_seed_takes_part_only_if_it_is_as_good() {
+        let good = build(7, &[], 1).unwrap().table;
+        assert!(
+            build(9, &[good], 0).unwrap().recipe.starts_with("n = 7, nonlinearity 56: your seed")
+        );
+        assert_eq!(build(9, &[TruthTable::variable(7, 0)], 0).unwrap().nonlinearity, 240);
+        assert_ne!(build(9, &[], 0).unwrap().table, build(9, &[], 1).unwrap().table);
+    }
+}
