@@ -98,8 +98,8 @@ impl<'a> Listing<'a> {
         {
             return self.add_formulas(label, block);
         }
-        let hex = (self.spelling.hex && label.is_empty()) || labels::names_hex(label);
-        let read = blocks::read(self.text, block, Spelling { hex, ..self.spelling }, self.reader)?;
+        let spelling = self.spelling.under_label(label, block.lines[0].text);
+        let read = blocks::read(self.text, block, spelling, self.reader)?;
         if let Some(header) = block.header.filter(|_| !read.used_header) {
             self.pass_over(header);
         }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::entry::Entry;
 use super::groups::Group;
+use super::labels;
 use super::options::{Form, ReadOptions};
 use super::reader::Reader;
 use super::text::{Line, Text};
@@ -19,6 +20,8 @@ use crate::words::excerpt;
 pub(super) struct Spelling {
     /// So `0110` is hex too.
     pub hex: bool,
+    /// The powers of two among the lengths of its hex tables, as a mask.
+    hex_lengths: usize,
     /// Values are 1 and -1, so a list of only 1 is the zero function.
     pub signs: bool,
 }
@@ -29,10 +32,24 @@ impl Spelling {
         for word in lines.iter().flat_map(|line| values::words(line.text)) {
             let value = Value::of(word);
             spelling.signs |= value == Some(Value::MinusOne);
-            spelling.hex =
-                spelling.hex || (value.is_none() && !is_bit_string(word) && values::is_hex(word));
+            if value.is_none() && !is_bit_string(word) && values::is_hex(word) {
+                spelling.hex = true;
+                let length = values::bare_digits(word).len();
+                spelling.hex_lengths |= if length.is_power_of_two() { length } else { 0 };
+            }
         }
         spelling
+    }
+
+    /// Under labels, a file may give one function both as hex and as bits. So there, 0 and 1 are hex
+    /// only if the label says so, or if they are as many as in a hex table.
+    pub(super) fn under_label(self, label: &str, first_line: &str) -> Self {
+        let length = values::words(first_line).next().map_or(0, str::len);
+        let is_as_long = length.is_power_of_two() && self.hex_lengths & length != 0;
+        Self {
+            hex: labels::names_hex(label) || is_as_long || (self.hex && label.is_empty()),
+            ..self
+        }
     }
 }
 

@@ -138,7 +138,6 @@ pub(super) fn resilient(vars: usize, rng: &mut Rng) -> Result<Stages> {
     Ok(Stages::after(recipe, table, &how))
 }
 
-
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeSet;
@@ -152,7 +151,8 @@ mod tests {
         assert_eq!(cores.len(), 24);
         for core in cores {
             assert!((0..16).all(|j| core.get(on_flat(j)) == core.get(on_flat(0))));
-            let mut values: Vec<i64> = (0..2048).map(|x| if core.get(x) { -1 } else { 1 }).collect();
+            let mut values: Vec<i64> =
+                (0..2048).map(|x| if core.get(x) { -1 } else { 1 }).collect();
             (0..16).for_each(|j| values[on_flat(j)] = 0);
             crate::boolean::kernel::transform(&mut values);
             assert!(values[0] == 0 && values.iter().all(|value| value.abs() <= 48));

@@ -142,6 +142,7 @@ fn labels_go_with_their_functions_and_notes_are_counted() {
         &[
             ["group 0 size 1\n0000\n\ngroup 1 size 1\n6ac0", "4:0000 4:6ac0", "2 lines of notes"],
             ["p6[1]=x1x2\n2. x2", "2:8 2:c", ""],
+            ["f1 = e8\nf2 = 01\nTT = 0001", "3:e8 3:01 2:8", ""],
             ["best 6ac06ac06ac06ac0 (NL 24)", "6:6ac06ac06ac06ac0", ""],
             ["x1x2\nCubics\nx1x2x3", "3:88 3:80", "`Cubics`"],
             ["e8\nnot balanced\nWalsh spectrum: 4 -4 0 0\n88", "3:e8 3:88", "2 lines"],
