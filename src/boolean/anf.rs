@@ -25,12 +25,12 @@ pub(crate) fn mobius(words: &mut [u64], vars: usize) {
     }
 }
 
-/// A monomial as text; the product of no variables is 1.
-fn product(monomial: usize, names: &[String]) -> String {
+/// Appends a monomial; the product of no variables is 1.
+fn write_product(monomial: usize, names: &[String], text: &mut String) {
     if monomial == 0 {
-        return "1".to_owned();
+        text.push('1');
     }
-    bits(monomial as u64).map(|var| &names[var]).join("*")
+    text.extend(Itertools::intersperse(bits(monomial as u64).map(|var| names[var].as_str()), "*"));
 }
 
 impl TruthTable {
@@ -64,7 +64,12 @@ impl TruthTable {
         if self.is_zero() {
             return "0".to_owned();
         }
-        self.monomials().into_iter().map(|monomial| product(monomial, names)).join(" + ")
+        let mut text = String::new();
+        for (at, monomial) in self.monomials().into_iter().enumerate() {
+            text.push_str(if at == 0 { "" } else { " + " });
+            write_product(monomial, names, &mut text);
+        }
+        text
     }
 }
 

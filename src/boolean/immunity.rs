@@ -11,6 +11,7 @@
 use itertools::Itertools;
 
 use super::echelon::Echelon;
+use super::word::WORD_VARIABLES;
 use super::{TruthTable, bits};
 use crate::random::{Purpose, Rng};
 
@@ -139,10 +140,31 @@ fn has_annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> bool {
     false
 }
 
+/// For a table of one word, where the system costs more to set up than to solve: whether the
+/// monomials of at most this degree are dependent on the inputs where `f` is 1.
+fn has_annihilator_in_word(f: &TruthTable, degree: usize) -> bool {
+    let mut by_lowest_bit = [0u64; 64];
+    let mut monomials = (0..f.rows() as u64).filter(|mask| mask.count_ones() as usize <= degree);
+    monomials.any(|monomial| {
+        let mut values = bits(monomial).fold(f.words()[0], |all, var| all & WORD_VARIABLES[var]);
+        while let Some(known) = by_lowest_bit.get_mut(values.trailing_zeros() as usize) {
+            if *known == 0 {
+                *known = values;
+                return false;
+            }
+            values ^= *known;
+        }
+        true
+    })
+}
+
 impl TruthTable {
     /// Whether the immunity is at least this; it takes as long as the size makes it.
     pub(crate) fn has_immunity(&self, least: usize) -> bool {
         let Some(degree) = least.checked_sub(1) else { return true };
+        if self.vars() <= WORD_VARIABLES.len() {
+            return [self, &!self].into_iter().all(|f| !has_annihilator_in_word(f, degree));
+        }
         let ball = ball(self.vars(), degree);
         // For a balanced function of odd size, one side settles optimality (Canteaut, 2005).
         let one_side_will_do = 2 * ball.len() == self.rows() && self.is_balanced();
