@@ -1,13 +1,13 @@
 //! Times library calls on a file of hex tables, for benches/peers/compare.py.
 //!
-//! `timings nonlinearity|npn FILE` prints the microseconds for one table, and a figure to check
+//! `timings nonlinearity|npn|ea FILE` prints the microseconds for one table, and a figure to check
 //! against the peer's: the sum of the nonlinearities, or the number of classes.
 
 use std::collections::HashSet;
 use std::hint::black_box;
 use std::time::Instant;
 
-use gpcons::{BitOrder, TruthTable};
+use gpcons::{BitOrder, EaOptions, TruthTable};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().collect();
@@ -20,6 +20,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let work = || match job.as_str() {
         "npn" => {
             black_box(&tables).iter().map(TruthTable::npn_canonical).collect::<HashSet<_>>().len()
+        }
+        "ea" => {
+            let classes = EaOptions::default().classify(black_box(&tables));
+            classes.ok().flatten().map_or(0, |classes| classes.len())
         }
         _ => black_box(&tables).iter().map(TruthTable::nonlinearity).sum(),
     };

@@ -6,7 +6,7 @@
 //! | `evolve`, `search` | [`Experiment`], and [`Results`] for what is stored |
 //! | `find` | [`Finder`], and [`Findings`] for what is stored |
 //! | `simplify` | [`Simplifier`], with [`read_trees`] and [`Expr::write`] |
-//! | `equiv` | [`classify`], [`compare`] and [`Report`] |
+//! | `equiv` | [`classify`], [`compare`] and [`Report`]; for whole functions, [`EaOptions`] |
 //! | `prove`, `census` | [`Prover`] |
 //! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`BuildOptions`] |
 //! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::properties`] |
@@ -76,6 +76,7 @@ pub use corpus::{
     Findings, Results,
     load::{Reading, read_trees},
 };
+pub use equiv::ea::{EaComparison, EaForm, EaMap, EaOptions};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, ErrorKind, Result};
 pub use evolve::generality::{SizeResult, test};

@@ -17,6 +17,7 @@ pub(crate) enum Purpose {
     Build = 6,
     Find = 7,
     Immunity = 8,
+    Equivalence = 9,
 }
 
 /// One stream of random numbers.

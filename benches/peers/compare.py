@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import random
 import re
 import resource
@@ -17,6 +18,7 @@ from typing import Any
 import fht_cpu
 import numpy as np
 import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
+import traces_peer
 from deap_peer import OPERATORS, variables
 from pyeda.boolalg.espresso import FTYPE, espresso, set_config
 from pyeda.boolalg.minimization import CONFIG
@@ -28,6 +30,7 @@ GPCONS = TARGET / "release" / "gpcons"
 RADIATE = TARGET / "peers" / "release" / "radiate-peer"
 ABC = "berkeley-abc"
 ROUNDS = 3
+TRACES_SECONDS = 20
 
 
 def run(*command: object) -> tuple[str, float]:
@@ -141,6 +144,40 @@ def npn(folder: Path, timings: str) -> None:
     table("Microseconds for one exact NPN form", ["Variables", "gpcons", "ABC"], rows)
 
 
+def extended_affine(folder: Path, timings: str) -> None:
+    def made_by(*job: object) -> traces_peer.Values:
+        return traces_peer.from_hex(gpcons(*job, "--vars", 10)[0][0]["hex"])
+
+    def row(name: str, function: traces_peer.Values) -> list[object]:
+        pair = [function, traces_peer.random_image(function)]
+        file = folder / "pair.txt"
+        file.write_text("\n".join(map(traces_peer.to_hex, pair)))
+        microseconds, classes = library_call(timings, "ea", file)
+        assert classes == 1, "a function and its image are in two classes"
+        ours = 2 * microseconds / 1000
+        order = int(
+            gpcons("equiv", file, "--relation", "ea", "--vars", 10)[0][0]["automorphisms"][0]
+        )
+        answers = [traces_peer.traces(each, TRACES_SECONDS) for each in pair]
+        # Reading the graph takes well under a second of the limit.
+        peer = 1000 * sum(each.seconds if each else TRACES_SECONDS - 1 for each in answers)
+        agree = (math.isclose(each.automorphisms, order) for each in answers if each)
+        assert all(agree), "Traces' group order differs from ours"
+        over = "" if all(answers) else "over "
+        return [name, f"{ours:.2f}", f"{over}{peer:,.0f} ({peer / ours:,.0f}x)"]
+
+    gpcons("search", "--vars", 10, "--runs", 1, "--out", folder / "search")
+    functions = {
+        "random": traces_peer.random_function(10),
+        "evolved": made_by("inspect", folder / "search"),
+        "built": made_by("build"),
+        "Maiorana-McFarland": traces_peer.maiorana_mcfarland(10),
+    }
+    rows = [row(name, function) for name, function in functions.items()]
+    title = "Milliseconds for a function of 10 variables and an extended affine image of it"
+    table(title, ["Function", "gpcons", "Traces"], rows)
+
+
 def random_tree(size: int, depth: int = 5) -> list[str]:
     """In prefix order; below the root, a node is a leaf with probability 0.1."""
     if depth == 0 or (depth < 5 and random.random() < 0.1):
@@ -215,7 +252,7 @@ def simplification(folder: Path, files: Sequence[Path]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
-    parser.add_argument("--only", choices=["gp", "nonlinearity", "npn", "simplify"])
+    parser.add_argument("--only", choices=["gp", "nonlinearity", "npn", "ea", "simplify"])
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
@@ -223,6 +260,7 @@ def main() -> None:
             "gp": genetic_programming,
             "nonlinearity": lambda folder: nonlinearity(folder, options.timings),
             "npn": lambda folder: npn(folder, options.timings),
+            "ea": lambda folder: extended_affine(folder, options.timings),
             "simplify": lambda folder: simplification(folder, options.trees),
         }
         for job in [options.only] if options.only else jobs:

@@ -21,6 +21,27 @@ pub(crate) fn apply(columns: &[usize], vector: usize) -> usize {
     bits(vector as u64).filter_map(|bit| columns.get(bit)).fold(0, |sum, column| sum ^ column)
 }
 
+/// Whether a number has an odd count of ones; for `a & x`, that is the product `a.x`.
+#[inline]
+pub(crate) fn parity(vector: usize) -> bool {
+    vector.count_ones() % 2 == 1
+}
+
+/// A basis of the vectors of so many bits whose product with each of the rows is 0.
+pub(crate) fn null_space(rows: &[usize], size: usize) -> Vec<usize> {
+    let mut basis = identity(size).to_vec();
+    for row in rows {
+        if let Some(at) = basis.iter().position(|vector| parity(vector & row)) {
+            let pivot = basis.remove(at);
+            basis
+                .iter_mut()
+                .filter(|vector| parity(**vector & row))
+                .for_each(|vector| *vector ^= pivot);
+        }
+    }
+    basis
+}
+
 /// A square matrix with its rows as columns.
 pub(crate) fn transposed(columns: &[usize]) -> Columns {
     let rows = 0..columns.len();
@@ -51,10 +72,18 @@ pub(crate) fn inverse(columns: &[usize]) -> Option<Columns> {
 #[derive(Clone, Default)]
 pub(crate) struct Span {
     /// Each lacks the highest bits of those before it.
-    basis: Vec<usize>,
+    basis: SmallVec<[usize; 18]>,
 }
 
 impl Span {
+    pub(crate) fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    pub(crate) fn basis(&self) -> &[usize] {
+        &self.basis
+    }
+
     /// Adds a vector, and tells whether it was outside the span.
     pub(crate) fn add(&mut self, vector: usize) -> bool {
         let rest = self.basis.iter().fold(vector, |rest, member| rest.min(rest ^ member));

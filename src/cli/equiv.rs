@@ -8,13 +8,17 @@ use serde::Serialize;
 
 use super::common::Answer;
 use super::console::{Console, note, unless_closed};
+use super::equiv_functions;
 use super::inputs::{Catalogues, Inputs, Sorted};
 use super::saving::write_report;
 use crate::construct::Prover;
 use crate::corpus::Batch;
+use crate::corpus::load::Collection;
+use crate::equiv::ea::{self, EaOptions};
+use crate::equiv::seedless;
 use crate::equiv::{Comparison, Relation, Transformation, compare_functions};
 use crate::error::{Context, Result};
-use crate::expr::{Expr, Tree};
+use crate::expr::{Expr, Function, Terminal, Tree};
 use crate::report::analysis::Analysis;
 use crate::report::partition::{Count, Partition};
 use crate::report::{Cell, Report, Subject, Table, summary};
@@ -26,9 +30,10 @@ const MAX_MEMBERS: usize = 8;
 
 const EXAMPLES: &str = "Examples:
   gpcons equiv -e 'IF(v0, f0, f1 XOR v1)' -e 'IF(v1, f1, f0 XOR v0)'
-  gpcons equiv --relation npn --pool --report";
+  gpcons equiv --relation npn --pool --report
+  gpcons equiv --relation ea -e 'x1x2x3 + x4x5' -e 'x1x2x3 + x2x3 + x4x5 + x1x4 + x5'";
 
-/// Sort trees into equivalence classes
+/// Sort trees or whole functions into equivalence classes
 ///
 /// A file is one experiment, and so are all -e together; with -e the exit status is 1 unless they
 /// form one class. For two trees it prints the transformation, or why there is none.
@@ -40,7 +45,10 @@ pub(super) struct Equiv {
     /// When two trees count as the same (default: perm)
     #[arg(long, value_enum)]
     relation: Option<Relation>,
-    /// Treat all inputs as one experiment
+    /// For whole functions under ea and affine: the budget for each, in about a second's work
+    #[arg(long, default_value_t = EaOptions::default().effort, value_name = "N")]
+    effort: usize,
+    /// Treat all inputs as one experiment; under ea, say which functions only one file has
     #[arg(long)]
     pool: bool,
     /// Write the report, with all relations side by side
@@ -197,6 +205,7 @@ fn report(experiments: &[Classified], searches: Vec<Batch>, prover: &Prover) -> 
         analyses: analyses.try_collect()?,
         findings: searches.iter().filter_map(|batch| batch.findings.clone()).collect(),
         searches: searches.into_iter().filter_map(|batch| batch.results).collect(),
+        ..Subject::default()
     })
 }
 
@@ -214,6 +223,24 @@ fn name_like_tables(batches: &mut [Batch]) {
             }
         }
     }
+}
+
+/// Small formulas stay trees, whose transformations keep their names.
+fn are_whole_functions(batches: &[Batch]) -> bool {
+    let mut trees = batches.iter().flat_map(|batch| &batch.trees);
+    let fit = trees.clone().all(|tree| {
+        let numbers = tree.inputs().iter().filter_map(|name| Some(name.numbered()?.number));
+        tree.inputs().iter().all(Terminal::is_variable)
+            && numbers
+                .chain([tree.inputs().len().saturating_sub(1)])
+                .all(|number| number < ea::MAX_VARS)
+    });
+    fit && (batches.iter().any(|batch| batch.has_tables) || trees.any(is_large))
+}
+
+fn is_large(tree: &Tree) -> bool {
+    Function::of(&tree.expr)
+        .is_ok_and(|function| seedless::takes_over([&function], Relation::Affine))
 }
 
 impl Equiv {
@@ -239,11 +266,35 @@ impl Equiv {
         Ok(experiments)
     }
 
+    fn run_for_functions(
+        &self,
+        collections: Vec<Collection>,
+        console: &mut Console,
+    ) -> Result<Answer> {
+        let request = equiv_functions::Request {
+            relation: self.relation.unwrap_or_default(),
+            options: EaOptions { effort: self.effort },
+            pool: self.pool,
+            report: self.report.then_some(&self.out),
+        };
+        let is_one_class = request.run(collections, console)?;
+        Ok(Answer::of(!self.inputs.has_direct_input() || is_one_class))
+    }
+
     pub(super) fn run(self, console: &mut Console) -> Result<Answer> {
         let prover = self.catalogues.prover()?;
-        let Sorted { batches, searches } = self.inputs.sorted()?;
         if !self.report && self.out.as_os_str() != "reports" {
             note("nothing is written without --report");
+        }
+        if self.relation == Some(Relation::Ea) {
+            return self.run_for_functions(self.inputs.collections()?, console);
+        }
+        let Sorted { batches, searches } = self.inputs.sorted()?;
+        if self.relation == Some(Relation::Affine) && are_whole_functions(&batches) {
+            return self.run_for_functions(
+                equiv_functions::collections(batches, self.inputs.options)?,
+                console,
+            );
         }
         let experiments = self.classify(batches)?;
         // The report is written even if no one reads the listing to its end.

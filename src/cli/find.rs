@@ -10,9 +10,9 @@ use super::saving::{seed_entry, write_report};
 use super::{figures, progress};
 use crate::boolean::records;
 use crate::corpus::runner::Task;
-use crate::corpus::{Kinds, Plan};
+use crate::corpus::{Findings, Kinds, Plan};
 use crate::error::Result;
-use crate::report::{Report, Subject};
+use crate::report::{Report, Subject, functions};
 use crate::symmetry::{FindOptions, Finder, Finding};
 use crate::words::counted;
 
@@ -77,6 +77,17 @@ fn description(finding: &Finding) -> String {
     )
 }
 
+/// As a comment, so that the output stays a seed file.
+fn print_variety(findings: &[Findings], console: &mut Console) -> Result<()> {
+    let wanted = findings.iter().filter(|_| !console.json);
+    let sentences =
+        wanted.filter_map(|findings| functions::different_in_words(&findings.found_tables()));
+    sentences
+        .collect_vec()
+        .iter()
+        .try_for_each(|sentence| console.line(format_args!("# {sentence}")))
+}
+
 impl Find {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<Answer> {
         self.options.rng_seed = common.rng_seed();
@@ -90,7 +101,8 @@ impl Find {
             true => console.object(run),
             false => console.text(seed_entry(&description(run), &run.table)),
         });
-        let printed = printed.and_then(|()| console.flush());
+        let printed =
+            printed.and_then(|()| print_variety(&findings, console)).and_then(|()| console.flush());
         if !console.json {
             tell(format_args!("Stored in {}.", task.path.display()));
         }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::console::{note, reading};
 use crate::construct::{Construction, Encoding, Prover, Shape};
 use crate::corpus::Batch;
-use crate::corpus::load::{self, Given, Sources};
+use crate::corpus::load::{self, Collection, Given, Sources};
 use crate::error::{Error, Result, bail};
 use crate::expr::{Expr, Terminal, Tree};
 use crate::input::{Form, Found, Origin, ReadOptions, Reader, Text};
@@ -95,6 +95,13 @@ impl Inputs {
 
     pub(super) fn functions(&self) -> Result<Vec<Found>> {
         self.read(load::functions)
+    }
+
+    /// Whole functions, file by file.
+    pub(super) fn collections(&self) -> Result<Vec<Collection>> {
+        self.read(|sources, reader| {
+            load::collections(sources, load::Constructions::Refused, reader)
+        })
     }
 
     pub(super) fn sorted(&self) -> Result<Sorted> {

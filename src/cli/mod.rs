@@ -6,6 +6,7 @@ mod census;
 mod common;
 mod console;
 mod equiv;
+mod equiv_functions;
 mod evolve;
 mod figures;
 mod find;

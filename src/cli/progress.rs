@@ -3,7 +3,7 @@
 use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::console::{tell, with_flags};
 use crate::corpus::Stored;
@@ -116,4 +116,13 @@ pub(super) fn complete(tasks: &[Task]) -> Result<Vec<Stored>> {
     let results = runner::complete(tasks, &progress);
     progress.bar.finish_and_clear();
     results
+}
+
+/// A bar for so many functions, which shows only on a terminal.
+pub(super) fn for_functions(count: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:32} {pos}/{len} functions, {elapsed}");
+    let bar = ProgressBar::new(count as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.enable_steady_tick(Duration::from_secs(1));
+    bar.with_finish(ProgressFinish::AndClear)
 }

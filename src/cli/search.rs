@@ -9,7 +9,7 @@ use crate::corpus::Kinds;
 use crate::corpus::runner::Task;
 use crate::error::Result;
 use crate::evolve::{Experiment, SearchOptions};
-use crate::report::summary;
+use crate::report::{functions, summary};
 
 /// Evolve balanced, highly nonlinear functions directly
 ///
@@ -40,6 +40,10 @@ impl Search {
             task.path.display(),
             summary::searches(&results).terminal()
         ))?;
+        for results in &results {
+            let sentence = functions::different_in_words(&summary::searched_tables(results));
+            sentence.map_or(Ok(()), |sentence| console.line(sentence))?;
+        }
         runs.rev().max_by(|a, b| a.fitness.total_cmp(&b.fitness)).map_or(Ok(()), |best| {
             console.line(format_args!("\nThe best, from run {}:\n{}", best.run, best.expr))
         })

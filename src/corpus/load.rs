@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::batch::{Batch, entries_of};
 use super::format::{self, Tail};
 use super::results::Kinds;
+use crate::equiv::seedless::NO_SEEDS;
 use crate::error::{Context, Result, bail};
 use crate::expr::Expr;
 use crate::input::{
@@ -188,40 +189,104 @@ pub(crate) fn batches(sources: &Sources, reader: &mut Reader) -> Result<Vec<Batc
     Ok(gathered.batches)
 }
 
-fn functions_of_file(text: &Text, origin: Origin, reader: &mut Reader) -> Result<Vec<Found>> {
-    if holding(text, origin) == Holding::SomethingElse {
-        reader.note(format!("passed over {}: it holds no functions", text.name));
-        return Ok(Vec::new());
-    }
+/// The functions of one file, or all that are given directly.
+pub(crate) struct Collection {
+    pub name: String,
+    pub functions: Vec<Found>,
+}
+
+/// What a text holds, before it is turned into functions.
+struct Contents {
+    entries: Vec<Entry>,
+    /// The size of all, if the text says it.
+    vars: Option<usize>,
+}
+
+fn contents(text: &Text, reader: &mut Reader) -> Result<Contents> {
     if !json::is_experiment(text) {
-        return reader.functions(text);
+        return Ok(Contents { entries: reader.entries(text, Leaning::Tables)?, vars: None });
     }
     let opened = open(text, reader)?;
     if let Some(findings) = opened.kinds.findings.first() {
-        return reader.tabulate(entries_of(&text.name, findings, &opened.lines), None);
+        return Ok(Contents {
+            entries: entries_of(&text.name, findings, &opened.lines),
+            vars: None,
+        });
     }
-    let batch = opened.batch(text.name.clone(), origin)?;
+    let batch = opened.batch(text.name.clone(), Origin::Named)?;
     // A search's tree need not name all of its variables.
     let search = batch.results.as_ref().filter(|_| batch.is_search());
     let vars = search.map(|results| results.experiment.vars());
-    reader.tabulate(batch.trees.into_iter().map(Entry::from).collect(), vars)
+    Ok(Contents { entries: batch.trees.into_iter().map(Entry::from).collect(), vars })
+}
+
+/// What becomes of trees with seeds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Constructions {
+    /// Their seeds are taken as variables.
+    AsFunctions,
+    /// In a folder they are passed over, and anywhere else refused.
+    Refused,
+}
+
+impl Constructions {
+    fn check(self, entries: &[Entry]) -> Result<()> {
+        match entries.iter().find(|entry| self == Self::Refused && entry.has_seeds()) {
+            Some(entry) => bail!(Input, "{}: {NO_SEEDS}", entry.source),
+            None => Ok(()),
+        }
+    }
+}
+
+/// One collection for all that is given directly, and then one for each file that has functions.
+pub(crate) fn collections(
+    sources: &Sources,
+    constructions: Constructions,
+    reader: &mut Reader,
+) -> Result<Vec<Collection>> {
+    reader.options.check()?;
+    let mut given = Collection { name: sources.given_name.to_owned(), functions: Vec::new() };
+    for each in &sources.given {
+        let entries = each.entries(reader)?;
+        constructions.check(&entries)?;
+        given.functions.extend(reader.tabulate(entries, None)?);
+    }
+    let mut collections = vec![given];
+    let mut refusal = None;
+    for file in input::files(&sources.paths, reader)? {
+        let text = Text::read(&file.path)?;
+        if holding(&text, file.origin) == Holding::SomethingElse {
+            reader.note(format!("passed over {}: it holds no functions", text.name));
+            continue;
+        }
+        let Contents { entries, vars } = contents(&text, reader)?;
+        match constructions.check(&entries) {
+            Ok(()) => collections
+                .push(Collection { functions: reader.tabulate(entries, vars)?, name: text.name }),
+            Err(error) if file.origin == Origin::Named => return Err(error),
+            Err(error) => {
+                reader.note(format!(
+                    "passed over {}: it holds constructions, not functions",
+                    text.name
+                ));
+                refusal.get_or_insert(error);
+            }
+        }
+    }
+    collections.retain(|collection| !collection.functions.is_empty());
+    match refusal {
+        Some(error) if collections.is_empty() => Err(error),
+        None if collections.is_empty() => {
+            bail!(Input, "found no functions in {}", sources.listed())
+        }
+        Some(_) | None => Ok(collections),
+    }
 }
 
 /// The functions that are given directly, and then those of each file.
 pub(crate) fn functions(sources: &Sources, reader: &mut Reader) -> Result<Vec<Found>> {
-    reader.options.check()?;
-    let mut found = Vec::new();
-    for given in &sources.given {
-        let entries = given.entries(reader)?;
-        found.extend(reader.tabulate(entries, None)?);
-    }
-    for file in input::files(&sources.paths, reader)? {
-        found.extend(functions_of_file(&Text::read(&file.path)?, file.origin, reader)?);
-    }
-    if found.is_empty() {
-        bail!(Input, "found no functions in {}", sources.listed());
-    }
-    Ok(found)
+    let collections = collections(sources, Constructions::AsFunctions, reader)?;
+    Ok(collections.into_iter().flat_map(|collection| collection.functions).collect())
 }
 
 /// Reads every tree of a file or a folder, in any notation that the commands read.
@@ -270,7 +335,10 @@ impl ReadOptions {
     /// # Errors
     /// If anything is malformed, with its line.
     pub fn functions_in(self, text: &str) -> Result<Reading<Found>> {
-        self.read(|reader| functions_of_file(&Text::new("text", text), Origin::Named, reader))
+        self.read(|reader| {
+            let Contents { entries, vars } = contents(&Text::new("text", text), reader)?;
+            reader.tabulate(entries, vars)
+        })
     }
 
     /// Reads every tree of a file or a folder, as `gpcons simplify` does. A truth table becomes a

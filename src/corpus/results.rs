@@ -5,6 +5,7 @@ use std::path::Path;
 use super::format::{self, Stored, Tail};
 use super::plan::{Plan, Record};
 use super::runner::{self, Task};
+use crate::boolean::TruthTable;
 use crate::error::{Result, bail};
 use crate::evolve::{Experiment, Run};
 use crate::input::Text;
@@ -99,6 +100,11 @@ impl Findings {
             );
         };
         Ok(findings)
+    }
+
+    /// The functions that meet the criteria.
+    pub(crate) fn found_tables(&self) -> Vec<TruthTable> {
+        self.runs.iter().filter(|run| run.found).map(|run| run.table.clone()).collect()
     }
 
     /// The run that came closest to the criteria; the first of equals.

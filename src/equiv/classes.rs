@@ -1,30 +1,15 @@
 //! Sorts functions into classes by their canonical forms; no two are ever compared directly.
 
-use std::hash::Hash;
-
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::canonical::exact_canonical;
+use super::grouping::grouped;
 use super::relation::Relation;
+use super::seedless;
 use super::whole_seeds::block_universe;
 use crate::error::{Context, Error, Result};
 use crate::expr::{Expr, Function};
 use crate::parallel;
-
-/// The positions of equal items, in order of first appearance.
-pub(crate) fn grouped<T: Hash + Eq>(items: impl IntoIterator<Item = T>) -> Vec<Vec<usize>> {
-    let mut numbers = FxHashMap::default();
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    for (position, item) in items.into_iter().enumerate() {
-        let number = *numbers.entry(item).or_insert(groups.len());
-        if number == groups.len() {
-            groups.push(Vec::new());
-        }
-        groups[number].push(position);
-    }
-    groups
-}
 
 /// The first function that a relation cannot take.
 #[derive(Debug)]
@@ -33,11 +18,41 @@ pub(crate) struct Refusal {
     pub error: Error,
 }
 
+/// A function without seeds is equivalent to none with them, so the two kinds are sorted apart.
+fn with_seedless_apart(
+    functions: &[Function],
+    relation: Relation,
+) -> std::result::Result<Vec<Vec<usize>>, Refusal> {
+    for (position, function) in functions.iter().enumerate() {
+        seedless::check(function, relation).map_err(|error| Refusal { position, error })?;
+    }
+    let (whole, seeded): (Vec<usize>, Vec<usize>) =
+        (0..functions.len()).partition(|&at| seedless::is_seedless(&functions[at]));
+    let tables = whole.iter().map(|&at| &functions[at].table);
+    let of_whole = seedless::rules(relation)
+        .classes(tables, |_| {})
+        .map_err(|error| Refusal { position: 0, error })?;
+    let mut classes: Vec<Vec<usize>> =
+        of_whole.members.iter().map(|class| class.iter().map(|&at| whole[at]).collect()).collect();
+    if !seeded.is_empty() {
+        let of_seeded =
+            classes_of(&seeded.iter().map(|&at| functions[at].clone()).collect_vec(), relation);
+        let of_seeded = of_seeded
+            .map_err(|Refusal { position, error }| Refusal { position: seeded[position], error })?;
+        classes.extend(of_seeded.iter().map(|class| class.iter().map(|&at| seeded[at]).collect()));
+    }
+    classes.sort();
+    Ok(classes)
+}
+
 /// The classes as ascending positions, in order of their first members.
 pub(crate) fn classes_of(
     functions: &[Function],
     relation: Relation,
 ) -> std::result::Result<Vec<Vec<usize>>, Refusal> {
+    if seedless::takes_over(functions, relation) {
+        return with_seedless_apart(functions, relation);
+    }
     // One member stands for each class of a finer relation that is cheaper to decide.
     let cheaper =
         (relation == Relation::Affine).then(|| classes_of(functions, Relation::Npn).ok()).flatten();
@@ -66,8 +81,9 @@ pub(crate) fn classes_of(
 /// ```
 ///
 /// # Errors
-/// If a tree has more live terminals than the relation allows: 8 for `perm` and `npn`, and 4 seeds
-/// and 4 variables for `affine`.
+/// If a tree has more live terminals than the relation allows: 8 for `perm` and `npn`, 4 seeds
+/// and 4 variables for `affine`, and 16 for a tree without seeds under `affine` and `ea`. Under
+/// `ea`, also if it has seeds.
 pub fn classify(trees: &[Expr], relation: Relation) -> Result<Vec<Vec<usize>>> {
     let functions: Vec<Function> = (trees.iter().enumerate())
         .map(|(position, tree)| Function::of(tree).at(format_args!("tree {position}")))

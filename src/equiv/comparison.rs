@@ -1,63 +1,16 @@
 //! Two trees side by side: the transformation between them, or why there is none.
 
-use std::fmt;
-
 use itertools::Itertools;
-use serde::Serialize;
 
+use super::answer::{Comparison, Transformation, image_of, keeps};
 use super::canonical::{Canonical, exact_canonical};
 use super::relation::Relation;
+use super::seedless;
 use super::whole_seeds::block_universe;
 use crate::boolean::MAX_VARS;
 use crate::boolean::linear::{self, AffineMap};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expr::{Builder, Expr, Function, Kind, Op, Side, Terminal, row_in_words};
-
-/// What turns one tree into another: substitutions, all made at once, and perhaps a final NOT.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Transformation {
-    /// Each terminal of the first tree that changes, and what takes its place.
-    pub substitute: Vec<(String, Expr)>,
-    /// Whether the output is negated.
-    pub negate_output: bool,
-}
-
-/// The answer to whether two trees are equivalent.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Comparison {
-    /// They are, and this turns the first into the second.
-    Equivalent(Transformation),
-    /// They are not, for this reason.
-    Different(String),
-    /// Their tables differ, but they have block terminals with `rot` or `wt`, so perhaps only on
-    /// inputs that cannot occur.
-    Undecided,
-}
-
-impl fmt::Display for Transformation {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let substitutions =
-            self.substitute.iter().map(|(name, image)| format!("{name} -> {image}")).join(", ");
-        match (substitutions.is_empty(), self.negate_output) {
-            (true, false) => write!(out, "no change"),
-            (true, true) => write!(out, "negate the output"),
-            (false, false) => write!(out, "{substitutions}"),
-            (false, true) => write!(out, "{substitutions}; negate the output"),
-        }
-    }
-}
-
-impl Comparison {
-    pub(crate) fn transformation(&self) -> Option<&Transformation> {
-        if let Self::Equivalent(transformation) = self { Some(transformation) } else { None }
-    }
-
-    pub(crate) fn difference(&self) -> Option<&str> {
-        if let Self::Different(reason) = self { Some(reason) } else { None }
-    }
-}
+use crate::expr::{Expr, Function, Kind, Side, Terminal, row_in_words};
 
 /// Two functions with their canonical forms under one relation.
 struct Pair<'a> {
@@ -71,22 +24,6 @@ struct Pair<'a> {
 fn failed_check() -> Error {
     let message = "internal error: a transformation failed its check; please report these trees";
     Error::new(ErrorKind::Internal, message)
-}
-
-/// The XOR of the `names` that input `var` of the map's value depends on.
-fn image_of(var: usize, map: &AffineMap, names: &[Terminal]) -> Expr {
-    let mut builder = Builder::default();
-    let sources = map.columns.iter().positions(|column| column >> var & 1 == 1);
-    let leaves = sources.map(|source| builder.leaf(&names[source])).collect();
-    let sum = builder.join(Op::Xor, leaves, false);
-    let root = builder.negated_if(map.offset >> var & 1 == 1, sum);
-    builder.finish(root)
-}
-
-/// Whether the map gives input `var` of its value the value of the name `terminal`.
-fn keeps(var: usize, terminal: &Terminal, map: &AffineMap, names: &[Terminal]) -> bool {
-    let sources = map.columns.iter().positions(|column| column >> var & 1 == 1);
-    map.offset >> var & 1 == 0 && sources.map(|source| &names[source]).eq([terminal])
 }
 
 impl<'a> Pair<'a> {
@@ -136,7 +73,7 @@ impl<'a> Pair<'a> {
                 substitute.push((terminal.to_string(), image_of(var, &map, &names)));
             }
         }
-        Ok(Transformation { substitute, negate_output })
+        Ok(Transformation { substitute, negate_output, add: None })
     }
 
     /// Why two functions are not equivalent, as simply as that can be said.
@@ -195,6 +132,9 @@ pub(crate) fn compare_functions(
     second: &Function,
     relation: Relation,
 ) -> Result<Comparison> {
+    if seedless::takes_over([first, second], relation) {
+        return seedless::compare(first, second, relation);
+    }
     // The finest relation that holds gives the plainest transformation.
     let finer = Relation::ALL.into_iter().filter(|&finer| finer < relation);
     let finest = finer.flat_map(|finer| Pair::new(first, second, finer)).find(Pair::is_equivalent);

@@ -5,22 +5,29 @@
 //! other, so two functions are equivalent exactly if their canonical forms are equal.
 //!
 //! `canonical` finds that form, with `npn` or `affine` for the search. `classes` groups by it, and
-//! `comparison` derives from it the transformation between two trees.
+//! `comparison` derives from it the transformation between two trees. `ea` does all that for whole
+//! functions of up to 16 variables, and `seedless` hands it the trees that are such functions.
 
 mod affine;
+mod answer;
 mod canonical;
 mod choice;
 mod classes;
 mod comparison;
+pub(crate) mod ea;
 pub(crate) mod graph;
+mod grouping;
 mod npn;
 mod relation;
+pub(crate) mod seedless;
 mod whole_seeds;
 
+pub use answer::{Comparison, Transformation};
+pub(crate) use classes::classes_of;
 pub use classes::classify;
-pub(crate) use classes::{classes_of, grouped};
+pub use comparison::compare;
 pub(crate) use comparison::compare_functions;
-pub use comparison::{Comparison, Transformation, compare};
+pub(crate) use grouping::grouped;
 pub use relation::Relation;
 
 #[cfg(test)]

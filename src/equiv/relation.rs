@@ -24,10 +24,12 @@ pub enum Relation {
     Npn,
     /// Also up to an invertible affine change of the additional variables
     Affine,
+    /// Extended affine, for functions without seeds: also up to adding an affine function
+    Ea,
 }
 
 impl Relation {
-    /// From the finest to the coarsest.
+    /// Those that constructions have, from the finest to the coarsest.
     pub(crate) const ALL: [Self; 5] =
         [Self::Exact, Self::Output, Self::Perm, Self::Npn, Self::Affine];
 
@@ -52,6 +54,7 @@ impl fmt::Display for Relation {
             Self::Perm => "perm",
             Self::Npn => "npn",
             Self::Affine => "affine",
+            Self::Ea => "ea",
         })
     }
 }

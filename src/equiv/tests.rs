@@ -87,7 +87,7 @@ fn the_classes_are_the_orbits_of_the_generators() {
             );
         }
         assert!(
-            classes_of(&functions, relation).unwrap() == classes::grouped(orbits.into_labeling()),
+            classes_of(&functions, relation).unwrap() == grouping::grouped(orbits.into_labeling()),
             "{relation}"
         );
     }
@@ -139,7 +139,10 @@ fn a_random_transformation_is_found_again() {
         }
         check_equivalent(
             &tree,
-            &transformed(&tree, &Transformation { substitute, negate_output: rng.coin() }),
+            &transformed(
+                &tree,
+                &Transformation { substitute, negate_output: rng.coin(), add: None },
+            ),
             relation,
         );
     }
@@ -218,5 +221,5 @@ fn a_difference_comes_with_its_reason() {
 #[test]
 fn too_many_terminals_are_refused_by_name() {
     assert!(error("a+b+c+d+e+h+i+j+k", Relation::Perm).contains("limit of 8"));
-    assert!(error("a+b+c+d+e", Relation::Affine).contains("limit of 4 and 4"));
+    assert!(error("f0+v0+v1+v2+v3+v4", Relation::Affine).contains("limit of 4 and 4"));
 }

@@ -47,6 +47,11 @@ impl Entry {
         matches!(&self.content, Content::Table { names, .. } if names.is_empty())
     }
 
+    /// Whether it has a terminal that is no plain variable.
+    pub(crate) fn has_seeds(&self) -> bool {
+        !self.terminals().iter().all(Terminal::is_variable)
+    }
+
     pub(crate) fn is_table(&self) -> bool {
         matches!(self.content, Content::Table { .. })
     }

@@ -26,6 +26,17 @@ pub struct Found {
     pub table: TruthTable,
     /// The S-box of which it is a coordinate.
     pub(crate) sbox: Option<Arc<SBox>>,
+    /// What the text calls its first variables; none if they go by their numbers.
+    own_names: Vec<Terminal>,
+}
+
+impl Found {
+    /// Names for so many variables: its own, and then `x` with the next free number.
+    pub(crate) fn variable_names(&self, vars: usize) -> Vec<String> {
+        let own = self.own_names.iter().map(Terminal::to_string).collect_vec();
+        let further = (own.len()..).map(|var| format!("x{var}")).filter(|name| !own.contains(name));
+        own.iter().cloned().chain(further).take(vars).collect()
+    }
 }
 
 impl std::fmt::Debug for Found {
@@ -64,6 +75,18 @@ fn is_obvious(names: &[Terminal]) -> bool {
             .iter()
             .zip('a'..)
             .all(|(name, letter)| name.label().eq_ignore_ascii_case(&letter.to_string()))
+}
+
+/// The names of a formula's variables in order, unless each is the variable of its number.
+fn own_names(entry: &Entry, vars: usize) -> Vec<Terminal> {
+    let names = entry.terminals();
+    let are_numbers = numbers(names).is_some_and(|all| all.iter().all(|&number| number < vars));
+    match &entry.ports {
+        _ if entry.is_bare_table() => Vec::new(),
+        Some(ports) => ports.inputs.clone(),
+        None if are_numbers => Vec::new(),
+        None => names.to_vec(),
+    }
 }
 
 /// Whether a file of formulas that are numbered one by one never names variable 0.
@@ -175,7 +198,14 @@ impl Reader {
         };
         let functions = entries.into_iter().map(|entry| {
             let table = tabulator.table(&entry).at(&entry.source)?;
-            Ok(Found { source: entry.source, label: entry.label, table, sbox: entry.sbox })
+            let own_names = own_names(&entry, table.vars());
+            Ok(Found {
+                source: entry.source,
+                label: entry.label,
+                table,
+                sbox: entry.sbox,
+                own_names,
+            })
         });
         functions.collect()
     }

@@ -41,8 +41,8 @@ impl Spelling {
         spelling
     }
 
-    /// Under labels, a file may give one function both as hex and as bits. So there, 0 and 1 are hex
-    /// only if the label says so, or if they are as many as in a hex table.
+    /// Under labels, a file may give one function both as hex and as bits. So there, 0 and 1 are
+    /// hex only if the label says so, or if they are as many as in a hex table.
     pub(super) fn under_label(self, label: &str, first_line: &str) -> Self {
         let length = values::words(first_line).next().map_or(0, str::len);
         let is_as_long = length.is_power_of_two() && self.hex_lengths & length != 0;

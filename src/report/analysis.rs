@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::partition::{Count, Partition};
 use crate::construct::{Construction, Encoding, Frame, Proof, Prover, Shape, Verdict};
 use crate::corpus::{Batch, Results};
-use crate::equiv::{Relation, Transformation, classes_of, compare_functions, grouped};
+use crate::equiv::{Relation, Transformation, classes_of, compare_functions, grouped, seedless};
 use crate::error::{Context, Result};
 use crate::evolve::{Penalty, Settings};
 use crate::expr::{Expr, Function};
@@ -279,7 +279,11 @@ impl Analysis {
         let classes = analyst.classes();
         let trees = analyst.rows(&classes)?;
         let counts = Relation::ALL.map(|relation| {
-            (relation, classes_of(functions, relation).ok().map(|classes| Count::of(&classes)))
+            // The search among whole functions may stay undecided, so a report does not count by
+            // it.
+            let is_exact = !seedless::takes_over(functions, relation);
+            let classes = is_exact.then(|| classes_of(functions, relation).ok()).flatten();
+            (relation, classes.map(|classes| Count::of(&classes)))
         });
         let results = batch.results.as_ref();
         Ok(Self {

@@ -9,7 +9,7 @@ use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
 use super::reproduction::{self, Reproduction};
 use super::subject::{Subject, held};
-use super::{dot, finds, html, json, latex, markdown, summary};
+use super::{dot, finds, functions, html, json, latex, markdown, summary};
 use crate::construct::Prover;
 use crate::corpus::{Findings, Results};
 use crate::error::Result;
@@ -49,7 +49,8 @@ impl Report {
         let analyses = subject.analyses.iter().collect_vec();
         let mut document = Document::default();
         let mut sentences = Vec::new();
-        if analyses.is_empty() && (subject.findings.is_empty() || !subject.searches.is_empty()) {
+        let has_others = !(subject.findings.is_empty() && subject.functions.is_empty());
+        if analyses.is_empty() && !(has_others && subject.searches.is_empty()) {
             let searches = counted(subject.searches.len(), "direct search experiment");
             sentences.push(format!("{searches} for balanced functions, and no constructions."));
         } else if !analyses.is_empty() {
@@ -62,6 +63,8 @@ impl Report {
         sentences.extend(finds::finding(&subject.findings));
         document.searches(&subject.searches);
         document.finds(&subject.findings);
+        sentences.extend(functions::finding(&subject.functions));
+        document.function_classes(&subject.functions);
         Self::assemble(title, sentences.join(" "), document, &analyses, subject)
     }
 
@@ -90,7 +93,7 @@ impl Report {
             File::new("report.md", markdown::render(&document.blocks)),
             File::new("report.html", html::render(title, &document.blocks)),
             File::new("report.json", json::render(&finding, analyses, subject)?),
-            File::new("equivalence.dot", dot::render(analyses)),
+            File::new("equivalence.dot", dot::render(analyses, &subject.functions)),
         ];
         for figure in document.figures() {
             let name = figure.file.as_ref().map(|name| format!("plots/{name}.svg"));

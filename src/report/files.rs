@@ -11,7 +11,8 @@ use super::sections::MAX_DETAILED;
 use crate::error::{Context, Result};
 
 /// The tables that any report may have.
-const TABLES: [&str; 12] = [
+const TABLES: [&str; 13] = [
+    "functions",
     "finds",
     "groups",
     "runs",

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::document::{Block, Cell, Document, Figure, NamedTable, Table};
-use super::plots;
 use super::sections::MAX_DETAILED;
+use super::{functions, plots};
 use crate::boolean::properties::histogram;
 use crate::corpus::Findings;
 use crate::symmetry::{Finding, TriedGroup};
@@ -136,6 +136,9 @@ impl Document {
         self.tables.push(NamedTable { name: "groups", table: all_groups(all) });
         for (number, findings) in (1..=MAX_DETAILED).zip(all) {
             self.heading(3, findings.finder.title());
+            functions::different_in_words(&findings.found_tables())
+                .into_iter()
+                .for_each(|text| self.paragraph(text));
             let groups = best_groups(findings);
             if !groups.is_empty() {
                 self.paragraph(

@@ -44,5 +44,10 @@ pub(super) fn render(finding: &str, analyses: &[&Analysis], subject: &Subject) -
             .map(|each| Find { title: each.finder.title(), runs: &each.runs });
         text += &format!(",\"finds\":[\n{}\n]", lines(finds)?);
     }
+    if !subject.functions.is_empty() {
+        let summaries = subject.functions.iter().map(|sorted| sorted.summary());
+        let summaries = summaries.collect::<Result<Vec<_>>>()?.into_iter();
+        text += &format!(",\"functions\":[\n{}\n]", lines(summaries)?);
+    }
     Ok(text + "}\n")
 }

@@ -10,6 +10,7 @@ mod document;
 mod dot;
 mod files;
 mod finds;
+pub(crate) mod functions;
 mod html;
 mod json;
 mod latex;

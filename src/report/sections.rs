@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::analysis::{Analysis, Class};
 use super::document::{Block, Cell, Document, Figure, NamedTable, Table};
+use super::functions;
 use super::plots::{self, Sizes};
 use super::statistics::Rate;
 use super::{paper, summary};
@@ -244,6 +245,12 @@ impl Document {
             self.heading(2, "Direct search");
             self.paragraph(ABOUT_SEARCHES);
             self.table("searches", summary::searches(searches));
+            for results in searches {
+                let sentence = functions::different_in_words(&summary::searched_tables(results));
+                sentence.into_iter().for_each(|text| {
+                    self.paragraph(format!("{}: {text}", results.experiment.title()))
+                });
+            }
         }
     }
 

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::analysis::Analysis;
+use super::functions::Sorted;
 use super::partition::Partition;
 use crate::construct::{Construction, Prover};
 use crate::corpus::{Batch, Findings, Results};
@@ -23,6 +24,8 @@ pub(crate) struct Subject {
     pub searches: Vec<Results>,
     /// The searches for a function.
     pub findings: Vec<Findings>,
+    /// Whole functions, sorted into classes.
+    pub functions: Vec<Sorted>,
 }
 
 /// The paper's *second phase*, in which constructions are tried on fresh seeds of every size. By
@@ -52,7 +55,7 @@ impl Subject {
             let batch = Batch::of_results(results);
             Analysis::of(&batch, &Partition::of(&batch, None)?, prover)
         });
-        Ok(Self { analyses: analyses.collect::<Result<_>>()?, searches, findings: Vec::new() })
+        Ok(Self { analyses: analyses.collect::<Result<_>>()?, searches, ..Self::default() })
     }
 
     pub(super) fn second_phase(&self) -> Result<SecondPhase> {

@@ -7,9 +7,11 @@ use itertools::Itertools;
 use super::analysis::{Analysis, Class, Outcomes};
 use super::document::{Cell, Table};
 use super::statistics;
+use crate::boolean::TruthTable;
 use crate::construct::Verdict;
 use crate::corpus::Results;
 use crate::equiv::classes_of;
+use crate::equiv::ea;
 use crate::evolve::Settings;
 use crate::expr::{Expr, seed_names};
 use crate::words::counted;
@@ -171,6 +173,15 @@ pub(super) fn finding(analyses: &[&Analysis]) -> String {
 /// The nonlinearities of the runs that are balanced.
 pub(super) fn nonlinearities(results: &Results) -> Vec<usize> {
     results.runs.iter().filter(|run| run.score.balanced).map(|run| run.score.nonlinearity).collect()
+}
+
+/// The functions of a direct search's runs; none if they are too large to compare.
+pub(crate) fn searched_tables(results: &Results) -> Vec<TruthTable> {
+    let vars = results.experiment.vars();
+    let runs = results.runs.iter().filter(|_| vars <= ea::MAX_VARS);
+    // Which variables a tree names makes no difference to its class.
+    let tables = runs.flat_map(|run| run.expr.truth_table()).filter(|table| table.vars() <= vars);
+    tables.map(|table| table.extended(vars)).collect()
 }
 
 fn search_row(results: &Results) -> Vec<Cell> {

@@ -2,6 +2,7 @@
 
 mod constructions;
 mod docs;
+mod equivalence;
 mod errors;
 mod experiments;
 mod faults;

@@ -1,0 +1,132 @@
+//! The canonical form of one function.
+
+use super::leaf::normalised;
+use super::search;
+use super::split::{Scope, Split};
+use crate::boolean::TruthTable;
+use crate::boolean::linear::{self, AffineMap};
+use crate::error::{Result, bail};
+use crate::words::counted;
+
+pub(crate) const MAX_VARS: usize = 16;
+/// The vectors that the search may visit for each unit of effort: about a second's work.
+const WORK_PER_EFFORT: u64 = 1 << 28;
+
+/// How hard to try for extended affine (EA) equivalence, `g(x) = f(Ax + b) + c.x + d`.
+///
+/// ```
+/// use gpcons::{BitOrder, EaComparison, EaOptions, TruthTable};
+///
+/// let [first, second] = ["6ac0", "8778"].map(|hex| TruthTable::from_hex(hex, BitOrder::Sage));
+/// let (first, second) = (first?, second?);
+/// let options = EaOptions::default();
+/// assert!(matches!(options.compare(&first, &second)?, EaComparison::Equivalent(_)));
+/// assert_eq!(options.canonical(&first)?.unwrap().automorphisms, "11520");
+/// # Ok::<(), gpcons::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EaOptions {
+    /// The budget for each function, counted in work. A unit is about a second.
+    pub effort: usize,
+}
+
+impl Default for EaOptions {
+    fn default() -> Self {
+        Self { effort: 30 }
+    }
+}
+
+/// What stands for a function's class.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EaForm {
+    /// A member of the class. Two functions of one size are equivalent exactly if these are equal.
+    /// A later release may choose another member, so compare only forms from one release.
+    pub table: TruthTable,
+    /// The number of maps `Ax + b` that change the function only by an affine one, in decimal.
+    pub automorphisms: String,
+    /// The variables of what is left without the products and the linear variables.
+    pub core_vars: usize,
+    /// The products of two variables that split off.
+    pub products: usize,
+}
+
+/// A form, and how it comes from its function.
+#[derive(Clone)]
+pub(super) struct Framed {
+    pub form: EaForm,
+    /// The form is the function after this map, but for what the scope allows to add.
+    pub frame: AffineMap,
+}
+
+/// A relation on whole functions, with a budget.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    pub scope: Scope,
+    work: u64,
+}
+
+impl EaForm {
+    /// What splits off, in words.
+    pub fn structure(&self) -> String {
+        let products = counted(self.products, "product");
+        match (self.core_vars, self.products) {
+            (0, 0) => "affine".to_owned(),
+            (0, _) => format!("quadratic: {products}"),
+            (core, 0) if core == self.table.vars() => "nothing splits off".to_owned(),
+            (core, 0) => format!("a {core}-variable function"),
+            (core, _) => format!("a {core}-variable function plus {products}"),
+        }
+    }
+}
+
+impl Rules {
+    /// For a figure that no one asked for: a few hundredths of a second.
+    pub(crate) const CHEAP: Self = Self { scope: Scope::Extended, work: WORK_PER_EFFORT / 16 };
+
+    pub(crate) fn new(scope: Scope, options: EaOptions) -> Self {
+        Self { scope, work: WORK_PER_EFFORT.saturating_mul(options.effort as u64) }
+    }
+
+    pub(crate) fn check_size(vars: usize) -> Result<()> {
+        if vars > MAX_VARS {
+            bail!(Limit, "{vars} variables are past the limit of {MAX_VARS} for this relation");
+        }
+        Ok(())
+    }
+
+    /// `None` if the budget runs out.
+    pub(super) fn framed(self, f: &TruthTable) -> Option<Framed> {
+        let split = Split::of(f, self.scope);
+        let mut frame = AffineMap::identity(0);
+        let mut automorphisms = split.automorphism_factor();
+        if !split.core.is_empty() {
+            let best = search::least(&f.substitute(&split.core, 0), self.scope, self.work)?;
+            frame.columns.extend(
+                best.leaf.frame.columns.iter().map(|&column| linear::apply(&split.core, column)),
+            );
+            frame.offset = linear::apply(&split.core, best.leaf.frame.offset);
+            automorphisms *= best.automorphisms;
+        }
+        frame.columns.extend(split.pairs.iter().chain(&split.linear).copied());
+        let form = EaForm {
+            table: normalised(f, &frame, self.scope),
+            automorphisms: automorphisms.to_string(),
+            core_vars: split.core.len(),
+            products: split.products(),
+        };
+        Some(Framed { form, frame })
+    }
+}
+
+impl EaOptions {
+    /// The canonical form; `None` if the budget runs out.
+    ///
+    /// # Errors
+    /// If the function has more than 16 variables.
+    pub fn canonical(self, function: &TruthTable) -> Result<Option<EaForm>> {
+        Rules::check_size(function.vars())?;
+        Ok(Rules::new(Scope::Extended, self).framed(function).map(|framed| framed.form))
+    }
+}
