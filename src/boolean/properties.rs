@@ -69,6 +69,11 @@ pub(crate) fn resiliency(spectrum: &[i32]) -> i32 {
     if spectrum[0] == 0 { correlation_immunity(spectrum) as i32 } else { -1 }
 }
 
+/// The largest magnitude, but for that at the shift 0.
+pub(crate) fn absolute_indicator(autocorrelation: &[i64]) -> u64 {
+    autocorrelation.iter().skip(1).map(|value| value.unsigned_abs()).max().unwrap_or(0)
+}
+
 /// The least structure with each leading bit: together they span them all.
 fn linear_structures(autocorrelation: &[i64]) -> Vec<usize> {
     let rows = autocorrelation.len();
@@ -120,7 +125,7 @@ impl TruthTable {
             correlation_immunity,
             resiliency: if self.is_balanced() { correlation_immunity as i32 } else { -1 },
             algebraic_immunity: self.algebraic_immunity(),
-            absolute_indicator: magnitudes.clone().skip(1).max().unwrap_or(0),
+            absolute_indicator: absolute_indicator(&autocorrelation),
             sum_of_squares_indicator: magnitudes.map(|value| u128::from(value * value)).sum(),
             linear_structures: linear_structures(&autocorrelation),
             walsh_histogram: histogram.into_iter().collect(),

@@ -23,10 +23,9 @@ use crate::report::analysis::Analysis;
 use crate::report::partition::{Count, Partition};
 use crate::report::{Cell, Report, Subject, Table, summary};
 use crate::simplify::Simplifier;
-use crate::words::{counted, heading, one_line};
+use crate::words::{counted, one_line};
 
 const MAX_CLASSES: usize = 30;
-const MAX_MEMBERS: usize = 8;
 
 const EXAMPLES: &str = "Examples:
   gpcons equiv -e 'IF(v0, f0, f1 XOR v1)' -e 'IF(v1, f1, f0 XOR v0)'
@@ -134,14 +133,9 @@ impl Classified {
     }
 
     fn row(&self, class: &[usize]) -> Vec<Cell> {
-        let members = class
-            .iter()
-            .take(MAX_MEMBERS)
-            .map(|&at| heading(&at.to_string(), self.batch.trees[at].label.as_deref()));
-        let more = if class.len() > MAX_MEMBERS { " .." } else { "" };
         let mut row = vec![
             Cell::number(class.len()),
-            Cell::text(members.collect_vec().join(" ") + more),
+            summary::positions(class, |at| self.batch.trees[at].label.as_deref()),
             Cell::text(summary::names(&self.partition.seeds_used(class.iter().copied()))),
         ];
         let smallest =

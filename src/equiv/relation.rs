@@ -5,6 +5,8 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::ea::Scope;
+
 /// When two trees count as the same. Each relation includes those before it, and dead terminals
 /// never matter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -43,6 +45,11 @@ impl Relation {
 
     pub(super) fn negates_inputs(self) -> bool {
         self >= Self::Npn
+    }
+
+    /// What `ea` or `affine` allows for whole functions.
+    pub(crate) fn scope(self) -> Scope {
+        if self == Self::Ea { Scope::Extended } else { Scope::Affine }
     }
 }
 

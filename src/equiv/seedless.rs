@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::answer::{Comparison, Transformation, image_of, keeps};
-use super::ea::{EaComparison, EaMap, EaOptions, Rules, Scope};
+use super::ea::{EaComparison, EaMap, EaOptions, Rules};
 use super::relation::Relation;
 use crate::boolean::linear::AffineMap;
 use crate::error::{Result, bail};
@@ -26,10 +26,7 @@ pub(crate) fn takes_over<'a>(
 }
 
 pub(super) fn rules(relation: Relation) -> Rules {
-    Rules::new(
-        if relation == Relation::Ea { Scope::Extended } else { Scope::Affine },
-        EaOptions::default(),
-    )
+    Rules::new(relation.scope(), EaOptions::default())
 }
 
 pub(crate) const NO_SEEDS: &str = "`ea` compares whole functions, but this is a construction with \

@@ -69,6 +69,13 @@ pub(super) struct Figure {
     pub svg: String,
 }
 
+/// So many experiments get plots of their own.
+pub(super) const MAX_DETAILED: usize = 16;
+
+pub(super) fn plot(file: String, caption: &str, svg: String) -> Figure {
+    Figure { file: Some(file), caption: caption.to_owned(), svg }
+}
+
 pub(super) enum Block {
     /// Level 1 is the title.
     Heading(usize, String),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use itertools::iproduct;
 use tempfile::TempPath;
 
-use super::sections::MAX_DETAILED;
+use super::document::MAX_DETAILED;
 use crate::error::{Context, Result};
 
 /// The tables that any report may have.

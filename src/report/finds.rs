@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::document::{Block, Cell, Document, Figure, NamedTable, Table};
-use super::sections::MAX_DETAILED;
+use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, Table};
 use super::{functions, plots};
 use crate::boolean::properties::histogram;
 use crate::corpus::Findings;

@@ -6,16 +6,18 @@ use std::ops::Range;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::document::{Cell, Document, NamedTable, Table};
+use super::document::{Block, Cell, Document, MAX_DETAILED, NamedTable, Table, plot};
+use super::{plots, summary};
 use crate::boolean::TruthTable;
+use crate::boolean::properties::absolute_indicator;
 use crate::corpus::load::Collection;
 use crate::equiv::Relation;
-use crate::equiv::ea::{Class, Classes, EaMap, EaOptions, Invariants, Rules, Scope};
+use crate::equiv::ea::{Class, Classes, EaMap, EaOptions, Invariants, Rules};
 use crate::error::{Context, Result};
 use crate::input::Found;
 use crate::words::{counted, heading};
 
-const MAX_MEMBERS: usize = 8;
+const MAX_NAMED: usize = 8;
 const MAX_LISTED: usize = 30;
 /// More runs than this are not sorted for a figure that no one asked for.
 const MAX_CHEAP_RUNS: usize = 1000;
@@ -72,16 +74,10 @@ pub(crate) struct Summary<'a> {
 
 impl Description {
     fn of(class: &Class) -> Self {
-        let autocorrelation = class.table.autocorrelation();
         Self {
             degree: class.table.degree().max(1),
             nonlinearity: class.table.nonlinearity(),
-            absolute_indicator: autocorrelation
-                .iter()
-                .skip(1)
-                .map(|value| value.unsigned_abs())
-                .max()
-                .unwrap_or(0),
+            absolute_indicator: absolute_indicator(&class.table.autocorrelation()),
             structure: class.form.map(|form| form.structure()),
         }
     }
@@ -108,8 +104,7 @@ impl Sorted {
         functions
             .iter()
             .try_for_each(|found| Rules::check_size(found.table.vars()).at(&found.source))?;
-        let scope = if relation == Relation::Ea { Scope::Extended } else { Scope::Affine };
-        let classes = Rules::new(scope, options)
+        let classes = Rules::new(relation.scope(), options)
             .classes(functions.iter().map(|found| &found.table), on_done)?;
         Ok(Self { name, relation, functions, parts, classes })
     }
@@ -185,15 +180,10 @@ impl Sorted {
     fn row(&self, class: &Class) -> Vec<Cell> {
         let Description { degree, nonlinearity, absolute_indicator, structure } =
             Description::of(class);
-        let members = class
-            .members
-            .iter()
-            .take(MAX_MEMBERS)
-            .map(|&at| heading(&at.to_string(), self.functions[at].label.as_deref()));
-        let more = if class.members.len() > MAX_MEMBERS { " .." } else { "" };
+
         vec![
             Cell::number(class.members.len()),
-            Cell::text(members.collect_vec().join(" ") + more),
+            summary::positions(class.members, |at| self.functions[at].label.as_deref()),
             Cell::number(degree),
             Cell::number(nonlinearity),
             Cell::number(absolute_indicator),
@@ -231,12 +221,12 @@ impl Sorted {
                 .collect_vec();
             let named = own
                 .iter()
-                .take(MAX_MEMBERS)
+                .take(MAX_NAMED)
                 .map(|found| heading(&found.source, found.label.as_deref()))
                 .join(", ");
             let list = match own.len() {
                 0 => String::new(),
-                1..=MAX_MEMBERS => format!(": {named}"),
+                1..=MAX_NAMED => format!(": {named}"),
                 _ => format!(": {named}, .."),
             };
             format!(
@@ -251,21 +241,16 @@ impl Sorted {
 }
 
 /// How many of a search's results really differ, if that is cheap to say.
-pub(crate) fn different(tables: &[TruthTable]) -> Option<String> {
+pub(crate) fn different_in_words(tables: &[TruthTable]) -> Option<String> {
     if !(2..=MAX_CHEAP_RUNS).contains(&tables.len()) {
         return None;
     }
     let classes = Rules::CHEAP.classes(tables.iter(), |_| {}).ok()?;
     let bound = if classes.undecided().is_empty() { "" } else { "at most " };
-    Some(format!("{bound}{}", classes.members.len()))
-}
-
-/// The sentence for such a count.
-pub(crate) fn different_in_words(tables: &[TruthTable]) -> Option<String> {
-    let count = different(tables)?;
     Some(format!(
-        "Really different among these {} functions, by extended affine equivalence: {count}.",
-        tables.len()
+        "Really different among these {} functions, by extended affine equivalence: {bound}{}.",
+        tables.len(),
+        classes.members.len()
     ))
 }
 
@@ -283,6 +268,9 @@ const ABOUT: &str = "Two functions are equivalent under affine if an invertible 
     the inputs turns one into the other or its negation. Under ea, an affine function may be added \
     too. An automorphism is such a change that turns a function into itself.";
 
+const ABOUT_GRAPH: &str = "Equivalence graph: a clique for each class, with its number of \
+    functions (at most 12 are drawn).";
+
 impl Document {
     pub(super) fn function_classes(&mut self, all: &[Sorted]) {
         if all.is_empty() {
@@ -297,6 +285,12 @@ impl Document {
             self.paragraph(format!("{}.", sorted.sentence()));
             sorted.novelty().into_iter().for_each(|sentence| self.paragraph(sentence));
             self.show(&table, MAX_LISTED, "tables/functions.csv");
+            if index < MAX_DETAILED {
+                let sizes = sorted.classes.members.iter().map(Vec::len).sorted().rev();
+                let svg = plots::graph(&sizes.collect_vec());
+                let graph = plot(format!("graph-{}", index + 1), ABOUT_GRAPH, svg);
+                self.blocks.push(Block::Figures(vec![graph]));
+            }
             whole.header.extend(table.header.into_iter().filter(|_| index == 0));
             whole.rows.extend(
                 table.rows.into_iter().map(|row| [vec![Cell::text(&sorted.name)], row].concat()),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::analysis::{Analysis, Class};
-use super::document::{Block, Cell, Document, Figure, NamedTable, Table};
+use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, Table, plot};
 use super::functions;
 use super::plots::{self, Sizes};
 use super::statistics::Rate;
@@ -15,8 +15,7 @@ use crate::equiv::Relation;
 use crate::evolve::Settings;
 use crate::words::counted;
 
-/// The experiments that get plots of their own, the classes listed for each, and those drawn.
-pub(super) const MAX_DETAILED: usize = 16;
+/// The classes listed for each experiment, and those drawn.
 const MAX_LISTED: usize = 30;
 const MAX_DRAWN: usize = 10;
 /// A page shows so many lines of a lemma, and so many characters of each.
@@ -104,15 +103,12 @@ fn sizes_row(analysis: &Analysis) -> Vec<Cell> {
     row
 }
 
-fn plot(file: String, caption: &str, svg: String) -> Figure {
-    Figure { file: Some(file), caption: caption.to_owned(), svg }
-}
-
 /// The plots of experiment number `number`.
 fn plots_of(number: usize, analysis: &Analysis) -> Vec<Figure> {
+    let sizes = analysis.classes.iter().map(|class| class.members.len()).collect_vec();
     let mut figures = vec![
         plot(format!("matrix-{number}"), ABOUT_MATRIX, plots::matrix(&analysis.classes)),
-        plot(format!("graph-{number}"), ABOUT_GRAPH, plots::graph(&analysis.classes)),
+        plot(format!("graph-{number}"), ABOUT_GRAPH, plots::graph(&sizes)),
     ];
     if let Some(Results { experiment, runs }) = &analysis.results {
         let svg = plots::convergence(runs, experiment.gp().population.div_ceil(10) as u64);

@@ -14,10 +14,19 @@ use crate::equiv::classes_of;
 use crate::equiv::ea;
 use crate::evolve::Settings;
 use crate::expr::{Expr, seed_names};
-use crate::words::counted;
+use crate::words::{counted, heading};
 
 /// A longer formula is cut in tables; report.json has it whole.
 const MAX_FORMULA: usize = 200;
+
+const MAX_POSITIONS: usize = 8;
+
+/// The first members of a class, each with its label.
+pub(crate) fn positions<'a>(members: &[usize], label: impl Fn(usize) -> Option<&'a str>) -> Cell {
+    let mut first =
+        members.iter().take(MAX_POSITIONS).map(|&at| heading(&at.to_string(), label(at)));
+    Cell::text(first.join(" ") + if members.len() > MAX_POSITIONS { " .." } else { "" })
+}
 
 pub(crate) const UPPER_BOUND: &str = "Terminals with rot or wt are taken as independent of the \
     others, so for trees with them the classes and live seeds are upper bounds.";

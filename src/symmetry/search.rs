@@ -17,7 +17,7 @@ use crate::random::{Purpose, Rng};
 
 /// The default budget: a minute, in the estimated nanoseconds of `step_work`.
 const DEFAULT_WORK: u64 = 60_000_000_000;
-/// A task is no longer than this, unless one stretch between restarts is.
+/// A task takes at most this much work, unless one stretch between restarts is.
 const TASK_WORK: u64 = 10_000_000;
 const TASKS_AT_ONCE: usize = 128;
 /// In a given group, the work in which only its own functions are tried for balance.

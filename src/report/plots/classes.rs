@@ -70,8 +70,7 @@ struct Clique {
 }
 
 impl Clique {
-    fn of(class: &Class) -> Self {
-        let members = class.members.len();
+    fn of(members: usize) -> Self {
         let drawn = members.min(MAX_DRAWN_MEMBERS);
         Self { members, drawn, radius: if drawn == 1 { 0.0 } else { 8.0 + 2.6 * drawn as f64 } }
     }
@@ -106,13 +105,14 @@ impl Clique {
     }
 }
 
-/// The cliques in rows, each above its number of trees.
-pub(in crate::report) fn graph(classes: &[Class]) -> String {
+/// The cliques in rows, each above its number of members. The largest come first.
+pub(in crate::report) fn graph(sizes: &[usize]) -> String {
     let mut left = 0.0;
     let mut top = 0.0;
     let mut row_height = 0.0f64;
     let mut drawings = Vec::new();
-    for (index, clique) in classes.iter().map(Clique::of).enumerate().take(MAX_DRAWN_CLASSES) {
+    for (index, clique) in sizes.iter().copied().map(Clique::of).enumerate().take(MAX_DRAWN_CLASSES)
+    {
         if left + clique.width() > GRAPH_WIDTH {
             left = 0.0;
             top += std::mem::take(&mut row_height);
@@ -122,7 +122,7 @@ pub(in crate::report) fn graph(classes: &[Class]) -> String {
         row_height = row_height.max(2.0 * clique.radius + 32.0);
     }
     let bottom = top + row_height;
-    let more = classes.len().saturating_sub(MAX_DRAWN_CLASSES);
+    let more = sizes.len().saturating_sub(MAX_DRAWN_CLASSES);
     let content = html! {
         @for drawing in drawings { (drawing) }
         @if more > 0 {
