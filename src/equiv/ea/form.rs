@@ -71,12 +71,13 @@ impl EaForm {
     /// What splits off, in words.
     pub fn structure(&self) -> String {
         let products = counted(self.products, "product");
+        let article = if matches!(self.core_vars, 8 | 11) { "an" } else { "a" };
         match (self.core_vars, self.products) {
             (0, 0) => "affine".to_owned(),
             (0, _) => format!("quadratic: {products}"),
             (core, 0) if core == self.table.vars() => "nothing splits off".to_owned(),
-            (core, 0) => format!("a {core}-variable function"),
-            (core, _) => format!("a {core}-variable function plus {products}"),
+            (core, 0) => format!("{article} {core}-variable function"),
+            (core, _) => format!("{article} {core}-variable function plus {products}"),
         }
     }
 }
