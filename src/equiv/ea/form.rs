@@ -17,7 +17,7 @@ const WORK_PER_EFFORT: u64 = 1 << 28;
 /// ```
 /// use gpcons::{BitOrder, EaComparison, EaOptions, TruthTable};
 ///
-/// let [first, second] = ["6ac0", "8778"].map(|hex| TruthTable::from_hex(hex, BitOrder::Sage));
+/// let [first, second] = ["6ac0", "7888"].map(|hex| TruthTable::from_hex(hex, BitOrder::Sage));
 /// let (first, second) = (first?, second?);
 /// let options = EaOptions::default();
 /// assert!(matches!(options.compare(&first, &second)?, EaComparison::Equivalent(_)));
