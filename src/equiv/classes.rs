@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::canonical::exact_canonical;
+use super::ea::Rules;
 use super::grouping::grouped;
 use super::relation::Relation;
 use super::seedless;
 use super::whole_seeds::block_universe;
-use crate::error::{Context, Error, Result};
+use crate::error::{Context, Error, Result, bail};
 use crate::expr::{Expr, Function};
 use crate::parallel;
 
@@ -18,10 +19,15 @@ pub(crate) struct Refusal {
     pub error: Error,
 }
 
+fn undecided<T>() -> Result<T> {
+    bail!(Limit, "the budget ran out before the function's class was decided")
+}
+
 /// A function without seeds is equivalent to none with them, so the two kinds are sorted apart.
-fn with_seedless_apart(
+pub(super) fn with_seedless_apart(
     functions: &[Function],
     relation: Relation,
+    rules: Rules,
 ) -> std::result::Result<Vec<Vec<usize>>, Refusal> {
     for (position, function) in functions.iter().enumerate() {
         seedless::check(function, relation).map_err(|error| Refusal { position, error })?;
@@ -29,9 +35,11 @@ fn with_seedless_apart(
     let (whole, seeded): (Vec<usize>, Vec<usize>) =
         (0..functions.len()).partition(|&at| seedless::is_seedless(&functions[at]));
     let tables = whole.iter().map(|&at| &functions[at].table);
-    let of_whole = seedless::rules(relation)
-        .classes(tables, |_| {})
-        .map_err(|error| Refusal { position: 0, error })?;
+    let of_whole = rules.classes(tables, |_| {}).map_err(|error| Refusal { position: 0, error })?;
+    // A plain list of classes has no way to say that two of them may be one.
+    if let Some(&at) = of_whole.undecided().first() {
+        return undecided().map_err(|error| Refusal { position: whole[at], error });
+    }
     let mut classes: Vec<Vec<usize>> =
         of_whole.members.iter().map(|class| class.iter().map(|&at| whole[at]).collect()).collect();
     if !seeded.is_empty() {
@@ -51,7 +59,7 @@ pub(crate) fn classes_of(
     relation: Relation,
 ) -> std::result::Result<Vec<Vec<usize>>, Refusal> {
     if seedless::takes_over(functions, relation) {
-        return with_seedless_apart(functions, relation);
+        return with_seedless_apart(functions, relation, seedless::rules(relation));
     }
     // One member stands for each class of a finer relation that is cheaper to decide.
     let cheaper =
@@ -83,7 +91,7 @@ pub(crate) fn classes_of(
 /// # Errors
 /// If a tree has more live terminals than the relation allows: 8 for `perm` and `npn`, 4 seeds
 /// and 4 variables for `affine`, and 16 for a tree without seeds under `affine` and `ea`. Under
-/// `ea`, also if it has seeds.
+/// `ea`, also if it has seeds. Also if the budget of [`crate::EaOptions`] runs out.
 pub fn classify(trees: &[Expr], relation: Relation) -> Result<Vec<Vec<usize>>> {
     let functions: Vec<Function> = (trees.iter().enumerate())
         .map(|(position, tree)| Function::of(tree).at(format_args!("tree {position}")))

@@ -223,3 +223,13 @@ fn too_many_terminals_are_refused_by_name() {
     assert!(error("a+b+c+d+e+h+i+j+k", Relation::Perm).contains("limit of 8"));
     assert!(error("f0+v0+v1+v2+v3+v4", Relation::Affine).contains("limit of 4 and 4"));
 }
+
+#[test]
+fn an_undecided_tree_is_refused_and_not_called_different() {
+    let functions = ["a*b", "a*b*c + a*d + b*e + c*h"]
+        .map(|text| crate::expr::Function::of(&parse(text)).unwrap());
+    let hurried = ea::Rules::new(ea::Scope::Extended, ea::EaOptions { effort: 0 });
+    let refusal = classes::with_seedless_apart(&functions, Relation::Ea, hurried).unwrap_err();
+    assert_eq!(refusal.position, 1);
+    assert!(refusal.error.to_string().contains("budget ran out"));
+}
