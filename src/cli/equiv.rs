@@ -25,8 +25,6 @@ use crate::report::{Cell, Report, Subject, Table, summary};
 use crate::simplify::Simplifier;
 use crate::words::{counted, one_line};
 
-const MAX_CLASSES: usize = 30;
-
 const EXAMPLES: &str = "Examples:
   gpcons equiv -e 'IF(v0, f0, f1 XOR v1)' -e 'IF(v1, f1, f0 XOR v0)'
   gpcons equiv --relation npn --pool --report
@@ -148,7 +146,7 @@ impl Classified {
         let Self { batch, partition } = self;
         let Count { classes, max_size } = Count::of(&partition.classes);
         let largest = partition.classes.iter().sorted_by_key(|class| Reverse(class.len()));
-        let rows = largest.take(MAX_CLASSES).map(|class| self.row(class));
+        let rows = largest.take(equiv_functions::MAX_CLASSES).map(|class| self.row(class));
         let mut listing = format!(
             "{}: {}, {} under {}; the largest has {max_size}; seeds used: {}\n{}",
             one_line(&batch.name),
@@ -159,9 +157,7 @@ impl Classified {
             Table::new(["trees", "positions", "seeds used", "a member, simplified"], rows)
                 .terminal(),
         );
-        if classes > MAX_CLASSES {
-            listing += &format!("\n  and {} more; --json lists them all", classes - MAX_CLASSES);
-        }
+        listing.extend(equiv_functions::unlisted(classes).map(|line| format!("\n{line}")));
         listing
     }
 

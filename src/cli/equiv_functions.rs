@@ -18,7 +18,14 @@ use crate::report::functions::{Sorted, Summary};
 use crate::report::{Report, Subject};
 use crate::words::one_line;
 
-const MAX_CLASSES: usize = 30;
+/// So many classes are listed in the terminal.
+pub(super) const MAX_CLASSES: usize = 30;
+
+/// The line below a listing of so many classes, if it leaves some out.
+pub(super) fn unlisted(classes: usize) -> Option<String> {
+    (classes > MAX_CLASSES)
+        .then(|| format!("  and {} more; --json lists them all", classes - MAX_CLASSES))
+}
 
 /// What the user asks of it.
 pub(super) struct Request<'a> {
@@ -83,11 +90,7 @@ fn print(sorted: &Sorted, console: &mut Console) -> Result<()> {
     }
     console.line(format_args!("{}: {}", one_line(&sorted.name), sorted.sentence()))?;
     console.line(sorted.table(MAX_CLASSES).terminal())?;
-    if let Some(more) =
-        sorted.classes.members.len().checked_sub(MAX_CLASSES).filter(|&more| more > 0)
-    {
-        console.line(format_args!("  and {more} more; --json lists them all"))?;
-    }
+    unlisted(sorted.classes.members.len()).map_or(Ok(()), |line| console.line(line))?;
     sorted.novelty().iter().try_for_each(|sentence| console.line(sentence))?;
     match (comparison, &sorted.functions[..]) {
         (Some(comparison), [f, g]) => console.line(verdict(&comparison, [f, g], sorted.relation)),
