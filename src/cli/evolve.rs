@@ -10,7 +10,7 @@ use super::saving::write_report;
 use crate::corpus::Kinds;
 use crate::corpus::runner::Task;
 use crate::error::{Result, bail};
-use crate::evolve::{EvolveOptions, Experiment};
+use crate::evolve::{Draws, EvolveOptions, Experiment};
 use crate::input::{ReadOptions, Reader};
 use crate::report::analysis::Analysis;
 use crate::report::{Report, Subject, summary};
@@ -19,7 +19,7 @@ use crate::words::counted;
 const MAX_CLASSES: usize = 30;
 
 const EXAMPLES: &str = "Examples:
-  gpcons evolve --runs 4 --report
+  gpcons evolve --stop-at-optimum --report
   gpcons evolve --seeds 4 --fitness C --penalty live --runs 4
   gpcons evolve --encoding block --runs 2 --evals 100000";
 
@@ -50,6 +50,7 @@ pub(super) struct Evolve {
 fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Result<()> {
     console.line(format_args!("{}, stored in {}", analysis.title, file.display()))?;
     console.line(summary::outcomes(analysis).join("\n"))?;
+    analysis.settings().map_or(Ok(()), |settings| console.line(summary::caution(settings)))?;
     let mut table = summary::classes(analysis);
     table.rows.truncate(MAX_CLASSES);
     let classes = analysis.classes.len();
@@ -72,7 +73,7 @@ impl Evolve {
         }
         let prover = self.catalogues.prover()?;
         let experiment = reading(Reader::new(self.reading), |reader| {
-            Experiment::evolve_reading(&self.options, reader)
+            Experiment::evolve_with(&self.options, reader, &Draws::default())
         })?;
         let plan = experiment.into();
         let task = Task::whole(&plan, &self.out);

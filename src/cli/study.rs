@@ -39,9 +39,15 @@ pub(super) struct Study {
     /// A TOML file, or a built-in study: paper, encodings, open
     #[arg(value_name = "STUDY")]
     source: PathBuf,
-    /// A small version for trying out: at most 10 runs of 50,000 evaluations
+    /// A small version for trying out: at most 2 draws of seeds, and 10 runs of 50,000 evaluations
     #[arg(long)]
     quick: bool,
+    /// Repeat each experiment on at most N draws of seeds
+    #[arg(long, value_name = "N")]
+    draws: Option<usize>,
+    /// Give each run at most N evaluations
+    #[arg(long, value_name = "N")]
+    evals: Option<u64>,
     /// List the work, and do none of it
     #[arg(long)]
     dry_run: bool,
@@ -151,6 +157,8 @@ impl Study {
         command.extend(self.report_dir.iter().map(|folder| flag("report-dir", folder)));
         command.extend(self.catalogues.files.iter().map(|file| flag("catalogue", file)));
         command.extend(self.quick.then(|| "--quick".into()));
+        command.extend(self.draws.map(|draws| flag("draws", draws.to_string())));
+        command.extend(self.evals.map(|evals| flag("evals", evals.to_string())));
         command.extend(common.rng_seed.map(|seed| flag("rng-seed", seed.to_string())));
         Ok(command)
     }
@@ -212,7 +220,8 @@ impl Study {
 
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
         let prover = self.catalogues.prover()?;
-        let overrides = Overrides { quick: self.quick, rng_seed: common.rng_seed };
+        let Self { quick, draws, evals, .. } = self;
+        let overrides = Overrides { quick, draws, evals, rng_seed: common.rng_seed };
         let study = study::Study::load(&self.source, overrides)?;
         study.skipped.iter().cloned().for_each(note);
         let out = self.out.clone().unwrap_or_else(|| Path::new("studies").join(&study.name));

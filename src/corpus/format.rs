@@ -13,7 +13,14 @@ use crate::symmetry::{FindOptions, Finder};
 
 /// Raise this with any change that an older release would misread, or that changes what the same
 /// settings compute; keep a sample of each version in tests/data.
-const VERSION: u32 = 1;
+const NEWEST_VERSION: u32 = 2;
+
+/// The oldest version that can hold the experiment, so that older releases read all that they can.
+fn version_for(plan: &Plan) -> u32 {
+    let Plan::Gp(experiment) = plan else { return 1 };
+    let settings = experiment.settings();
+    1 + u32::from(settings.is_some_and(|own| own.stop_at_optimum || own.raw_seeds || own.last_best))
+}
 
 /// The fields by which a file is known, whatever its version.
 #[derive(Serialize, Deserialize)]
@@ -71,7 +78,7 @@ pub(super) fn header(experiment: &Plan) -> Result<String> {
         #[serde(flatten)]
         setup: S,
     }
-    let mark = Mark { format: EXPERIMENT_FORMAT.to_owned(), version: VERSION };
+    let mark = Mark { format: EXPERIMENT_FORMAT.to_owned(), version: version_for(experiment) };
     match experiment {
         Plan::Gp(experiment) => line_of(&Header { mark, setup: &experiment.setup }),
         Plan::Find(finder) => {
@@ -84,11 +91,11 @@ pub(super) fn header(experiment: &Plan) -> Result<String> {
 fn parse_header(text: &Text, line: Line) -> Result<Plan> {
     let remedy = "move the file away and run the experiment again";
     let Mark { version, .. } = parse_line(text, line, remedy)?;
-    if version != VERSION {
+    if !(1..=NEWEST_VERSION).contains(&version) {
         bail!(
             Input,
-            "{}: this file has format version {version}, but this gpcons reads only version \
-             {VERSION}; install a newer gpcons",
+            "{}: this file has format version {version}, but this gpcons reads only versions 1 to \
+             {NEWEST_VERSION}; install a newer gpcons",
             text.name
         );
     }

@@ -20,9 +20,16 @@ pub(super) trait Breeder {
     );
 }
 
+/// Which of the individuals that share the best fitness is the run's result.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Keep {
+    First,
+    Last,
+}
+
 /// How a run ended.
 pub(super) struct Outcome<I> {
-    /// The first individual with the best fitness of the run.
+    /// An individual with the best fitness of the run.
     pub best: I,
     pub fitness: f64,
     pub evaluations: u64,
@@ -76,6 +83,7 @@ pub(super) fn evolve<B: Breeder>(
     mut fitness: impl FnMut(&B::Individual) -> f64,
     mut is_done: impl FnMut(&B::Individual, f64) -> bool,
     options: &GpOptions,
+    keep: Keep,
     rng: &mut Rng,
 ) -> Outcome<B::Individual> {
     let size = options.population;
@@ -109,6 +117,8 @@ pub(super) fn evolve<B: Breeder>(
             if is_done(&child, score) {
                 break;
             }
+        } else if keep == Keep::Last && score == outcome.fitness {
+            outcome.best.clone_from(&child);
         }
         std::mem::swap(&mut population[place], &mut child);
         scores[place] = score;
@@ -133,6 +143,7 @@ mod tests {
             |&number| number as f64,
             |&number, _| number == goal,
             &options,
+            Keep::First,
             &mut rng,
         )
     }
@@ -155,5 +166,16 @@ mod tests {
     fn the_best_two_breed_and_every_evaluation_is_a_child() {
         assert_eq!((run(0).best, run(0).evaluations, run(0).history.len()), (100, 100, 100));
         assert_eq!(run(40).evaluations, 40);
+    }
+
+    #[test]
+    fn of_equally_good_individuals_the_first_or_the_last_is_kept() {
+        let options = GpOptions { population: 10, evals: 10, ..GpOptions::default() };
+        let kept = [Keep::First, Keep::Last].map(|keep| {
+            let fitness = |&number: &u64| (number % 4) as f64;
+            let mut rng = Rng::for_test(23);
+            evolve(&mut Counting { last: 0 }, fitness, |_, _| false, &options, keep, &mut rng).best
+        });
+        assert_eq!(kept, [3, 7]);
     }
 }

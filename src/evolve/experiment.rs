@@ -1,11 +1,13 @@
 //! An experiment: settings and seeds, from which any one run can be computed on its own.
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 
 use super::options::{EvolveOptions, GpOptions, SearchOptions};
-use super::run::{self, Run};
+use super::run::{self, Run, Training};
 use super::seed_file::{Wanted, read_seed_file};
-use super::seeds::{self, Draw};
+use super::seeds::{Draw, Draws};
 use super::settings::Settings;
 use crate::construct::Seeds;
 use crate::error::{Result, bail};
@@ -21,9 +23,17 @@ pub(crate) enum Setup {
 }
 
 /// Settings and seeds. Its runs are independent, and each is the same on any machine.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Experiment {
     pub(crate) setup: Setup,
+    /// Computed once for all runs.
+    optimum: OnceLock<Option<f64>>,
+}
+
+impl PartialEq for Experiment {
+    fn eq(&self, other: &Self) -> bool {
+        self.setup == other.setup
+    }
 }
 
 impl Experiment {
@@ -32,19 +42,23 @@ impl Experiment {
     /// # Errors
     /// If the settings are impossible or past a limit, or the seed file does not fit them.
     pub fn evolve(options: &EvolveOptions) -> Result<Self> {
-        Self::evolve_reading(options, &mut Reader::default())
+        Self::evolve_with(options, &mut Reader::default(), &Draws::default())
     }
 
-    /// The same, for a caller that wants the notes on the seed file.
-    pub(crate) fn evolve_reading(options: &EvolveOptions, reader: &mut Reader) -> Result<Self> {
+    /// The same, for a caller that wants the notes on the seed file, or makes many experiments.
+    pub(crate) fn evolve_with(
+        options: &EvolveOptions,
+        reader: &mut Reader,
+        draws: &Draws,
+    ) -> Result<Self> {
         let wanted = Wanted { kind: Some(options.seed_kind), one_size: true };
         let given = match &options.seed_file {
             Some(path) => read_seed_file(path, wanted, reader)?,
             None => Vec::new(),
         };
         let settings = Settings::new(options, &given)?;
-        let Draw { training, unseen } = seeds::draw(&settings, &given);
-        Ok(Self { setup: Setup::Evolve { settings, training, unseen } })
+        let Draw { training, unseen } = draws.for_settings(&settings, &given);
+        Ok(Self { setup: Setup::Evolve { settings, training, unseen }, optimum: OnceLock::new() })
     }
 
     /// A direct search for balanced functions.
@@ -72,7 +86,7 @@ impl Experiment {
                 }
             }
         }
-        Ok(Self { setup })
+        Ok(Self { setup, optimum: OnceLock::new() })
     }
 
     pub(crate) fn gp(&self) -> &GpOptions {
@@ -103,6 +117,14 @@ impl Experiment {
         self.gp().target_for(self.vars())
     }
 
+    /// The best fitness that any construction can have on the training seeds, where that is known.
+    pub(crate) fn optimum(&self) -> Option<f64> {
+        *self.optimum.get_or_init(|| match &self.setup {
+            Setup::Evolve { settings, training, .. } => Training::new(settings, training).optimum(),
+            Setup::Search { .. } => None,
+        })
+    }
+
     /// The stream depends on what is evolved and how, but not on the budget: more runs or
     /// evaluations carry on from the same beginnings.
     fn rng(&self, run: usize) -> Rng {
@@ -129,7 +151,8 @@ impl Experiment {
         match &self.setup {
             Setup::Search { settings } => Ok(run::of_search(run, settings, &mut rng)),
             Setup::Evolve { settings, training, unseen } => {
-                run::of_construction(run, settings, training, unseen, &mut rng)
+                let ceiling = settings.stop_at_optimum.then(|| self.optimum()).flatten();
+                Training::new(settings, training).ending_at(ceiling).run(run, unseen, &mut rng)
             }
         }
     }

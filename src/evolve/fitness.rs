@@ -18,6 +18,8 @@ use crate::expr::possible::possible_rows;
 use crate::expr::{Terminal, fewest_inputs};
 
 const CACHE_BYTES: usize = 4 << 20;
+/// Four terminals have 65,536 tables, and five have over four billion.
+const MAX_ENUMERATED_TERMINALS: usize = 4;
 
 /// One training group.
 struct Group {
@@ -60,10 +62,13 @@ impl LivePenalty {
         Self { counted_as: counted_as.collect(), care: possible_rows(terminals) }
     }
 
+    fn names(&self) -> usize {
+        self.counted_as.iter().dedup().count()
+    }
+
     fn missing(&self, table: &[u64]) -> usize {
         let live = fewest_inputs(&TruthTable::from_words(self.care.vars(), table), &self.care).kept;
-        self.counted_as.iter().dedup().count()
-            - live.iter().map(|&var| self.counted_as[var]).dedup().count()
+        self.names() - live.iter().map(|&var| self.counted_as[var]).dedup().count()
     }
 }
 
@@ -74,6 +79,13 @@ struct Training {
     objective: Objective,
     peaks: PeakFinder,
     live_penalty: Option<LivePenalty>,
+}
+
+/// The construction that is 1 on a single row of its table.
+struct Row {
+    table: u64,
+    /// What it builds on all groups, one after another.
+    built: Vec<u64>,
 }
 
 impl Training {
@@ -100,6 +112,20 @@ impl Training {
     fn score(&mut self, table: &[u64], built: &[u64]) -> f64 {
         let missing = self.live_penalty.as_ref().map_or(0, |penalty| penalty.missing(table));
         self.combined(built) / (1 + missing) as f64
+    }
+
+    /// The built functions of all groups, one after another.
+    fn built(&self, table: &TruthTable) -> Vec<u64> {
+        let mut built = Vec::new();
+        for group in &self.groups {
+            built.extend(table.compose(group.vars, &group.inputs).words());
+        }
+        built
+    }
+
+    fn row(&self, row: usize, terminals: usize) -> Row {
+        let table = 1 << row;
+        Row { table, built: self.built(&TruthTable::from_words(terminals, &[table])) }
     }
 
     /// One terminal's tables on all groups, one after another.
@@ -177,12 +203,46 @@ impl<'a> Scorer<'a> {
     pub(super) fn of_table(&mut self, words: &[u64]) -> f64 {
         self.cache.get_or(words, || {
             let table = TruthTable::from_words(self.alphabet.terminals.len(), words);
-            let mut built = Vec::new();
-            for group in &self.training.groups {
-                built.extend(table.compose(group.vars, &group.inputs).words());
-            }
+            let built = self.training.built(&table);
             self.training.score(words, &built)
         })
+    }
+
+    /// A fitness that no individual exceeds: the best over all tables of the terminals. Only a
+    /// limit on depth can keep every tree below it.
+    pub(super) fn optimum(&mut self) -> Option<f64> {
+        let terminals = &self.alphabet.terminals;
+        if terminals.len() > MAX_ENUMERATED_TERMINALS {
+            return None;
+        }
+        let dead = LivePenalty::new(terminals);
+        let rows = dead.care.ones().map(|row| self.training.row(row, terminals.len()));
+        let rows = rows.collect_vec();
+        let mut table = [0];
+        let mut built = vec![0; rows.first()?.built.len()];
+        let mut best = self.at_best(&table, &built, &dead, f64::NEG_INFINITY);
+        // In the order of a Gray code, each table differs from the last in one row.
+        for step in 1..1u32 << rows.len() {
+            let row = &rows[step.trailing_zeros() as usize];
+            table[0] ^= row.table;
+            built.iter_mut().zip(&row.built).for_each(|(word, change)| *word ^= change);
+            best = self.at_best(&table, &built, &dead, best);
+        }
+        Some(best)
+    }
+
+    /// The greater of `best` and the highest fitness that an individual with this table can have.
+    fn at_best(&mut self, table: &[u64], built: &[u64], dead: &LivePenalty, best: f64) -> f64 {
+        // A penalty only brings a score closer to zero.
+        if best >= 0.0 && self.training.combined(built) <= best {
+            return best;
+        }
+        let score = self.training.score(table, built);
+        if score >= 0.0 || !self.penalise_text || self.training.live_penalty.is_some() {
+            return best.max(score);
+        }
+        // A negative score gains from the penalty, so the best tree names as little as it can.
+        best.max(score / (1 + dead.missing(table).min(dead.names() - 1)) as f64)
     }
 }
 
@@ -192,8 +252,8 @@ mod tests {
     use crate::construct::{Construction, Encoding};
     use crate::evolve::engine::Breeder;
     use crate::evolve::variation::TreeBreeder;
-    use crate::evolve::{EvolveOptions, GpOptions, seeds};
-    use crate::expr::{Expr, Function};
+    use crate::evolve::{EvolveOptions, GpOptions, seeds::Draws};
+    use crate::expr::{Expr, Function, parse};
     use crate::random::Rng;
 
     fn plain_objective(built: &TruthTable, objective: u8) -> f64 {
@@ -269,7 +329,7 @@ mod tests {
                 ..EvolveOptions::default()
             };
             let settings = Settings::new(&options, &[]).unwrap();
-            let groups = seeds::draw(&settings, &[]).training;
+            let groups = Draws::default().for_settings(&settings, &[]).training;
             let alphabet = Alphabet::new(settings.terminal_list());
             let [mut by_tree, mut by_table] =
                 [(); 2].map(|()| Scorer::new(&settings, &alphabet, &groups).unwrap());
@@ -285,6 +345,62 @@ mod tests {
                     );
                 }
             }
+        }
+    }
+
+    fn optimum_of(options: &EvolveOptions) -> Option<f64> {
+        crate::Experiment::evolve(options).unwrap().optimum()
+    }
+
+    #[test]
+    fn the_optima_of_the_default_draw_are_known_and_five_terminals_have_none() {
+        let default = EvolveOptions::default;
+        assert_eq!(optimum_of(&default()), Some(226.0));
+        assert_eq!(optimum_of(&EvolveOptions { seed_vars: Some(4), ..default() }), Some(99.5));
+        assert_eq!(optimum_of(&EvolveOptions { seeds: Some(3), ..default() }), None);
+    }
+
+    #[test]
+    fn the_optimum_is_the_best_plain_fitness_of_any_table() {
+        let shapes = [
+            EvolveOptions { extra_vars: Some(1), ..EvolveOptions::default() },
+            EvolveOptions {
+                encoding: Encoding::Block,
+                terminals: ["f(x)", "[y=0]", "x.y"].map(String::from).into(),
+                ..EvolveOptions::default()
+            },
+            // Nothing that these seeds build is balanced, so every fitness is negative.
+            EvolveOptions {
+                encoding: Encoding::TwoSided,
+                seeds: Some(1),
+                g_seeds: Some(1),
+                seed_vars: Some(4),
+                seed_kind: crate::SeedKind::Bent,
+                ..EvolveOptions::default()
+            },
+        ];
+        let penalties = [Penalty::Text, Penalty::Live, Penalty::None];
+        for (shape, penalty, fitness) in
+            itertools::iproduct!(shapes, penalties, [Fitness::A, Fitness::C])
+        {
+            let options = EvolveOptions { penalty: Some(penalty), fitness, ..shape };
+            let settings = Settings::new(&options, &[]).unwrap();
+            let groups = Draws::default().for_settings(&settings, &[]).training;
+            let terminals = settings.terminal_list();
+            let dead = terminals.iter().map(|name| format!("({name} XOR {name})")).join(" XOR ");
+            let mut best = f64::NEG_INFINITY;
+            for word in 0..1 << (1 << terminals.len()) {
+                let table = TruthTable::from_words(terminals.len(), &[word]);
+                let function = Function::new(terminals.clone(), &table).live();
+                let bare = crate::Simplifier::new().effort(0).formula(&function).unwrap();
+                let first = format!("({bare}) XOR {0} XOR {0}", terminals[0]);
+                let trees = [first, format!("({bare}) XOR {dead}")].map(|text| parse(&text));
+                for tree in trees.iter().chain([&bare]).filter(|tree| !tree.terminals().is_empty())
+                {
+                    best = best.max(plain_fitness(tree, &settings, &groups));
+                }
+            }
+            assert_eq!(optimum_of(&options), Some(best), "{options:?}");
         }
     }
 }

@@ -37,4 +37,5 @@ pub(crate) use objective::Objective;
 pub use options::{EvolveOptions, Fitness, GpOptions, Penalty, SearchOptions, SeedKind, Variation};
 pub use run::{Run, Score};
 pub(crate) use seed_file::{Wanted, read_seed_file};
+pub(crate) use seeds::Draws;
 pub(crate) use settings::{PaperName, Settings};

@@ -25,6 +25,16 @@ impl Experiment {
         self.described(name, " ")
     }
 
+    /// The title that it shares with the same experiment on other draws of seeds.
+    pub(crate) fn title_without_draw(&self) -> String {
+        let mut plain = self.clone();
+        if let Setup::Evolve { settings, .. } = &mut plain.setup {
+            settings.gp.rng_seed = 0;
+            settings.stop_at_optimum = false;
+        }
+        plain.title()
+    }
+
     /// Different settings give different names, so no experiment takes another's file.
     pub(crate) fn file_name(&self) -> String {
         let name = match &self.setup {

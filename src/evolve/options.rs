@@ -151,6 +151,16 @@ pub struct EvolveOptions {
     /// Block: a terminal of your own, such as 'f(x+rot(y,1))'; together they replace the nine
     #[arg(long = "terminal", value_name = "EXPR")]
     pub terminals: Vec<String>,
+    /// End each run once no tree can be fitter. The results stay the same. The best possible
+    /// fitness is known up to four terminals; above that this changes nothing
+    #[arg(long)]
+    pub stop_at_optimum: bool,
+    /// Take seeds as the search finds them, without a random affine change
+    #[arg(long)]
+    pub raw_seeds: bool,
+    /// A run's result is the last tree that has its best fitness, instead of the first
+    #[arg(long)]
+    pub last_best: bool,
     /// The genetic programming's own settings
     #[serde(flatten)]
     #[command(flatten)]
@@ -174,6 +184,9 @@ impl Default for EvolveOptions {
             g_vars: None,
             g_kind: None,
             terminals: Vec::new(),
+            stop_at_optimum: false,
+            raw_seeds: false,
+            last_best: false,
             gp: GpOptions::default(),
         }
     }

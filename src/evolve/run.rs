@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::direct::DirectScorer;
-use super::engine::{Outcome, evolve};
+use super::engine::{Keep, Outcome, evolve};
 use super::fitness::Scorer;
 use super::genome::Alphabet;
 use super::options::{SearchOptions, Variation};
@@ -47,6 +47,9 @@ pub struct Run {
     pub fitness: f64,
     /// The evaluations that the run made.
     pub evaluations: u64,
+    /// With `stop_at_optimum`, where the best possible fitness is known: whether the run has it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at_optimum: Option<bool>,
     /// How the tree does on what it was trained on.
     #[serde(flatten)]
     pub score: Score,
@@ -60,7 +63,7 @@ pub struct Run {
 impl Run {
     fn new(run: usize, outcome: Outcome<Expr>, score: Score, unseen: Option<Score>) -> Self {
         let Outcome { best: expr, fitness, evaluations, history } = outcome;
-        Self { run, expr, fitness, evaluations, score, unseen, history }
+        Self { run, expr, fitness, evaluations, at_optimum: None, score, unseen, history }
     }
 }
 
@@ -111,6 +114,7 @@ pub(super) fn of_search(
         |tree| scorer.fitness(tree),
         |_, fitness| gp.stop_at_target && fitness >= target as f64,
         gp,
+        Keep::First,
         rng,
     );
     let table = machine::table_of(&alphabet.decode(&outcome.best), *vars);
@@ -122,18 +126,46 @@ pub(super) fn of_search(
 }
 
 /// What a run that evolves a construction works with.
-struct Training<'a> {
+pub(super) struct Training<'a> {
     settings: &'a Settings,
     groups: &'a [Seeds],
     alphabet: Alphabet,
+    /// The best possible fitness, if a run is to end there.
+    ceiling: Option<f64>,
 }
 
-impl Training<'_> {
+impl<'a> Training<'a> {
+    pub(super) fn new(settings: &'a Settings, groups: &'a [Seeds]) -> Self {
+        Self { settings, groups, alphabet: Alphabet::new(settings.terminal_list()), ceiling: None }
+    }
+
+    pub(super) fn ending_at(self, ceiling: Option<f64>) -> Self {
+        Self { ceiling, ..self }
+    }
+
+    fn scorer(&self) -> Result<Scorer<'_>> {
+        Scorer::new(self.settings, &self.alphabet, self.groups)
+    }
+
+    /// The best possible fitness, where that is known.
+    pub(super) fn optimum(&self) -> Option<f64> {
+        self.scorer().ok()?.optimum()
+    }
+
+    fn is_at_ceiling(&self, fitness: f64) -> Option<bool> {
+        self.ceiling.map(|ceiling| fitness >= ceiling)
+    }
+
     /// Whether the run is to end with this tree. The tree is made only if that can be.
-    fn ends_with(&self, tree: impl FnOnce() -> Result<Expr>) -> bool {
-        self.settings.gp.stop_at_target
-            && (tree().and_then(|tree| Score::of(&tree, self.settings, self.groups)))
-                .is_ok_and(|score| score.reached_target)
+    fn ends_with(&self, fitness: f64, tree: impl FnOnce() -> Result<Expr>) -> bool {
+        self.is_at_ceiling(fitness) == Some(true)
+            || self.settings.gp.stop_at_target
+                && (tree().and_then(|tree| Score::of(&tree, self.settings, self.groups)))
+                    .is_ok_and(|score| score.reached_target)
+    }
+
+    fn keep(&self) -> Keep {
+        if self.settings.last_best { Keep::Last } else { Keep::First }
     }
 
     fn evolve_trees(&self, scorer: &mut Scorer, rng: &mut Rng) -> Outcome<Expr> {
@@ -141,8 +173,9 @@ impl Training<'_> {
         let outcome = evolve(
             &mut TreeBreeder::new(alphabet, settings.gp.depth),
             |tree| scorer.of_tree(tree),
-            |tree, _| self.ends_with(|| Ok(alphabet.expr(tree))),
+            |tree, fitness| self.ends_with(fitness, || Ok(alphabet.expr(tree))),
             &settings.gp,
+            self.keep(),
             rng,
         );
         outcome.with_best(alphabet.expr(&outcome.best))
@@ -159,29 +192,24 @@ impl Training<'_> {
         let outcome = evolve(
             &mut SemanticBreeder::new(&self.alphabet, self.settings.gp.depth),
             |table| scorer.of_table(table),
-            |table, _| self.ends_with(|| self.recover(table, 0)),
+            |table, fitness| self.ends_with(fitness, || self.recover(table, 0)),
             &self.settings.gp,
+            self.keep(),
             rng,
         );
         Ok(outcome.with_best(self.recover(&outcome.best, RECOVERY_EFFORT)?))
     }
-}
 
-/// A run that evolves a construction on the training `groups`.
-pub(super) fn of_construction(
-    run: usize,
-    settings: &Settings,
-    groups: &[Seeds],
-    unseen: &[Seeds],
-    rng: &mut Rng,
-) -> Result<Run> {
-    let training = Training { settings, groups, alphabet: Alphabet::new(settings.terminal_list()) };
-    let mut scorer = Scorer::new(settings, &training.alphabet, groups)?;
-    let outcome = match settings.variation {
-        Variation::Tree => training.evolve_trees(&mut scorer, rng),
-        Variation::Semantic => training.evolve_tables(&mut scorer, rng)?,
-    };
-    let score = Score::of(&outcome.best, settings, groups)?;
-    let unseen = Score::of(&outcome.best, settings, unseen)?;
-    Ok(Run::new(run, outcome, score, Some(unseen)))
+    /// Computes one run, and measures its result on the training groups and on `unseen` ones.
+    pub(super) fn run(&self, run: usize, unseen: &[Seeds], rng: &mut Rng) -> Result<Run> {
+        let mut scorer = self.scorer()?;
+        let outcome = match self.settings.variation {
+            Variation::Tree => self.evolve_trees(&mut scorer, rng),
+            Variation::Semantic => self.evolve_tables(&mut scorer, rng)?,
+        };
+        let score = Score::of(&outcome.best, self.settings, self.groups)?;
+        let unseen = Score::of(&outcome.best, self.settings, unseen)?;
+        let at_optimum = self.is_at_ceiling(outcome.fitness);
+        Ok(Run { at_optimum, ..Run::new(run, outcome, score, Some(unseen)) })
+    }
 }

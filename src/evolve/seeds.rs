@@ -1,5 +1,9 @@
 //! Draws an experiment's groups of seeds.
 
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+
 use super::options::SeedKind;
 use super::settings::{MAX_FOUND_VARS, Settings};
 use super::supply::Supply;
@@ -11,47 +15,97 @@ use crate::random::{Purpose, Rng};
 const UNSEEN_GROUPS: usize = 8;
 
 /// All groups of one experiment.
+#[derive(Clone)]
 pub(super) struct Draw {
     pub training: Vec<Seeds>,
     pub unseen: Vec<Seeds>,
 }
 
-/// The size of the seeds f of group number `index`. An encoding that trains on several sizes
-/// starts two below the largest, and is tried on the one above.
-fn size_of_group(settings: &Settings, index: usize) -> usize {
-    let largest = settings.seed_vars;
-    let step = if settings.seed_kind == SeedKind::Bent { 2 } else { 1 };
-    if !settings.encoding.definition().evolution.several_sizes {
-        largest
-    } else if index >= settings.groups {
-        (largest + step).min(MAX_FOUND_VARS)
-    } else {
-        let sizes_below = (settings.groups - 1).min(2).saturating_sub(index);
-        largest.saturating_sub(step * sizes_below).max(2 + step)
+/// What the seeds f, or the seeds g, of one group are like.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Sort {
+    count: usize,
+    vars: usize,
+    kind: SeedKind,
+}
+
+/// All that decides a draw.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Order {
+    f: Sort,
+    g: Sort,
+    groups: usize,
+    several_sizes: bool,
+    raw: bool,
+    rng_seed: u64,
+    /// These are used first, in their order, and then as random affine changes.
+    given: Vec<TruthTable>,
+}
+
+impl Order {
+    fn new(settings: &Settings, given: &[TruthTable]) -> Self {
+        Self {
+            f: Sort { count: settings.seeds, vars: settings.seed_vars, kind: settings.seed_kind },
+            g: Sort { count: settings.g_seeds, vars: settings.g_vars, kind: settings.g_kind },
+            groups: settings.groups,
+            several_sizes: settings.encoding.definition().evolution.several_sizes,
+            raw: settings.raw_seeds,
+            rng_seed: settings.gp.rng_seed,
+            given: given.to_vec(),
+        }
+    }
+
+    /// The size of the seeds f of group number `index`. An encoding that trains on several sizes
+    /// starts two below the largest, and is tried on the one above.
+    fn size_of_group(&self, index: usize) -> usize {
+        let largest = self.f.vars;
+        let step = if self.f.kind == SeedKind::Bent { 2 } else { 1 };
+        if !self.several_sizes {
+            largest
+        } else if index >= self.groups {
+            (largest + step).min(MAX_FOUND_VARS)
+        } else {
+            let sizes_below = (self.groups - 1).min(2).saturating_sub(index);
+            largest.saturating_sub(step * sizes_below).max(2 + step)
+        }
+    }
+
+    fn found(&self, vars: usize, kind: SeedKind, supply: &mut Supply) -> TruthTable {
+        if self.raw { supply.raw(vars, kind) } else { supply.fresh(vars, kind) }
+    }
+
+    fn group(&self, index: usize, supply: &mut Supply) -> Seeds {
+        let Self { f, g, given, .. } = self;
+        let f = (index * f.count..(index + 1) * f.count).map(|at| match given.get(at) {
+            Some(seed) => seed.clone(),
+            None if given.is_empty() => self.found(self.size_of_group(index), f.kind, supply),
+            None => supply.variant(&given[at % given.len()]),
+        });
+        let f = f.collect();
+        Seeds { f, g: (0..g.count).map(|_| self.found(g.vars, g.kind, supply)).collect() }
+    }
+
+    fn draw(&self) -> Draw {
+        let mut supply = Supply::new(Rng::new(self.rng_seed, Purpose::Seeds, &[]), &self.given);
+        let all = 0..self.groups + UNSEEN_GROUPS;
+        let mut training: Vec<Seeds> = all.map(|index| self.group(index, &mut supply)).collect();
+        Draw { unseen: training.split_off(self.groups), training }
     }
 }
 
-fn group(settings: &Settings, index: usize, given: &[TruthTable], supply: &mut Supply) -> Seeds {
-    let positions = index * settings.seeds..(index + 1) * settings.seeds;
-    let f = positions.map(|at| match given.get(at) {
-        Some(seed) => seed.clone(),
-        None if given.is_empty() => {
-            supply.fresh(size_of_group(settings, index), settings.seed_kind)
-        }
-        None => supply.variant(&given[at % given.len()]),
-    });
-    let f = f.collect();
-    let g = (0..settings.g_seeds).map(|_| supply.fresh(settings.g_vars, settings.g_kind));
-    Seeds { f, g: g.collect() }
-}
+/// The draws made so far. Finding seeds takes time, and most experiments of a study share theirs.
+#[derive(Default)]
+pub(crate) struct Draws(Mutex<FxHashMap<Order, Arc<OnceLock<Draw>>>>);
 
-/// `given` functions are used first, in their order, and then as random affine changes.
-pub(super) fn draw(settings: &Settings, given: &[TruthTable]) -> Draw {
-    let mut supply = Supply::new(Rng::new(settings.gp.rng_seed, Purpose::Seeds, &[]), given);
-    let all = 0..settings.groups + UNSEEN_GROUPS;
-    let mut training: Vec<Seeds> =
-        all.map(|index| group(settings, index, given, &mut supply)).collect();
-    Draw { unseen: training.split_off(settings.groups), training }
+impl Draws {
+    /// `given` are the functions of the seed file.
+    pub(super) fn for_settings(&self, settings: &Settings, given: &[TruthTable]) -> Draw {
+        let order = Order::new(settings, given);
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let slot = Arc::clone(known.entry(order.clone()).or_default());
+        drop(known);
+        slot.get_or_init(|| order.draw()).clone()
+    }
 }
 
 #[cfg(test)]
@@ -63,7 +117,8 @@ mod tests {
     use crate::evolve::EvolveOptions;
 
     fn all_seeds(options: EvolveOptions, given: &[TruthTable]) -> Vec<TruthTable> {
-        let Draw { training, unseen } = draw(&Settings::new(&options, given).unwrap(), given);
+        let Draw { training, unseen } =
+            Order::new(&Settings::new(&options, given).unwrap(), given).draw();
         training.into_iter().chain(unseen).flat_map(|group| group.f).collect()
     }
 
@@ -106,5 +161,13 @@ mod tests {
         let seeds =
             all_seeds(EvolveOptions { encoding: Encoding::Block, ..EvolveOptions::default() }, &[]);
         assert_eq!(seeds.iter().map(TruthTable::vars).collect_vec()[..6], [3, 4, 5, 5, 6, 6]);
+    }
+
+    #[test]
+    fn raw_seeds_are_good_and_differ_from_each_other_and_from_changed_ones() {
+        let raw = all_seeds(EvolveOptions { raw_seeds: true, ..EvolveOptions::default() }, &[]);
+        assert!(raw.iter().all(|seed| seed.is_balanced() && seed.nonlinearity() == 12));
+        assert_eq!(raw.iter().unique().count(), 24);
+        assert_ne!(raw[0], all_seeds(EvolveOptions::default(), &[])[0]);
     }
 }

@@ -1,6 +1,7 @@
 //! The options with every default filled in and every limit checked, as experiment files hold them.
 
 use std::fmt;
+use std::ops::Not;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -48,6 +49,13 @@ pub(crate) struct Settings {
     pub groups: usize,
     pub fitness: Fitness,
     pub penalty: Penalty,
+    // Format version 1 lacks these three, and its files must keep their bytes.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub stop_at_optimum: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub raw_seeds: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub last_best: bool,
     #[serde(flatten)]
     pub gp: GpOptions,
 }
@@ -201,6 +209,9 @@ impl Settings {
             groups: options.groups,
             fitness: options.fitness,
             penalty: options.penalty.unwrap_or(penalty),
+            stop_at_optimum: options.stop_at_optimum,
+            raw_seeds: options.raw_seeds,
+            last_best: options.last_best,
             gp: options.gp.clone(),
         };
         settings.check().map(|()| settings)
@@ -213,6 +224,7 @@ impl Settings {
         self.seed_kind.check("seed_vars", self.seed_vars)?;
         self.check_encoding()?;
         self.check_terminals()?;
+        self.check_switches()?;
         if self.built_vars() > MAX_BUILT_VARS {
             bail!(
                 Limit,
@@ -237,6 +249,18 @@ impl Settings {
             check_range(setting("g_seeds"), self.g_seeds, 1..=4)?;
             check_range(setting("g_vars"), self.g_vars, 3..=MAX_FOUND_VARS)?;
             self.g_kind.check("g_vars", self.g_vars)?;
+        }
+        Ok(())
+    }
+
+    fn check_switches(&self) -> Result<()> {
+        if self.last_best && self.stop_at_optimum {
+            let [last, stop] = ["last_best", "stop_at_optimum"].map(setting);
+            bail!(Setting, [last, " needs the whole of each run, so it cannot go with ", stop]);
+        }
+        if self.raw_seeds && self.seed_file.is_some() {
+            let [raw, file] = ["raw_seeds", "seed_file"].map(setting);
+            bail!(Setting, [raw, " is about the seeds that gpcons finds, not those of ", file]);
         }
         Ok(())
     }
@@ -305,7 +329,8 @@ impl Settings {
     pub(crate) fn is_the_papers(&self) -> bool {
         let GpOptions { runs, evals, rng_seed, .. } = self.gp;
         self.implied_by_name().is_some_and(|paper| {
-            *self == Self { gp: GpOptions { runs, evals, rng_seed, ..paper.gp }, ..paper }
+            let gp = GpOptions { runs, evals, rng_seed, ..paper.gp };
+            *self == Self { gp, stop_at_optimum: self.stop_at_optimum, ..paper }
         })
     }
 }

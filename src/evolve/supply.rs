@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::engine::evolve;
+use super::engine::{Keep, evolve};
 use super::genome::{Alphabet, Genome};
 use super::objective::Objective;
 use super::options::{GpOptions, SeedKind};
@@ -69,6 +69,7 @@ fn evolved(vars: usize, kind: SeedKind, rng: &mut Rng) -> TruthTable {
             |tree| scorer.fitness(tree),
             |_, score| score >= goal,
             &options,
+            Keep::First,
             rng,
         );
         if outcome.fitness >= goal {
@@ -101,6 +102,18 @@ impl Supply {
         variants
             .find_or_last(|variant| self.used.insert(variant.clone()))
             .unwrap_or_else(|| base.clone())
+    }
+
+    /// A search's result as it is.
+    pub(super) fn raw(&mut self, vars: usize, kind: SeedKind) -> TruthTable {
+        let mut seed = evolved(vars, kind, &mut self.rng);
+        for _ in 0..MAX_REPEATS {
+            if self.used.insert(seed.clone()) {
+                break;
+            }
+            seed = evolved(vars, kind, &mut self.rng);
+        }
+        seed
     }
 
     /// A random affine change of a search's result.

@@ -22,6 +22,8 @@ const MAX_SEARCHED: usize = 200;
 const SEARCH_EFFORT: usize = 2;
 /// Further classes keep their verdicts and names, but not the text of their lemmas.
 const MAX_LEMMAS: usize = 200;
+/// For larger built functions, finding the best possible fitness would hold a report up.
+const MAX_OPTIMUM_VARS: usize = 14;
 
 /// What is found out about one tree.
 #[derive(Serialize)]
@@ -75,6 +77,11 @@ pub(crate) struct Outcomes {
     pub overfitted_on_unseen: usize,
     /// Naming dead terminals under the `text` penalty.
     pub dodged_penalty: usize,
+    /// The best fitness that any tree can have on the training seeds, where that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optimum: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_optimum: Option<usize>,
 }
 
 /// One experiment. Its fields are those of report.json.
@@ -102,7 +109,12 @@ impl Outcomes {
     fn of(Results { experiment, runs }: &Results, trees: &[TreeRow]) -> Self {
         let by_text =
             experiment.settings().is_some_and(|settings| settings.penalty == Penalty::Text);
-        let mut outcomes = Self { target: experiment.target(), ..Self::default() };
+        let is_worth_finding = experiment.vars() <= MAX_OPTIMUM_VARS
+            || experiment.settings().is_some_and(|settings| settings.stop_at_optimum);
+        let optimum = is_worth_finding.then(|| experiment.optimum()).flatten();
+        let at_optimum = optimum.map(|best| runs.iter().filter(|run| run.fitness >= best).count());
+        let mut outcomes =
+            Self { target: experiment.target(), optimum, at_optimum, ..Self::default() };
         for (run, tree) in runs.iter().zip(trees) {
             let fails_unseen = run.unseen.as_ref().is_some_and(|unseen| !unseen.is_good());
             let is_not_general =
@@ -303,6 +315,11 @@ impl Analysis {
 
     pub(crate) fn settings(&self) -> Option<&Settings> {
         self.results.as_ref()?.experiment.settings()
+    }
+
+    /// The random seed, which stands for the draw of training seeds.
+    pub(super) fn draw(&self) -> Option<u64> {
+        self.settings().map(|settings| settings.gp.rng_seed)
     }
 
     pub(crate) fn with_verdict(&self, verdict: Verdict) -> impl Iterator<Item = &TreeRow> {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::analysis::Analysis;
 use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
-use super::reproduction::{self, Reproduction};
+use super::reproduction::{self, Claim, Reproduction};
 use super::subject::{Subject, held};
 use super::{dot, finds, functions, html, json, latex, markdown, summary};
 use crate::construct::Prover;
@@ -54,6 +54,7 @@ impl Report {
             let searches = counted(subject.searches.len(), "direct search experiment");
             sentences.push(format!("{searches} for balanced functions, and no constructions."));
         } else if !analyses.is_empty() {
+            document.draws(&analyses);
             document.runs(&analyses, second_phase);
             document.classes(&analyses);
             document.sizes(&analyses);
@@ -65,7 +66,7 @@ impl Report {
         document.finds(&subject.findings);
         sentences.extend(functions::finding(&subject.functions));
         document.function_classes(&subject.functions);
-        Self::assemble(title, sentences.join(" "), document, &analyses, subject)
+        Self::assemble(title, sentences.join(" "), document, &[], &analyses, subject)
     }
 
     /// A study's report has the second phase too; the paper's has its claims.
@@ -74,15 +75,16 @@ impl Report {
         if !study.is_the_papers() {
             return Self::titled(&format!("Study: {}", study.name), subject, Some(&held(&phase)));
         }
-        let Reproduction { finding, document, examined } =
+        let Reproduction { finding, document, claims, examined } =
             reproduction::of(subject, &phase, prover)?;
-        Self::assemble("The paper, reproduced", finding, document, &examined, subject)
+        Self::assemble("The paper, reproduced", finding, document, &claims, &examined, subject)
     }
 
     fn assemble(
         title: &str,
         finding: String,
         mut document: Document,
+        claims: &[Claim],
         analyses: &[&Analysis],
         subject: &Subject,
     ) -> Result<Self> {
@@ -92,7 +94,7 @@ impl Report {
         let mut files = vec![
             File::new("report.md", markdown::render(&document.blocks)),
             File::new("report.html", html::render(title, &document.blocks)),
-            File::new("report.json", json::render(&finding, analyses, subject)?),
+            File::new("report.json", json::render(&finding, claims, analyses, subject)?),
             File::new("equivalence.dot", dot::render(analyses, &subject.functions)),
         ];
         for figure in document.figures() {

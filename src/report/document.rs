@@ -6,6 +6,8 @@ pub(crate) enum Cell {
     /// Set flush right.
     Number(String),
     Code(String),
+    /// The verdict on a claim, which the HTML page colours.
+    Verdict(&'static str),
     /// In place of a number that there is not.
     Missing,
 }
@@ -31,6 +33,7 @@ impl Cell {
     pub(crate) fn as_str(&self) -> &str {
         match self {
             Self::Text(text) | Self::Number(text) | Self::Code(text) => text,
+            Self::Verdict(text) => text,
             Self::Missing => "-",
         }
     }
@@ -85,6 +88,8 @@ pub(super) enum Block {
     Preformatted(String),
     Table(Table),
     Figures(Vec<Figure>),
+    /// Side by side, where there is room.
+    Beside(Vec<Block>),
     /// A claim of the paper, whether it holds, and the evidence.
     Claim {
         claim: String,
@@ -144,8 +149,10 @@ impl Document {
 
     /// The figures that are not folded away.
     pub(super) fn figures(&self) -> impl Iterator<Item = &Figure> {
-        self.blocks
-            .iter()
-            .flat_map(|block| if let Block::Figures(all) = block { &all[..] } else { &[] })
+        let blocks = self.blocks.iter().flat_map(|block| match block {
+            Block::Beside(parts) => &parts[..],
+            single => std::slice::from_ref(single),
+        });
+        blocks.flat_map(|block| if let Block::Figures(all) = block { &all[..] } else { &[] })
     }
 }

@@ -11,7 +11,12 @@ use super::document::MAX_DETAILED;
 use crate::error::{Context, Result};
 
 /// The tables that any report may have.
-const TABLES: [&str; 13] = [
+const TABLES: [&str; 18] = [
+    "claims",
+    "misprints",
+    "comparisons",
+    "readings",
+    "draws",
     "functions",
     "finds",
     "groups",
@@ -58,7 +63,7 @@ fn optional_names() -> impl Iterator<Item = String> {
         .map(|(plot, number)| format!("plots/{plot}-{number}.svg"));
     let tables =
         iproduct!(TABLES, ["csv", "tex"]).map(|(table, ending)| format!("tables/{table}.{ending}"));
-    plots.chain(tables).chain(["plots/sizes.svg".to_owned()])
+    plots.chain(tables).chain(["plots/sizes.svg", "plots/draws.svg"].map(str::to_owned))
 }
 
 /// No file is replaced until all are written, so a failure leaves the earlier report whole.

@@ -4,6 +4,9 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::document::{Block, Cell, Figure, Table};
 
+/// Longer text in a table's cell is a sentence, and may take several lines.
+const MAX_UNWRAPPED: usize = 64;
+
 /// A plot shrinks to fit a narrow screen; a tree scrolls, so that it stays legible.
 fn figure(figure: &Figure) -> Markup {
     let class = if figure.file.is_some() { "plot" } else { "wide" };
@@ -23,7 +26,9 @@ fn table(table: &Table) -> Markup {
             } } }
             tbody { @for row in &table.rows { "\n" tr { @for cell in row {
                 @match cell {
+                    Cell::Text(text) if text.len() > MAX_UNWRAPPED => td.prose { (text) },
                     Cell::Text(text) => td { (text) },
+                    Cell::Verdict(verdict) => td { span.verdict data-is=(verdict) { (verdict) } },
                     Cell::Number(_) | Cell::Missing => td.n { (cell.as_str()) },
                     Cell::Code(text) => td { code { (text) } },
                 }
@@ -44,6 +49,7 @@ fn blocks(content: &[Block]) -> Markup {
                 Block::Preformatted(text) => pre { (text) },
                 Block::Table(content) => (table(content)),
                 Block::Figures(all) => div.figures { @for each in all { (figure(each)) } },
+                Block::Beside(parts) => div.beside { (blocks(parts)) },
                 Block::Claim { claim, verdict, evidence } => p.claim {
                     span.verdict data-is=(verdict) { (verdict) } b { (claim) } " " (evidence)
                 },

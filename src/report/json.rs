@@ -5,6 +5,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::analysis::Analysis;
+use super::reproduction::Claim;
 use super::subject::Subject;
 use super::summary;
 use crate::error::{Result, to_json};
@@ -29,12 +30,21 @@ fn lines(items: impl Iterator<Item = impl Serialize>) -> Result<String> {
     items.map(|item| to_json(&item)).process_results(|mut lines| lines.join(",\n"))
 }
 
-pub(super) fn render(finding: &str, analyses: &[&Analysis], subject: &Subject) -> Result<String> {
+/// `claims` are those of the paper, in the report that reproduces it.
+pub(super) fn render(
+    finding: &str,
+    claims: &[Claim],
+    analyses: &[&Analysis],
+    subject: &Subject,
+) -> Result<String> {
     let searches = subject.searches.iter().map(|results| Search {
         title: results.experiment.title(),
         nonlinearities: summary::nonlinearities(results),
     });
     let mut text = format!("{{\"version\":{VERSION},\"finding\":{},\n", to_json(&finding)?);
+    if !claims.is_empty() {
+        text += &format!("\"claims\":[\n{}\n],", lines(claims.iter())?);
+    }
     text += &format!("\"experiments\":[\n{}\n],", lines(analyses.iter())?);
     text += &format!("\"searches\":[\n{}\n]", lines(searches)?);
     if !subject.findings.is_empty() {

@@ -8,6 +8,7 @@ pub(crate) mod analysis;
 mod assembly;
 mod document;
 mod dot;
+mod draws;
 mod files;
 mod finds;
 pub(crate) mod functions;

@@ -7,6 +7,15 @@ use crate::evolve::{Fitness, PaperName};
 pub(super) const TITLE: &str =
     "Evolving Constructions for Balanced, Highly Nonlinear Boolean Functions";
 
+/// The evaluations of each of its runs.
+pub(super) const EVALS: u64 = 500_000;
+/// The runs of each experiment that evolves constructions.
+pub(super) const RUNS: usize = 30;
+/// The runs of direct search at each size.
+pub(super) const DIRECT_RUNS: usize = 100;
+/// The depth that it states for all trees.
+pub(super) const DEPTH: usize = 5;
+
 /// One of the eight experiments that the paper looks into.
 pub(super) struct Examined {
     pub name: PaperName,

@@ -6,7 +6,7 @@ use super::analysis::{Analysis, Class};
 use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, Table, plot};
 use super::functions;
 use super::plots::{self, Sizes};
-use super::statistics::Rate;
+
 use super::{paper, summary};
 use crate::construct::encoding::Argument;
 use crate::construct::{Proof, Verdict};
@@ -23,9 +23,11 @@ const MAX_LEMMA_LINES: usize = 24;
 const MAX_LEMMA_WIDTH: usize = 400;
 
 const ABOUT_RUNS: &str = "The target is a balanced function of the given nonlinearity on every \
-    training group; the interval is Wilson's 95% for that rate. A run overfitted if it met the \
-    target or the general bound in training, but is not general. It dodged the penalty if its tree \
-    names a dead terminal.";
+    training group. The optimum is the best fitness that any tree can have; it is known up to four \
+    terminals. A run overfitted if it met the target or the general bound in training, but is not \
+    general. It dodged the penalty if its tree names a dead terminal.";
+const ABOUT_THE_DRAW: &str = "The runs of an experiment share one draw of training seeds, and \
+    these counts hold for that draw. Try others with --rng-seed N, or with `draws` in a study.";
 const ABOUT_SECOND_PHASE: &str = " The second phase builds functions of 6 to 18 variables from \
     fresh seeds, and counts the runs that meet the general bound at every size.";
 const ABOUT_BLOCKS: &str = "The block encoding's terminals were chosen with Dobbertin's \
@@ -58,7 +60,7 @@ fn runs_row(analysis: &Analysis, held: Option<usize>) -> Option<Vec<Cell>> {
         Cell::number(outcomes.target),
         Cell::optional(outcomes.best_nonlinearity),
         Cell::number(outcomes.reached_target),
-        Cell::number(Rate::new(outcomes.reached_target, runs).interval()),
+        Cell::optional(outcomes.at_optimum),
         Cell::number(outcomes.reached_target_on_unseen),
     ];
     let general = analysis.with_verdict(Verdict::General).count();
@@ -68,6 +70,17 @@ fn runs_row(analysis: &Analysis, held: Option<usize>) -> Option<Vec<Cell>> {
             .map(Cell::number),
     );
     Some(row)
+}
+
+/// `second_phase` has, for each experiment, how many runs hold at every size.
+pub(super) fn runs_table(analyses: &[&Analysis], second_phase: Option<&[usize]>) -> Table {
+    let rows = (analyses.iter().enumerate())
+        .filter_map(|(at, analysis)| runs_row(analysis, second_phase.map(|held| held[at])));
+    let mut header =
+        vec!["experiment", "runs", "target", "best", "at target", "at optimum", "on unseen seeds"];
+    header.extend(second_phase.map(|_| "second phase"));
+    header.extend(["proved general", "overfitted", "dodged"]);
+    Table::new(header, rows)
 }
 
 /// Whether the terminals are those that were chosen to make Dobbertin's construction easy to find.
@@ -163,28 +176,15 @@ fn drawn_class(number: usize, class: &Class) -> Block {
 }
 
 impl Document {
-    /// `second_phase` has, for each experiment, how many runs hold at every size.
     pub(super) fn runs(&mut self, analyses: &[&Analysis], second_phase: Option<&[usize]>) {
-        let rows = (analyses.iter().enumerate())
-            .filter_map(|(at, analysis)| runs_row(analysis, second_phase.map(|held| held[at])))
-            .collect_vec();
-        if rows.is_empty() {
+        let table = runs_table(analyses, second_phase);
+        if table.rows.is_empty() {
             return;
         }
         self.heading(2, "Runs");
         self.paragraph(format!("{ABOUT_RUNS}{}", second_phase.map_or("", |_| ABOUT_SECOND_PHASE)));
-        let mut header = vec![
-            "experiment",
-            "runs",
-            "target",
-            "best",
-            "at target",
-            "interval",
-            "on unseen seeds",
-        ];
-        header.extend(second_phase.map(|_| "second phase"));
-        header.extend(["proved general", "overfitted", "dodged"]);
-        self.table("runs", Table::new(header, rows));
+        self.table("runs", table);
+        self.paragraph(ABOUT_THE_DRAW);
         if analyses.iter().filter_map(|analysis| analysis.settings()).any(favours_dobbertin) {
             self.paragraph(ABOUT_BLOCKS);
         }

@@ -104,6 +104,11 @@ pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
             None => "No run was balanced on all its training seeds.".to_owned(),
         });
     }
+    lines.extend(outcomes.optimum.zip(outcomes.at_optimum).map(|(optimum, count)| {
+        format!(
+            "{count} of {runs} reached the optimum: no tree has a fitness above {optimum} here."
+        )
+    }));
     lines.extend(settings.seed_file.is_some().then(|| FROM_FILE.to_owned()));
     lines.push(generality(analysis, &runs));
     lines.extend(analysis.upper_bound.then(|| UPPER_BOUND.to_owned()));
@@ -123,6 +128,15 @@ pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
         ));
     }
     lines
+}
+
+/// What the rates of an experiment that evolved constructions do not show.
+pub(crate) fn caution(settings: &Settings) -> &'static str {
+    if settings.seed_file.is_some() {
+        return "These rates hold for the seeds of this file. Other seeds can give other ones.";
+    }
+    "These rates hold for this draw of training seeds, which all runs share. Try others with \
+     --rng-seed N, or with `draws` in a study."
 }
 
 /// How many classes the experiments have together, if they can be compared.
@@ -201,7 +215,7 @@ fn search_row(results: &Results) -> Vec<Cell> {
         Cell::number(results.runs.len()),
         Cell::number(values.len()),
         Cell::optional(values.iter().min()),
-        Cell::optional(best.map(|_| format!("{:.1}", statistics::mean(&values).value))),
+        Cell::optional(best.map(|_| format!("{:.1}", statistics::Sample::of(&values).mean))),
         Cell::optional(best),
         Cell::number(values.iter().filter(|value| Some(*value) == best).count()),
         Cell::number(results.experiment.target()),

@@ -12,6 +12,7 @@ fn looks_like_a_formula(text: &str) -> bool {
 fn csv_field(cell: &Cell) -> String {
     match cell {
         Cell::Missing => String::new(),
+        Cell::Verdict(text) => (*text).to_owned(),
         // After an apostrophe it stays text.
         Cell::Text(text) | Cell::Code(text) if looks_like_a_formula(text) => format!("'{text}"),
         Cell::Text(text) | Cell::Code(text) | Cell::Number(text) => text.clone(),

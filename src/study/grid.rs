@@ -2,8 +2,8 @@
 //! one from each list is a combination.
 
 use itertools::Itertools;
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
 use crate::error::{Error, ErrorKind, Result, bail};
@@ -16,9 +16,17 @@ const MAX_EXPERIMENTS: usize = 10_000;
 /// The keys that take a list.
 const LISTS: [&str; 2] = ["terminals", "group"];
 
+/// An experiment that evolves constructions, perhaps on several draws of seeds.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Repeated {
+    #[serde(flatten)]
+    pub options: EvolveOptions,
+    pub draws: Option<usize>,
+}
+
 /// The options of one experiment.
 pub(crate) enum Options {
-    Evolve(Box<EvolveOptions>),
+    Evolve(Box<Repeated>),
     Search(SearchOptions),
     Find(FindOptions),
 }
@@ -60,7 +68,7 @@ impl Section {
 
     fn keys(self) -> Vec<String> {
         match self {
-            Self::Evolve => keys_of(EvolveOptions::default()),
+            Self::Evolve => keys_of(Repeated::default()),
             Self::Search => keys_of(SearchOptions::new(0)),
             Self::Find => keys_of(FindOptions::new(0)),
         }
@@ -96,7 +104,7 @@ pub(super) fn at_key(text: &Text, key: &str, error: Error) -> Error {
     }
 }
 
-fn mistake<T>(text: &Text, key: &str, message: String) -> Result<T> {
+pub(super) fn mistake<T>(text: &Text, key: &str, message: String) -> Result<T> {
     Err(at_key(text, key, Error::new(ErrorKind::Input, message)))
 }
 
@@ -163,7 +171,7 @@ impl Axis {
     }
 }
 
-fn check_count(text: &Text, count: usize) -> Result<()> {
+pub(super) fn check_count(text: &Text, count: usize) -> Result<()> {
     if count > MAX_EXPERIMENTS {
         bail!(Limit, "{}: the study is past the limit of {MAX_EXPERIMENTS} experiments", text.name);
     }
@@ -215,7 +223,7 @@ fn grids(text: &Text, section: Section, value: Option<&Value>) -> Result<Vec<Tab
 /// All combinations of a study file. Keys at its top hold for every section that has them.
 pub(crate) fn expand(text: &Text) -> Result<Vec<Combination>> {
     let mut top_keys = keys_of(GpOptions::default());
-    top_keys.push("steps".to_owned());
+    top_keys.extend(["steps", "draws", "stop_at_optimum"].map(str::to_owned));
     top_keys.extend(Section::ALL.map(|section| section.name().to_owned()));
     let top = checked(text, text.toml()?, &top_keys, "at the top of the study")?;
 

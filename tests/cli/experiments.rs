@@ -68,6 +68,57 @@ fn files_of_format_version_1_open_whole_and_resume_to_the_same_bytes() {
 }
 
 #[test]
+fn files_of_format_version_2_open_whole_and_resume_to_the_same_bytes() {
+    let sandbox = Sandbox::with_copy_of("tests/data/format-2", "corpus");
+    assert_eq!(sandbox.json("simplify").len(), 4);
+    for (name, content) in sandbox.contents("corpus") {
+        assert!(content.contains("\"version\":2"));
+        let half: String = content.split_inclusive('\n').take(2).collect();
+        sandbox.write(&format!("corpus/{name}"), half);
+    }
+    for flags in ["--stop-at-optimum", "--raw-seeds --last-best"] {
+        let notes = sandbox.ending(0, &format!("evolve {flags} --runs 2 --evals 2000")).err;
+        assert!(notes.contains("Found 1 run already on disk"));
+    }
+    assert_eq!(sandbox.contents("corpus"), contents(&project("tests/data/format-2")));
+}
+
+#[test]
+fn stopping_at_the_optimum_changes_nothing_but_the_count_of_evaluations() {
+    let sandbox = Sandbox::new();
+    for (settings, at_optimum) in [
+        ("", json!(true)),
+        ("--seed-vars 4 --fitness C --penalty live", json!(true)),
+        ("--variation semantic --fitness A --objective 1", json!(true)),
+        ("--encoding block --terminal 'f(x)' --terminal x.y --terminal '[y=0]'", json!(true)),
+        ("--encoding two-sided --g-seeds 1", json!(true)),
+        ("--depth 1", json!(false)),
+        ("--seeds 3", json!(null)),
+    ] {
+        let command = format!("evolve {settings} --runs 2 --evals 20000");
+        let stopped = sandbox.json(&format!("{command} --stop-at-optimum"));
+        for (mut stopped, mut whole) in stopped.into_iter().zip(sandbox.json(&command)) {
+            let flag = stopped.as_object_mut().unwrap().shift_remove("at_optimum");
+            assert_eq!(flag.unwrap_or_default(), at_optimum, "{settings}");
+            if at_optimum == true {
+                let last_improvement = whole["history"].as_array().unwrap().last().unwrap();
+                whole["evaluations"] = last_improvement[0].clone();
+            }
+            assert_eq!(stopped, whole, "{settings}");
+        }
+    }
+}
+
+#[test]
+fn the_last_best_tree_is_another_with_the_same_fitness() {
+    let sandbox = Sandbox::new();
+    let [first, last] = ["", "--last-best"]
+        .map(|flag| sandbox.json(&format!("evolve --runs 3 --evals 10000 {flag}")));
+    assert_eq!(field(&first, "history"), field(&last, "history"));
+    assert_ne!(field(&first, "expr"), field(&last, "expr"));
+}
+
+#[test]
 fn threads_and_vector_levels_give_the_same_bytes() {
     let sandbox = Sandbox::new();
     let levels = text(&sandbox.shell("GPCONS_SIMD=? gpcons census").stderr);
@@ -155,6 +206,8 @@ fn impossible_settings_are_refused_before_anything_is_written() {
         ("--population 2", "--population must be from 3"),
         ("--depth 11", "--depth must be from 1 to 10"),
         ("--threads 0", "--threads must be from 1"),
+        ("--last-best --stop-at-optimum", "--last-best needs the whole of each run"),
+        ("--raw-seeds --seed-file good", "--raw-seeds is about the seeds that gpcons finds"),
         ("--g-vars 4", "need --encoding two-sided"),
         ("--encoding block --terminal 'f(x) AND x.y'", "is not one function of x and y"),
     ] {

@@ -53,3 +53,18 @@ fn users_own_terminals_work_through_every_command() {
     assert_eq!(sandbox.json("test --min-vars 12 --max-vars 12")[0]["nonlinearity"], 2010);
     assert_eq!(sandbox.json_ending(1, "prove")[0]["verdict"], "unknown");
 }
+
+#[test]
+fn a_study_over_draws_counts_draws_and_each_is_one_evolve_command() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "draws.toml",
+        "draws = 4\nruns = 3\nstop_at_optimum = true\n[evolve]\nseed_vars = 4",
+    );
+    sandbox.run("study draws.toml --out corpus --report-dir report");
+    insta::assert_snapshot!(sandbox.read("report/tables/draws.csv"));
+    assert!(sandbox.read("report/report.md").contains("(plots/draws.svg)"));
+    let again = sandbox.ending(0, "evolve --seed-vars 4 --runs 3 --stop-at-optimum --rng-seed 3");
+    assert!(again.err.contains("Found 3 runs already on disk"));
+    assert!(again.out.contains("These rates hold for this draw"));
+}

@@ -84,7 +84,7 @@ impl DirectScorer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::engine::evolve;
+    use crate::evolve::engine::{Keep, evolve};
     use crate::evolve::variation::TreeBreeder;
     use crate::expr::machine;
     use crate::random::Rng;
@@ -133,6 +133,7 @@ mod tests {
                 },
                 |_, _| false,
                 &options,
+                Keep::First,
                 &mut Rng::for_test(25),
             );
         }

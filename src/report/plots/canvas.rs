@@ -35,6 +35,14 @@ pub(super) fn svg(width: f64, height: f64, label: &str, content: &Markup) -> Str
     image.into_string()
 }
 
+/// A square of this colour, with its meaning beside it.
+pub(super) fn legend(x: f64, y: f64, colour: &str, label: &str) -> Markup {
+    html! {
+        rect x=(x) y=(y) width="10" height="10" fill=(colour) {}
+        text x=(x + 15.0) y=(y + 9.0) { (label) }
+    }
+}
+
 /// About five round values that span the range.
 pub(super) fn ticks(low: f64, high: f64) -> Vec<f64> {
     let mut steps =

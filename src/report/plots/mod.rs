@@ -3,12 +3,14 @@
 mod canvas;
 mod classes;
 mod convergence;
+mod draws;
 mod sizes;
 mod spectrum;
 mod tree;
 
 pub(super) use classes::{graph, matrix};
 pub(super) use convergence::convergence;
-pub(super) use sizes::{Sizes, box_plot};
+pub(super) use draws::{DrawnRow, Tally, by_draw};
+pub(super) use sizes::{Sizes, Spread, box_plot};
 pub(super) use spectrum::spectrum;
 pub(super) use tree::{can_draw, tree};

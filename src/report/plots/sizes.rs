@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use maud::{Markup, html};
 
-use super::canvas::{BLUE, GRID, INK, ORANGE, px, svg, ticks};
+use super::canvas::{BLUE, GRID, INK, ORANGE, legend, px, svg, ticks};
 use crate::report::analysis::Analysis;
 use crate::words::one_line;
 
@@ -24,7 +24,7 @@ pub(in crate::report) struct Spread {
 
 impl Spread {
     /// Quartiles interpolate between neighbours, as in R and NumPy.
-    fn of(values: impl Iterator<Item = usize>) -> Self {
+    pub(in crate::report) fn of(values: impl Iterator<Item = usize>) -> Self {
         let sorted = values.sorted().collect_vec();
         let [least, lower_quartile, median, upper_quartile, most] =
             [0, 1, 2, 3, 4].map(|quarter| {
@@ -74,20 +74,13 @@ fn one_box(spread: Spread, y: f64, colour: &str, end: f64) -> Markup {
     }
 }
 
-fn legend(at: f64, colour: &str, label: &str) -> Markup {
-    html! {
-        rect x=(at) y="6" width="10" height="10" fill=(colour) {}
-        text x=(at + 15.0) y="15" { (label) }
-    }
-}
-
 pub(in crate::report) fn box_plot(rows: &[Sizes]) -> String {
     let ticks = ticks(0.0, rows.iter().map(|row| row.before.most).fold(5.0, f64::max));
     let end = ticks[ticks.len() - 1];
     let bottom = TOP + ROW * rows.len() as f64;
     let content = html! {
-        (legend(MARGIN, BLUE, "as given"))
-        (legend(MARGIN + 90.0, ORANGE, "simplified"))
+        (legend(MARGIN, 6.0, BLUE, "as given"))
+        (legend(MARGIN + 90.0, 6.0, ORANGE, "simplified"))
         @for &tick in &ticks {
             path d={ "M" (x(tick, end)) " " (TOP) "V" (bottom) } stroke=(GRID) {}
             text x=(x(tick, end)) y=(bottom + 14.0) text-anchor="middle" { (tick) }

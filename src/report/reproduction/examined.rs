@@ -1,305 +1,268 @@
-//! The paper's claims about the eight experiments that it looks into, and about their trees.
+//! The paper's claims about the eight experiments that it looks into. Each describes 30 runs on
+//! one draw of seeds, so it is judged by the share of our draws that show the same.
 
 use itertools::Itertools;
 
-use super::claim::{Claim, Standing};
-use crate::construct::{Construction, Proof, Prover, Verdict};
-use crate::equiv::Relation;
-use crate::error::Result;
-use crate::evolve::Fitness;
-use crate::expr::{Expr, Node, Op, Tree};
-use crate::input::{ReadOptions, Reader, Text};
-use crate::report::analysis::{Analysis, TreeRow};
-use crate::report::document::{Block, Cell, Document, Figure, Table};
-use crate::report::statistics::{Rate, median_interval};
-use crate::report::{paper, plots, summary};
+use super::claim::{Claim, Standing, Suspect};
+use super::trials::{Draw, Ending, Setting, Trial};
+use crate::evolve::{Fitness, Objective, PaperName};
+use crate::report::document::{Cell, Table};
+use crate::report::paper::{self, Examined};
+use crate::report::plots::Spread;
+use crate::report::statistics::{SIGNIFICANCE, Share, Signs, holm, median, p_text};
 
-const CONCATENATION: &str = "concatenation";
+/// How far a count of different solutions may be from the paper's. Between two sets of 30 runs on
+/// the same seeds, it varies about this much.
+const SOLUTIONS_TOLERANCE: f64 = 3.0;
 
-/// The smallest tree within the lower quartile of sizes that has IF at its root, on one literal.
-fn simplest(analysis: &Analysis) -> Option<(&Expr, &TreeRow)> {
-    let quartile = plots::Sizes::of(analysis).before.lower_quartile;
-    let fits = |expr: &Expr| match expr.nodes() {
-        [Node::Op(Op::If), condition @ ..] => {
-            matches!(condition.iter().find(|node| **node != Node::Op(Op::Not)), Some(Node::Leaf(_)))
-                && expr.size() as f64 <= quartile
+/// A way to take what the paper leaves open.
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    Ours,
+    RawSeeds,
+    ObjectiveOne,
+    LastBest,
+}
+
+impl Reading {
+    const OTHERS: [Self; 3] = [Self::RawSeeds, Self::ObjectiveOne, Self::LastBest];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Ours => "our reading",
+            Self::RawSeeds => "seeds straight from GP",
+            Self::ObjectiveOne => "objective 1",
+            Self::LastBest => "the last best tree",
         }
-        _ => false,
-    };
-    let trees = analysis
-        .results
-        .iter()
-        .flat_map(|results| &results.runs)
-        .map(|run| &run.expr)
-        .zip(&analysis.trees);
-    trees.filter(|(expr, _)| fits(expr)).min_by_key(|(expr, _)| expr.size())
-}
-
-fn printed_trees(prover: &Prover, xnor_implies: bool) -> Result<Vec<(Expr, Proof)>> {
-    let trees = Reader::new(ReadOptions { xnor_implies, ..ReadOptions::default() })
-        .trees(&Text::new("the paper's examples", paper::EXAMPLES))?;
-    trees
-        .into_iter()
-        .map(|Tree { expr, .. }| Ok((expr.clone(), prover.prove(&Construction::new(expr)?)?)))
-        .collect()
-}
-
-fn is_concatenation(proof: &Proof) -> bool {
-    proof.verdict == Verdict::General && proof.known_as.as_deref() == Some(CONCATENATION)
-}
-
-fn seed_claims(eight: &[&Analysis]) -> [Claim; 3] {
-    let four = |is_c: bool| {
-        eight.iter().filter(move |analysis| {
-            analysis.settings().is_some_and(|s| s.seeds == 4 && (s.fitness == Fitness::C) == is_c)
-        })
-    };
-    let rate = |is_c, test: &dyn Fn(&[String]) -> bool| {
-        Rate::of(
-            four(is_c)
-                .flat_map(|analysis| &analysis.trees)
-                .map(|tree| test(&tree.simplified.seeds_used)),
-        )
-    };
-    let (at_most_two, later) = (
-        rate(false, &|seeds| seeds.len() <= 2),
-        rate(false, &|seeds| seeds.iter().any(|seed| seed == "f2" || seed == "f3")),
-    );
-    let [in_c, in_others] = [true, false].map(|is_c| rate(is_c, &|seeds| seeds.len() == 4));
-    let unions = four(true)
-        .chain(four(false))
-        .map(|analysis| format!("{} in {}", analysis.seeds_used.len(), analysis.title))
-        .join(", ");
-    [
-        Claim::new(
-            "With four seeds and fitness A or B, the trees shrink to two.",
-            at_most_two.is_all(),
-            format!(
-                "At most two seeds are live in {at_most_two}, and just one in {}.",
-                rate(false, &|seeds| seeds.len() == 1)
-            ),
-        ),
-        Claim::new(
-            "Those trees never use f2 or f3.",
-            later.hits == 0,
-            format!("One of the two is live in {later}."),
-        )
-        .or_because(
-            "The method does not favour f0 and f1: objective 2 picks whichever seed has the \
-             fewest Walsh values at its peak. We have not found why the paper saw f0 and f1 \
-             only.",
-        ),
-        Claim::new(
-            "Only fitness C makes the trees use all four seeds.",
-            in_c.hits > 0 && in_others.hits == 0,
-            format!(
-                "All four are live in {in_c} under C, and in {in_others} under A and B. The \
-                 seeds live in any tree number {unions}."
-            ),
-        )
-        .or_because(
-            "The census shows that no general construction with two additional variables has \
-             more than two live seeds. The paper's own example for C has two, f1 and f3, so \
-             its 4 may be the union over trees.",
-        ),
-    ]
-}
-
-pub(super) fn claims(eight: &[&Analysis], prover: &Prover) -> Result<Vec<Claim>> {
-    let trees = || eight.iter().flat_map(|analysis| &analysis.trees);
-    let general = Rate::of(trees().map(|tree| tree.verdict == Some(Verdict::General)));
-    let short = eight
-        .iter()
-        .map(|analysis| (analysis, analysis.with_verdict(Verdict::General).count()))
-        .filter(|(analysis, count)| *count < analysis.trees.len());
-    let short =
-        short.map(|(analysis, count)| format!(" In {}, {count} are.", analysis.title)).join("");
-    let mut claims = vec![
-        Claim::new(
-            "All eight experiments always end in a general construction.",
-            general.is_all(),
-            format!("{general} are proved general.{short}"),
-        )
-        .or_because(
-            "With 4-variable seeds, a construction that is not general can fit four training \
-             groups as well as a general one, or better.",
-        ),
-    ];
-
-    let sizes = trees().map(|tree| tree.simplified.size_before).sorted().collect_vec();
-    let ([low, median, high], least, most) =
-        (median_interval(&sizes), sizes.first().unwrap_or(&0), sizes.last().unwrap_or(&0));
-    let evidence = format!(
-        "The median is {median} (95% interval {low} to {high}), and sizes run from \
-         {least} to {most}; the paper's run from 6 to 120."
-    );
-    claims.push(
-        Claim::new("The median tree has 35 to 40 nodes.", low <= 40 && high >= 35, evidence)
-            .or_because(
-                "A run's result here is the first tree to reach its best fitness, and sizes \
-                 depend on details of the operators that the paper leaves open.",
-            ),
-    );
-
-    let counts = |relation| {
-        eight
-            .iter()
-            .filter_map(|analysis| analysis.relations[&relation])
-            .map(|count| count.classes)
-            .minmax()
-            .into_option()
-            .unwrap_or((0, 0))
-    };
-    let [exact, output, perm] = [Relation::Exact, Relation::Output, Relation::Perm].map(counts);
-    let evidence = format!(
-        "They give {} to {} under exact, {} to {} under output, and {} to {} under perm.",
-        exact.0, exact.1, output.0, output.1, perm.0, perm.1
-    ) + " The paper describes perm, under which general constructions have 10 classes at \
-        most, but Espresso's check is equality.";
-    claims.push(
-        Claim::new(
-            "Thirty runs give 11 to 27 different solutions.",
-            [exact, output].iter().any(|(low, high)| *low >= 11 && *high <= 27),
-            evidence,
-        )
-        .or_because(
-            "The table of classes has each experiment; there are few where objective 2 \
-             singles out a few constructions on the training seeds.",
-        ),
-    );
-    claims.extend(seed_claims(eight));
-
-    let chosen = eight
-        .iter()
-        .filter_map(|analysis| simplest(analysis).map(|(_, tree)| analysis.name_of(tree)))
-        .collect_vec();
-    let named = |name| chosen.iter().filter(|other| **other == Some(name)).count();
-    let evidence = format!(
-        "{} of the eight have a tree that meets the paper's three criteria: {} are the \
-         concatenation, and {} the direct sum, which is the concatenation of one seed \
-         with itself.",
-        chosen.len(),
-        named(CONCATENATION),
-        named("direct sum")
-    );
-    let mut claim = Claim::new(
-        "The simplest tree of each experiment is the concatenation.",
-        named(CONCATENATION) + named("direct sum") == chosen.len(),
-        evidence,
-    );
-    if claim.standing == Standing::Holds && chosen.len() < eight.len() {
-        claim.standing = Standing::Undecided;
     }
-    claims.push(claim);
 
-    let [as_printed, other_xnor] = [printed_trees(prover, false)?, printed_trees(prover, true)?]
-        .map(|trees| trees.iter().filter(|(_, proof)| is_concatenation(proof)).count());
-    let evidence =
-        format!("{as_printed} of 8 are, and {other_xnor} of 8 if XNOR(a, b) means NOT(a) OR b.");
-    claims.push(
-        Claim::new(
-            "The paper's eight example trees are all the concatenation.",
-            as_printed == 8,
-            evidence,
-        )
-        .or_because(
-            "The tree of (4,5,12,A) ignores v1. Other public code by three of the authors \
-             computes XNOR in that way; that the paper did too is our inference.",
-        ),
-    );
-
-    let census = prover.census(4, 2, Relation::Affine)?;
-    let names = census
-        .list
-        .iter()
-        .map(|class| class.known_as.as_deref().unwrap_or("an unknown one"))
-        .collect_vec();
-    let evidence = format!(
-        "The census proves that four seeds allow {} general constructions, in {} affine \
-         classes: {}.",
-        census.general,
-        names.len(),
-        names.join(" and ")
-    );
-    claims.push(Claim::new(
-        "The concatenation is the only general construction under this encoding (the \
-         paper's hypothesis).",
-        names.iter().all(|name| [CONCATENATION, "direct sum"].contains(name)),
-        evidence,
-    ));
-    Ok(claims)
+    pub(super) fn of(self, name: PaperName) -> Setting {
+        let ours = Setting::named(name);
+        match self {
+            Self::Ours => ours,
+            Self::RawSeeds => Setting { raw_seeds: true, ..ours },
+            Self::ObjectiveOne => Setting { objective: Objective::Nonlinearity, ..ours },
+            Self::LastBest => Setting { last_best: true, ..ours },
+        }
+    }
 }
 
-pub(super) fn tables(document: &mut Document, eight: &[&Analysis], prover: &Prover) -> Result<()> {
-    document.heading(2, "The simplest constructions");
-    document.paragraph(
-        "The paper's criteria are a size within the lower quartile, IF at the root, and \
-         a single literal as its condition. A dash means that no run's tree meets all \
-         three.",
-    );
-    let row = |analysis: &&Analysis| {
-        let found = simplest(analysis);
-        let text = |value: Option<String>| Cell::Text(value.unwrap_or_else(|| "-".to_owned()));
-        let formula = |expr: Option<&Expr>| expr.map_or_else(|| text(None), summary::formula);
-        let name = found.and_then(|(_, tree)| {
-            analysis
-                .name_of(tree)
-                .map(str::to_owned)
-                .or(tree.verdict.map(|verdict| verdict.to_string()))
-        });
-        vec![
-            Cell::text(&analysis.title),
-            Cell::optional(found.map(|(expr, _)| expr.size())),
-            text(name),
-            formula(found.map(|(_, tree)| &tree.simplified.expr)),
-            formula(found.map(|(expr, _)| expr)),
-        ]
-    };
-    document.table(
-        "simplest",
-        Table::new(
-            ["experiment", "size", "known as", "simplified", "as evolved"],
-            eight.iter().map(row),
-        ),
-    );
+/// One of the eight on one draw, beside the paper's figures for it.
+#[derive(Clone, Copy)]
+struct Beside<'a> {
+    printed: &'static Examined,
+    trial: &'a Trial,
+}
 
-    document.paragraph("The paper's own examples, as printed:");
-    let printed = printed_trees(prover, false)?;
-    let row = |((expr, proof), row): (&(Expr, Proof), &paper::Examined)| {
-        let simplified = summary::formula(&crate::Simplifier::new().simplify(expr)?.expr);
-        Ok(vec![
-            Cell::text(row.name),
-            Cell::number(expr.size()),
-            Cell::text(proof.verdict),
-            Cell::text(proof.known_as.iter().join("")),
-            simplified,
-        ])
-    };
-    document.table(
-        "examples",
-        Table::new(
-            ["experiment", "size", "verdict", "known as", "simplified"],
-            printed.iter().zip(&paper::EXAMINED).map(row).collect::<Result<Vec<_>>>()?,
-        ),
-    );
-    let drawn = [
-        (printed.first(), "The paper's smallest tree."),
-        (printed.last(), "Its largest; dead and constant subtrees are grey."),
-    ];
-    let figure = |(tree, caption): (Option<&(Expr, Proof)>, &str)| {
-        Some(Figure {
-            file: None,
-            caption: caption.to_owned(),
-            svg: plots::tree(&tree?.0, &crate::simplify::dead_nodes(&tree?.0))?,
-        })
-    };
-    document.blocks.push(Block::Figures(drawn.into_iter().filter_map(figure).collect()));
-    document.paragraph(
-        "The paper's lemma, as derived here. The paper gives the seeds' nonlinearity as \
-         2^n - S/2, which should be 2^(n-1) - S/2.",
-    );
-    document
-        .blocks
-        .extend(printed.first().map(|(_, proof)| Block::Preformatted(proof.lemma.clone())));
-    Ok(())
+/// A figure that shows how near a draw comes to a statement.
+struct Measure {
+    name: &'static str,
+    of: fn(&[Beside]) -> f64,
+}
+
+/// What the paper says of some of the eight.
+struct Statement {
+    text: &'static str,
+    about: fn(PaperName) -> bool,
+    holds: fn(&[Beside]) -> bool,
+    measure: Option<Measure>,
+    remark: &'static str,
+}
+
+fn runs<'a>(experiments: &[Beside<'a>]) -> impl Iterator<Item = &'a Ending> {
+    experiments.iter().flat_map(|each| &each.trial.runs)
+}
+
+fn all_general(experiments: &[Beside]) -> bool {
+    runs(experiments).all(|run| run.is_general)
+}
+
+fn median_size(experiments: &[Beside]) -> f64 {
+    median(runs(experiments).map(|run| run.size as f64)).unwrap_or(0.0)
+}
+
+fn mean(experiments: &[Beside], value: fn(&Beside) -> usize) -> f64 {
+    experiments.iter().map(value).sum::<usize>() as f64 / experiments.len() as f64
+}
+
+fn solutions(experiments: &[Beside]) -> f64 {
+    mean(experiments, |each| each.trial.solutions)
+}
+
+fn has_the_papers_solutions(experiments: &[Beside]) -> bool {
+    let printed = mean(experiments, |each| each.printed.classes);
+    (solutions(experiments) - printed).abs() <= SOLUTIONS_TOLERANCE
+}
+
+fn uses_the_papers_number_of_seeds(experiments: &[Beside]) -> bool {
+    experiments.iter().all(|each| each.trial.seeds_used().len() == each.printed.seeds_used)
+}
+
+/// Of each experiment that has one: the smallest tree that meets the paper's three criteria.
+fn simplest<'a>(experiments: &[Beside<'a>]) -> impl Iterator<Item = &'a Ending> {
+    experiments.iter().filter_map(|Beside { trial, .. }| {
+        let quartile = Spread::of(trial.runs.iter().map(|run| run.size)).lower_quartile;
+        let fitting = trial.runs.iter().filter(|run| run.is_piecewise);
+        fitting.filter(|run| run.size as f64 <= quartile).min_by_key(|run| run.size)
+    })
+}
+
+fn is_four_seeds_under_c(name: PaperName) -> bool {
+    name.seeds == 4 && name.fitness == Fitness::C
+}
+
+fn is_four_seeds_under_a_or_b(name: PaperName) -> bool {
+    name.seeds == 4 && name.fitness != Fitness::C
+}
+
+const fn always_general(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
+    Statement { text, about, holds: all_general, measure: None, remark: "" }
+}
+
+const fn solution_count(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
+    Statement {
+        text,
+        about,
+        holds: has_the_papers_solutions,
+        measure: Some(Measure { name: "count", of: solutions }),
+        remark: "A draw shows it if its mean count of different truth tables is within 3 of the \
+            paper's.",
+    }
+}
+
+const STATEMENTS: [Statement; 12] = [
+    always_general("The six on 5-variable seeds always end general", |name| name.seed_vars == 5),
+    always_general("(2,4,4,B) always ends general", |name| {
+        name.seed_vars == 4 && matches!(name.fitness, Fitness::B)
+    }),
+    always_general("(2,4,4,C) always ends general", |name| {
+        name.seed_vars == 4 && matches!(name.fitness, Fitness::C)
+    }),
+    Statement {
+        text: "The median tree has 35 to 40 nodes",
+        about: |_| true,
+        holds: |all| (35.0..=40.0).contains(&median_size(all)),
+        measure: Some(Measure { name: "median", of: median_size }),
+        remark: "",
+    },
+    solution_count("Two seeds give 11 to 15 different solutions", |name| name.seeds == 2),
+    solution_count("Four seeds give 14 solutions under A and B", is_four_seeds_under_a_or_b),
+    solution_count("Four seeds give 27 solutions under C", is_four_seeds_under_c),
+    Statement {
+        text: "Of two seeds, both are used",
+        about: |name| name.seeds == 2,
+        holds: uses_the_papers_number_of_seeds,
+        measure: None,
+        remark: "A seed counts as used if it is live in any tree of the experiment.",
+    },
+    Statement {
+        text: "Under A and B, no tree uses more than two of four seeds",
+        about: is_four_seeds_under_a_or_b,
+        holds: |some| runs(some).all(|run| run.live_seeds.len() <= 2),
+        measure: None,
+        remark: "",
+    },
+    Statement {
+        text: "Those trees never use f2 or f3",
+        about: is_four_seeds_under_a_or_b,
+        holds: |some| runs(some).flat_map(|run| &run.live_seeds).all(|seed| seed.as_str() < "f2"),
+        measure: None,
+        remark: "",
+    },
+    Statement {
+        text: "Under C, all four seeds are used",
+        about: is_four_seeds_under_c,
+        holds: uses_the_papers_number_of_seeds,
+        measure: None,
+        remark: "We count over the experiment's trees, since the paper's own example has two live \
+            seeds, and no general construction has more.",
+    },
+    Statement {
+        text: "The simplest tree of each experiment is the concatenation",
+        about: |_| true,
+        holds: |all| simplest(all).count() > 0 && simplest(all).all(|run| run.is_concatenation),
+        measure: None,
+        remark: "This counts the experiments that have a tree with the paper's three criteria, and \
+            takes the direct sum as the concatenation of a seed with itself.",
+    },
+];
+
+impl Statement {
+    /// `None` unless the draw has all the experiments, each with the paper's number of runs.
+    fn experiments<'a>(&self, draw: &'a Draw, reading: Reading) -> Option<Vec<Beside<'a>>> {
+        let rows = paper::EXAMINED.iter().filter(|printed| (self.about)(printed.name));
+        let found = rows.map(|printed| {
+            let mut trials = draw.with(reading.of(printed.name));
+            Some(Beside { printed, trial: trials.find(|trial| trial.runs.len() == paper::RUNS)? })
+        });
+        found.collect()
+    }
+
+    fn holds_on(&self, draw: &Draw, reading: Reading) -> Option<bool> {
+        self.experiments(draw, reading).map(|experiments| (self.holds)(&experiments))
+    }
+
+    fn share(&self, draws: &[Draw], reading: Reading) -> Share {
+        Share::of(draws.iter().filter_map(|draw| self.holds_on(draw, reading)))
+    }
+
+    /// The least and the greatest value of the measure over the draws.
+    fn range(&self, draws: &[Draw], reading: Reading) -> Option<String> {
+        let Measure { name, of } = self.measure.as_ref()?;
+        let values = draws.iter().filter_map(|draw| Some(of(&self.experiments(draw, reading)?)));
+        let (least, most) = values.minmax().into_option()?;
+        Some(format!("the {name} is {least:.0} to {most:.0}"))
+    }
+
+    /// Another reading is the cause if significantly more draws show the statement under it.
+    fn suspects(&self, draws: &[Draw]) -> Vec<Suspect> {
+        let signs = Reading::OTHERS.map(|reading| {
+            Signs::of(draws.iter().filter_map(|draw| {
+                Some(self.holds_on(draw, reading)?.cmp(&self.holds_on(draw, Reading::Ours)?))
+            }))
+        });
+        let p_values = holm(&signs.map(Signs::p_value));
+        let suspects = Reading::OTHERS.into_iter().zip(p_values).map(|(reading, p)| {
+            let range = self.range(draws, reading).map(|range| format!(", and {range}"));
+            let finding = format!(
+                "With {}, {} draws show it ({}){}.",
+                reading.name(),
+                self.share(draws, reading),
+                p_text(p),
+                range.unwrap_or_default()
+            );
+            Suspect { is_shown: p <= SIGNIFICANCE, finding }
+        });
+        suspects.collect()
+    }
+
+    fn claim(&self, draws: &[Draw]) -> Claim {
+        let share = self.share(draws, Reading::Ours);
+        if share.trials == 0 {
+            let lack = format!("It is about {} runs, and this study has fewer.", paper::RUNS);
+            return Claim::new(self.text, Standing::Undecided, lack);
+        }
+        let range = self.range(draws, Reading::Ours);
+        Claim::by_draws(self.text, share, &self.suspects(draws))
+            .and(&range.map(|range| format!("Under our reading {range}.")).unwrap_or_default())
+            .and(self.remark)
+    }
+
+    fn row(&self, draws: &[Draw]) -> Vec<Cell> {
+        let readings = [Reading::Ours].into_iter().chain(Reading::OTHERS);
+        let shares = readings.map(|reading| self.share(draws, reading));
+        let cells = shares.map(|share| Cell::optional((share.trials > 0).then_some(share)));
+        [Cell::text(self.text)].into_iter().chain(cells).collect()
+    }
+}
+
+pub(super) fn claims(draws: &[Draw]) -> Vec<Claim> {
+    STATEMENTS.iter().map(|statement| statement.claim(draws)).collect()
+}
+
+/// The draws that show each statement, under each reading.
+pub(super) fn readings(draws: &[Draw]) -> Table {
+    let header = ["claim", Reading::Ours.name()].into_iter();
+    let header = header.chain(Reading::OTHERS.map(Reading::name));
+    Table::new(header, STATEMENTS.iter().map(|statement| statement.row(draws)))
 }
