@@ -18,6 +18,7 @@ pub(crate) enum Purpose {
     Find = 7,
     Immunity = 8,
     Equivalence = 9,
+    Cover = 10,
 }
 
 /// One stream of random numbers.

@@ -15,13 +15,12 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+import espresso_peer
 import fht_cpu
 import numpy as np
 import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
 import traces_peer
 from deap_peer import OPERATORS, variables
-from pyeda.boolalg.espresso import FTYPE, espresso, set_config
-from pyeda.boolalg.minimization import CONFIG
 from sage.crypto.boolean_function import BooleanFunction
 
 HERE = Path(__file__).parent
@@ -195,14 +194,10 @@ def table_of(tree: Sequence[str], size: int) -> int:
     return stack[0] & ((1 << (1 << size)) - 1)
 
 
-def minterms(truth: int, size: int) -> list[list[int]]:
-    return [[row >> var & 1 for var in range(size)] for row in range(2**size) if truth >> row & 1]
-
-
 def espresso_cubes(truth: int, size: int) -> int:
-    set_config(**CONFIG)
-    cover = {(tuple(1 + bit for bit in row), (1,)) for row in minterms(truth, size)}
-    return len(espresso(size, 1, cover, intype=FTYPE)) if cover else 0
+    return espresso_peer.Function(
+        size, [truth >> row & 1 for row in range(2**size)]
+    ).espresso_cubes()
 
 
 def check_with_abc(folder: Path, file: Path, truths: Sequence[int], size: int) -> None:
@@ -234,6 +229,7 @@ def simplification(folder: Path, files: Sequence[Path]) -> None:
         size = 1 + max(int(w[1:]) for tree in trees for w in tree if w not in OPERATORS)
         truths = [table_of(tree, size) for tree in trees]
         results, seconds = gpcons("simplify", file, "--to", "sop")
+        alone = gpcons("simplify", file, "--rules-only")[0]
         check_with_abc(folder, file, truths, size)
         rows.append(
             [
@@ -241,18 +237,39 @@ def simplification(folder: Path, files: Sequence[Path]) -> None:
                 *(f"{statistics.mean(r[k] for r in results):.2f}" for k in ("size_before", "size")),
                 sum(result["minimal"] for result in results),
                 f"{seconds:.1f}",
-                sum(r["text"].count(" OR ") + (r["text"] != "0\n") for r in results),
+                f"{statistics.mean(result['size'] for result in alone):.2f}",
+                sum(result["by_rules"] for result in results),
+                sum(result["cubes"] for result in results),
                 sum(espresso_cubes(truth, size) for truth in truths),
             ]
         )
-    header = ["Trees", "Mean size", "After", "Proved minimal", "CPU s", "Cubes", "Espresso's"]
+    header = ["Trees", "Mean size", "After", "Proved minimal", "CPU s"]
+    header += ["By the rules alone", "Trees where those suffice", "Cubes", "Espresso's"]
     table("Simplification; ABC's cec accepts every PLA, BLIF and Verilog result", header, rows)
+
+
+def covers(folder: Path) -> None:
+    rows = []
+    for name, draw in espresso_peer.SETS.items():
+        for size, count in ((6, 40), (8, 20), (10, 8), (12, 4)):
+            functions = [draw(size) for _ in range(count)]
+            (folder / "covers.pla").write_text("".join(function.pla() for function in functions))
+            ours, seconds = gpcons("simplify", folder / "covers.pla", "--effort", 0, "--to", "pla")
+            for function, result in zip(functions, ours, strict=True):
+                assert function.is_covered_by(result["text"])
+            start = time.process_time()
+            theirs = sum(function.espresso_cubes() for function in functions)
+            times = [f"{each:.1f}" for each in (seconds, time.process_time() - start)]
+            counts = [sum(result[key] for result in ours) for key in ("cubes_minimal", "cubes")]
+            rows.append([name, size, count, *counts, theirs, *times])
+    header = ["Set", "Inputs", "Functions", "Proved minimum", "Cubes", "Espresso's", "CPU s"]
+    table("Covers", [*header, "Espresso's"], rows)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
-    parser.add_argument("--only", choices=["gp", "nonlinearity", "npn", "ea", "simplify"])
+    parser.add_argument("--only", choices=["gp", "nonlinearity", "npn", "ea", "simplify", "covers"])
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
@@ -262,6 +279,7 @@ def main() -> None:
             "npn": lambda folder: npn(folder, options.timings),
             "ea": lambda folder: extended_affine(folder, options.timings),
             "simplify": lambda folder: simplification(folder, options.trees),
+            "covers": covers,
         }
         for job in [options.only] if options.only else jobs:
             random.seed(0)

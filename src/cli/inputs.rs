@@ -93,6 +93,15 @@ impl Inputs {
         self.read(load::batches)
     }
 
+    /// All trees, of which some may have don't cares.
+    pub(super) fn partial_trees(&self) -> Result<Vec<Tree>> {
+        let batches = self.read(|sources, reader| {
+            reader.takes_dont_cares = true;
+            load::batches(sources, reader)
+        });
+        Ok(batches?.into_iter().flat_map(|batch| batch.trees).collect())
+    }
+
     pub(super) fn functions(&self) -> Result<Vec<Found>> {
         self.read(load::functions)
     }

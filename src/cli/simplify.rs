@@ -2,17 +2,16 @@
 
 use std::path::PathBuf;
 
-use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::console::{Console, tell};
+use super::console::{Console, note, tell};
 use super::inputs::Inputs;
 use crate::error::{Context, Result};
 use crate::expr::Tree;
-use crate::expr::write::{self, Format};
-use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier};
-use crate::words::{counted, one_line};
+use crate::expr::write::{self, CubeCount, Document, Format};
+use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier, derivation_latex, derivation_lines};
+use crate::words::counted;
 
 /// Results are printed in order, this many at a time.
 const CHUNK: usize = 256;
@@ -33,10 +32,14 @@ pub(super) struct Simplify {
     /// A file of further rewrite rules, each checked by truth table; repeat it for several
     #[arg(long, value_name = "FILE")]
     rules: Vec<PathBuf>,
-    /// How long to search above four live terminals, 0 to 10000; time grows in proportion
+    /// How long to search above four live terminals, 0 to 10000; 0 also skips the e-graph
     #[arg(long, default_value_t = DEFAULT_EFFORT, value_name = "N")]
     effort: usize,
-    /// Show the checked steps from each input to its result
+    /// Use only pruning and the named rules, to see what they do alone
+    #[arg(long)]
+    rules_only: bool,
+    /// Show the checked steps from each input to its result; with --to latex, as an aligned
+    /// derivation
     #[arg(long)]
     explain: bool,
     /// Print only the results, in this notation
@@ -51,26 +54,38 @@ struct Entry<'a> {
     /// The result in the notation of `--to`.
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
+    #[serde(flatten)]
+    cubes: Option<CubeCount>,
 }
 
 /// The steps as comments, so that the output reads back as a list of the results.
 fn explanation(tree: &Tree, result: &Simplified) -> String {
-    let Some(steps) = &result.steps else { return String::new() };
-    let steps = (1..).zip(steps).map(|(number, step)| {
-        format!("# {number}. {}:\n#    {}\n", one_line(&step.reason), step.expr)
-    });
-    format!("#    {}\n{}", tree.expr, steps.collect::<String>())
+    let lines = result.steps.iter().flat_map(|steps| derivation_lines(&tree.expr, steps));
+    lines.map(|line| format!("# {line}\n")).collect()
+}
+
+/// The derivation, if that is what LaTeX is asked for.
+fn typeset(tree: &Tree, result: &Simplified, format: Option<Format>) -> Option<String> {
+    let steps = result.steps.as_ref().filter(|_| format == Some(Format::Latex))?;
+    Some(derivation_latex(&tree.expr, steps))
+}
+
+fn note_cubes(CubeCount { cubes, is_minimum }: CubeCount) {
+    let proof = if is_minimum { "which is the minimum" } else { "not proved to be the minimum" };
+    note(format!("{}, {proof}", counted(cubes, "cube")));
 }
 
 fn labelled(label: &str, names: &[String]) -> String {
     if names.is_empty() { String::new() } else { format!("; {label} {}", names.join(" ")) }
 }
 
-fn remark(result: &Simplified) -> String {
+fn remark(tree: &Tree, result: &Simplified) -> String {
     let minimal = if result.minimal { ", minimal" } else { "" };
+    let means = if result.by_rules { "" } else { ", beyond the rules" };
+    let open = if tree.dont_cares.is_some() { "; with don't cares" } else { "" };
     let seeds = labelled("seeds", &result.seeds_used);
     let dead = labelled("dead", &result.dead);
-    format!("size {} -> {}{minimal}{seeds}{dead}", result.size_before, result.size)
+    format!("size {} -> {}{minimal}{means}{open}{seeds}{dead}", result.size_before, result.size)
 }
 
 /// Prints results as they come, and what can be said only of them all.
@@ -79,25 +94,60 @@ struct Printer<'a> {
     format: Option<Format>,
     /// The results so far, if they are to make one document.
     held_back: Vec<Tree>,
+    totals: Totals,
+}
+
+#[derive(Default)]
+struct Totals {
     trees: usize,
     nodes_before: usize,
     nodes_after: usize,
+    minimal: usize,
+    by_rules: usize,
+}
+
+impl Totals {
+    fn add(&mut self, result: &Simplified) {
+        self.trees += 1;
+        self.nodes_before += result.size_before;
+        self.nodes_after += result.size;
+        self.minimal += usize::from(result.minimal);
+        self.by_rules += usize::from(result.by_rules);
+    }
+
+    fn line(&self) -> String {
+        let Self { trees, minimal, by_rules, .. } = *self;
+        let [before, after] =
+            [self.nodes_before, self.nodes_after].map(|sum| sum as f64 / trees as f64);
+        format!(
+            "# {trees} trees: mean size {before:.2} -> {after:.2}; {minimal} minimal; {by_rules} \
+             by the rules alone"
+        )
+    }
 }
 
 impl<'a> Printer<'a> {
     fn new(console: &'a mut Console, format: Option<Format>) -> Self {
-        Self { console, format, held_back: Vec::new(), trees: 0, nodes_before: 0, nodes_after: 0 }
+        Self { console, format, held_back: Vec::new(), totals: Totals::default() }
+    }
+
+    fn print_json(&mut self, tree: &Tree, result: &Simplified) -> Result<()> {
+        let mut entry = Entry { result, text: typeset(tree, result, self.format), cubes: None };
+        if let Some(format) = self.format.filter(|_| entry.text.is_none()) {
+            let Document { text, cubes } =
+                write::document(format, &[tree.replaced_by(result.expr.clone())])?;
+            entry = Entry { result, text: Some(text), cubes };
+        }
+        self.console.about(tree, &entry)
     }
 
     fn print(&mut self, tree: &Tree, result: &Simplified) -> Result<()> {
-        self.trees += 1;
-        self.nodes_before += result.size_before;
-        self.nodes_after += result.size;
+        self.totals.add(result);
         if self.console.json {
-            let text = self
-                .format
-                .map(|format| write::document(format, &[tree.replaced_by(result.expr.clone())]));
-            return self.console.about(tree, &Entry { result, text: text.transpose()? });
+            return self.print_json(tree, result);
+        }
+        if let Some(derivation) = typeset(tree, result, self.format) {
+            return self.console.text(derivation);
         }
         let steps = explanation(tree, result);
         if self.format.is_some() {
@@ -105,36 +155,35 @@ impl<'a> Printer<'a> {
             self.held_back.push(tree.replaced_by(result.expr.clone()));
             return Ok(());
         }
-        let source = tree.heading();
-        self.console.line(format_args!("{steps}{}  # {source}: {}", result.expr, remark(result)))
+        let [source, remark] = [tree.heading(), remark(tree, result)];
+        self.console.line(format_args!("{steps}{}  # {source}: {remark}", result.expr))
     }
 
     fn finish(self) -> Result<()> {
-        if self.console.json {
-            return Ok(());
+        match self.format {
+            _ if self.console.json => Ok(()),
+            Some(format) => {
+                let Document { text, cubes } = write::document(format, &self.held_back)?;
+                cubes.into_iter().for_each(note_cubes);
+                self.console.text(text)
+            }
+            None if self.totals.trees > 1 => self.console.line(self.totals.line()),
+            None => Ok(()),
         }
-        if let Some(format) = self.format {
-            return self.console.text(write::document(format, &self.held_back)?);
-        }
-        if self.trees > 1 {
-            let [before, after] =
-                [self.nodes_before, self.nodes_after].map(|sum| sum as f64 / self.trees as f64);
-            let trees = counted(self.trees, "tree");
-            self.console.line(format_args!("# {trees}: mean size {before:.2} -> {after:.2}"))?;
-        }
-        Ok(())
     }
 }
 
 impl Simplify {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let simplifier = Simplifier::new().effort(self.effort).explain(self.explain);
+        let simplifier = simplifier.rules_only(self.rules_only);
         let simplifier = self.rules.iter().try_fold(simplifier, Simplifier::rule_file)?;
-        let trees = self.inputs.batches()?.into_iter().flat_map(|batch| batch.trees).collect_vec();
+        let trees = self.inputs.partial_trees()?;
         let mut printer = Printer::new(console, self.to);
         for chunk in trees.chunks(CHUNK) {
-            let results: Vec<_> =
-                chunk.par_iter().map(|tree| simplifier.simplify(&tree.expr)).collect();
+            let results: Vec<_> = (chunk.par_iter())
+                .map(|tree| simplifier.simplify_partial(&tree.expr, tree.dont_cares.as_ref()))
+                .collect();
             for (tree, result) in chunk.iter().zip(results) {
                 printer.print(tree, &result.at(&tree.source)?)?;
             }

@@ -31,6 +31,12 @@ impl Function {
         Ok(Self::new(tree.terminals().to_vec(), &table).live())
     }
 
+    /// The function of a table whose variable `i` is `names[i]`, over its live terminals only.
+    pub(crate) fn of_table(table: &TruthTable, names: &[Terminal]) -> Self {
+        let order = table.support().into_iter().sorted_by_key(|&var| &names[var]).collect_vec();
+        Self::new(order.iter().map(|&var| names[var].clone()).collect(), &table.select(&order))
+    }
+
     /// The rows that can occur: all of them, unless there are block terminals.
     pub(crate) fn care(&self) -> TruthTable {
         possible_rows(&self.terminals)

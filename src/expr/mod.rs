@@ -14,6 +14,7 @@ pub(crate) mod machine;
 pub(crate) mod names;
 mod node;
 pub(crate) mod possible;
+mod products;
 mod sourced;
 mod terminal;
 mod tree;

@@ -1,6 +1,8 @@
 //! A tree together with what is known of its origin.
 
+use super::function::Function;
 use super::names::is_plain_name;
+use super::products::Products;
 use super::terminal::Terminal;
 use super::tree::Expr;
 use crate::words::heading;
@@ -15,6 +17,10 @@ pub(crate) struct Tree {
     pub expr: Expr,
     /// Present if the text says which inputs it has, as a circuit does.
     pub ports: Option<Ports>,
+    /// 1 on the rows where any value will do. Only `simplify` takes a tree that has some.
+    pub dont_cares: Option<Function>,
+    /// The cover that it was given as, if `expr` has since taken that one's place.
+    pub products: Option<Products>,
 }
 
 /// How a circuit names an output and its inputs.
@@ -33,7 +39,7 @@ impl Ports {
 
 impl Tree {
     pub(crate) fn new(source: String, expr: Expr) -> Self {
-        Self { source, label: None, expr, ports: None }
+        Self { source, label: None, expr, ports: None, dont_cares: None, products: None }
     }
 
     /// All terminals that the tree is over: its circuit's inputs, or else those that it names.
@@ -70,6 +76,13 @@ impl Tree {
         let output = self.ports.as_ref().and_then(|ports| ports.output.clone());
         let label = self.label.clone().filter(|label| is_plain_name(label));
         let ports = Ports { output: output.or(label), inputs: self.inputs().to_vec() };
-        Self { source: self.source.clone(), label: self.label.clone(), expr, ports: Some(ports) }
+        Self {
+            source: self.source.clone(),
+            label: self.label.clone(),
+            expr,
+            ports: Some(ports),
+            dont_cares: self.dont_cares.clone(),
+            products: Products::of(&self.expr),
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::boolean::{SBox, TruthTable};
-use crate::expr::{Expr, Ports, Terminal, Tree};
+use crate::expr::{Expr, Function, Ports, Terminal, Tree};
 
 pub(crate) enum Content {
     Formula(Expr),
@@ -21,13 +21,15 @@ pub(crate) struct Entry {
     pub content: Content,
     /// Its variables in their order, once that is known.
     pub ports: Option<Ports>,
+    /// 1 on the rows where any value will do, if the reader takes such.
+    pub dont_cares: Option<Function>,
     /// The S-box of which it is a coordinate.
     pub sbox: Option<Arc<SBox>>,
 }
 
 impl Entry {
     pub(super) fn new(source: String, content: Content) -> Self {
-        Self { source, label: None, content, ports: None, sbox: None }
+        Self { source, label: None, content, ports: None, dont_cares: None, sbox: None }
     }
 
     pub(crate) fn of_table(source: String, table: TruthTable) -> Self {
@@ -58,7 +60,7 @@ impl Entry {
 }
 
 impl From<Tree> for Entry {
-    fn from(Tree { source, label, expr, ports }: Tree) -> Self {
-        Self { source, label, content: Content::Formula(expr), ports, sbox: None }
+    fn from(Tree { source, label, expr, ports, dont_cares, .. }: Tree) -> Self {
+        Self { source, label, content: Content::Formula(expr), ports, dont_cares, sbox: None }
     }
 }

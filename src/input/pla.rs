@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::formula;
 use super::reader::Reader;
 use super::text::{Fault, Line, Text};
-use crate::boolean::MAX_VARS;
-use crate::boolean::cover::{self, Cube};
+use crate::boolean::cover::{self, Cube, Problem};
+use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{self, Error, ErrorKind, bail};
-use crate::expr::{Builder, Expr, MAX_NODES, Node, Op, Ports, Terminal, Tree};
+use crate::expr::{Builder, Expr, Function, MAX_NODES, Node, Op, Ports, Terminal, Tree};
 use crate::words::excerpt;
 
 const MAX_OUTPUTS: usize = 1000;
@@ -226,38 +226,59 @@ impl<'a> Pla<'a> {
         self.rows.iter().filter(move |row| row.marks[output] == mark)
     }
 
-    /// Refuses an output that is not exactly one function.
-    fn cover(&self, inputs: usize, output: usize, name: &str) -> Result<Cover, Fault> {
+    fn cubes(&self, output: usize, mark: Mark) -> Vec<Cube> {
+        self.marked(output, mark).map(|row| row.cube).collect()
+    }
+
+    /// The rows on which an output may have any value, if there are such. As in Espresso, a row
+    /// that is marked as a don't care is one, whatever other marks it has.
+    fn open_rows(
+        &self,
+        vars: usize,
+        output: usize,
+        name: &str,
+    ) -> Result<Option<TruthTable>, Fault> {
         let counted = self.counted.unwrap_or(Counted::DEFAULT);
-        let [on, off] = [Mark::On, Mark::Off]
-            .map(|mark| self.marked(output, mark).map(|row| row.cube).collect_vec());
-        let open = format!(
-            "output `{name}` has don't cares, so it is not one function; give those rows a 0 or a 1"
-        );
-        if let Some(row) = self.marked(output, Mark::DontCare).next().filter(|_| counted.dont_care)
-        {
-            return Err(row.line.fault(open));
+        let marked = if counted.dont_care { self.cubes(output, Mark::DontCare) } else { vec![] };
+        if !(counted.on && counted.off) {
+            return Ok((!marked.is_empty()).then(|| cover::union(vars, &marked)));
         }
-        if counted.on && counted.off {
-            let [on, off] = [&on, &off].map(|cubes| cover::union(inputs, cubes));
-            if !(&on & &off).is_zero() {
-                let message = format!("output `{name}` is both 0 and 1 on some input");
-                return Err(self.first_line.fault(message));
-            }
-            if !(&on | &off).is_one() {
-                let message = format!("{open} (under this .type, rows left out are don't cares)");
-                return Err(self.first_line.fault(message));
-            }
+        let [on, off] =
+            [Mark::On, Mark::Off].map(|mark| cover::union(vars, &self.cubes(output, mark)));
+        if !(&on & &off).is_zero() {
+            let message = format!("output `{name}` is both 0 and 1 on some input");
+            return Err(self.first_line.fault(message));
         }
-        Ok(Cover { cubes: if counted.on { on } else { off }, negated: !counted.on })
+        let open = &cover::union(vars, &marked) | &!&(&on | &off);
+        Ok((!open.is_zero()).then_some(open))
+    }
+
+    fn dont_cares(
+        &self,
+        output: usize,
+        name: &str,
+        inputs: &[Terminal],
+        reader: &mut Reader,
+    ) -> Result<Option<Function>, Fault> {
+        let Some(open) = self.open_rows(inputs.len(), output, name)? else { return Ok(None) };
+        let marked = self.marked(output, Mark::DontCare).next();
+        let left_out = if marked.is_none() { ", by the rows that it leaves out," } else { "" };
+        let line = marked.map_or(self.first_line, |row| row.line);
+        (reader.check_dont_cares(&format!("output `{name}`{left_out}"), inputs))
+            .and_then(|()| reader.count(&open))
+            .map_err(|error| line.locate(error))?;
+        Ok(Some(Function::of_table(&open, inputs)))
     }
 
     /// One output as a tree. If the cover as written is too large for that, a smaller one may do.
     fn formula(&self, output: usize, name: &str, inputs: &[Terminal]) -> Result<Expr, Fault> {
-        let written = self.cover(inputs.len(), output, name)?;
+        let negated = !self.counted.unwrap_or(Counted::DEFAULT).on;
+        let cubes = self.cubes(output, if negated { Mark::Off } else { Mark::On });
+        let written = Cover { cubes, negated };
         let expr = written.formula(inputs).or_else(|| {
-            let cubes = cover::minimised(&cover::union(inputs.len(), &written.cubes));
-            Cover { cubes, ..written }.formula(inputs)
+            let table = cover::union(inputs.len(), &written.cubes);
+            let problem = Problem { lower: table.clone(), upper: table };
+            Cover { cubes: problem.minimised(Some(&written.cubes)).cubes, negated }.formula(inputs)
         });
         expr.ok_or_else(|| {
             let message = format!("output `{name}` is past the limit of {MAX_NODES} nodes");
@@ -275,7 +296,7 @@ impl<'a> Pla<'a> {
         }
     }
 
-    fn trees(&self, text: &Text) -> Result<Vec<Tree>, Fault> {
+    fn trees(&self, text: &Text, reader: &mut Reader) -> Result<Vec<Tree>, Fault> {
         let [Some(inputs), Some(outputs)] = [self.inputs, self.outputs] else {
             return Err(self.first_line.fault("a PLA needs .i and .o"));
         };
@@ -298,7 +319,9 @@ impl<'a> Pla<'a> {
             Ok(Tree {
                 source: format!("{}:{name}", text.name),
                 label: self.output_names.is_some().then(|| name.clone()),
+                dont_cares: self.dont_cares(output, &name, &terminals, reader)?,
                 expr: self.formula(output, &name, &terminals)?,
+                products: None,
                 ports: Some(Ports { output: Some(name), inputs: terminals.clone() }),
             })
         });
@@ -368,7 +391,7 @@ pub(super) fn trees(text: &Text, reader: &mut Reader) -> Result<Vec<Tree>, Fault
         }
         // Some files end twice.
         if is_first || !matches!(first_line.code().trim(), ".e" | ".end") {
-            trees.extend(pla.trees(text)?);
+            trees.extend(pla.trees(text, reader)?);
         }
     }
     if let Some(&first) = passed_over.first() {

@@ -4,6 +4,7 @@ use super::options::ReadOptions;
 use super::text::{Line, Text};
 use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{Result, bail};
+use crate::expr::{Kind, Terminal};
 use crate::message::{Message, Setting, message, setting};
 use crate::words::{counted, excerpt};
 
@@ -13,6 +14,8 @@ pub(crate) struct Reader {
     pub options: ReadOptions,
     /// For a command whose own `vars` is something else: the flag for that of `options`.
     pub vars_flag: Option<&'static str>,
+    /// Whether the command can use a function that leaves some rows open.
+    pub takes_dont_cares: bool,
     /// What was passed over or assumed.
     pub notes: Vec<Message>,
     /// The size of all truth tables so far.
@@ -78,6 +81,21 @@ impl Reader {
 
     pub(super) fn vars_setting(&self) -> Setting {
         setting("vars").flagged(self.vars_flag.unwrap_or("vars"))
+    }
+
+    /// Refuses don't cares, unless the command takes them. `what` has them.
+    pub(super) fn check_dont_cares(&self, what: &str, inputs: &[Terminal]) -> Result<()> {
+        if !self.takes_dont_cares {
+            bail!(
+                Input,
+                "{what} has don't cares, so it is not one function, and this needs a complete \
+                 one; give those rows a 0 or a 1, or let `gpcons simplify` choose them"
+            );
+        }
+        if inputs.iter().any(|input| matches!(input.kind(), Kind::Half | Kind::Block)) {
+            bail!(Input, "{what} has don't cares, which need inputs with plain names");
+        }
+        Ok(())
     }
 
     /// Refuses more truth tables than 256 of the largest size. A few bytes can stand for one.

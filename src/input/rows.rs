@@ -1,6 +1,7 @@
 //! A truth table as textbooks and spreadsheets have it: a row for each input, with its outputs.
 //!
-//! The rows come in any order, and the first column is the first variable.
+//! The rows come in any order, and the first column is the first variable. A `-` or an `x` is a
+//! don't care: among the inputs it stands for both values, and as an output for either.
 
 use itertools::Itertools;
 
@@ -10,15 +11,17 @@ use super::reader::Reader;
 use super::text::{Line, Text};
 use super::values::{self, Value};
 use super::{formula, labels, prose};
+use crate::boolean::cover::Cube;
 use crate::boolean::{MAX_VARS, TruthTable};
-use crate::error::{Result, bail};
-use crate::expr::{Ports, Terminal};
-
+use crate::error::{Context, Result, bail};
+use crate::expr::{Function, Ports, Terminal};
 use crate::words::counted;
 
 /// Inputs and outputs together.
 const MAX_COLUMNS: usize = 64;
 const MAX_NAMED_ROWS: usize = 4;
+/// The inputs that all rows together may stand for.
+const MAX_EXPANDED: usize = 16 << MAX_VARS;
 
 /// One line of cells, each a bit of the masks.
 #[derive(Clone, Copy)]
@@ -84,6 +87,15 @@ impl Row {
 
     fn input(self, inputs: usize) -> usize {
         (self.ones & ((1 << inputs) - 1)) as usize
+    }
+
+    /// All inputs that it stands for.
+    fn cube(self, inputs: usize) -> Cube {
+        Cube { fixed: !self.open as u32 & ((1 << inputs) - 1), values: self.input(inputs) as u32 }
+    }
+
+    fn outputs(self, inputs: usize) -> [u64; 2] {
+        [self.ones >> inputs, self.open >> inputs]
     }
 }
 
@@ -167,9 +179,15 @@ impl Rows<'_> {
 
     /// As the user or the rows say, or else as many as make the table about whole.
     fn inputs(&self, vars: Option<usize>) -> usize {
-        let distinct = self.rows.iter().map(|row| row.ones).unique().count();
-        let fitting = (distinct + distinct / 2).ilog2() as usize;
-        vars.or(self.rows[0].boundary).unwrap_or(fitting.clamp(1, self.width.max(2) - 1))
+        let distinct = self.rows.iter().map(|row| [row.ones, row.open]).unique().count();
+        let most = self.width.max(2) - 1;
+        let fitting = ((distinct + distinct / 2).ilog2() as usize).clamp(1, most);
+        vars.or(self.rows[0].boundary).unwrap_or_else(|| {
+            // Rows that stand for several inputs each are fewer than the inputs.
+            let has_open_inputs = self.rows.iter().any(|row| row.open & ((2 << fitting) - 1) != 0);
+            let mut counts = (fitting..=most.min(MAX_VARS)).filter(|_| has_open_inputs);
+            counts.find(|&inputs| self.by_input(inputs).is_ok()).unwrap_or(fitting)
+        })
     }
 
     /// Whether there is just one row for each input.
@@ -217,6 +235,9 @@ impl Rows<'_> {
                 self.width
             );
         }
+        if self.rows.iter().map(|row| row.cube(inputs).size(inputs)).sum::<usize>() > MAX_EXPANDED {
+            bail!(Limit, "{}: these rows overlap too much; write them as a PLA", self.place(0));
+        }
         let mut seen = vec![None; 1 << inputs];
         for (at, row) in self.rows.iter().enumerate() {
             if row.width != self.width {
@@ -228,29 +249,41 @@ impl Rows<'_> {
                     self.width
                 );
             }
-            if row.open != 0 {
-                bail!(
-                    Input,
-                    "{}: this row has a don't care, so it is not one function; give it a 0 or a 1",
-                    self.place(at)
-                );
-            }
-            let first = *seen[row.input(inputs)].get_or_insert(at);
-            if self.rows[first].ones != row.ones {
-                let input = spelt(row.input(inputs), inputs);
-                bail!(
-                    Input,
-                    "{}: this row contradicts line {} on the input {input}",
-                    self.place(at),
-                    self.lines[first].number
-                );
+            for input in row.cube(inputs).rows(inputs) {
+                let first = *seen[input].get_or_insert(at);
+                if self.rows[first].outputs(inputs) != row.outputs(inputs) {
+                    bail!(
+                        Input,
+                        "{}: this row contradicts line {} on the input {}",
+                        self.place(at),
+                        self.lines[first].number,
+                        spelt(input, inputs)
+                    );
+                }
             }
         }
         self.check_missing(&seen, inputs)?;
         Ok(seen.into_iter().flatten().collect())
     }
 
-    fn entries(&self, inputs: usize, header: &[&str]) -> Result<Vec<Entry>> {
+    /// The inputs on which one column has a don't care, if there are such.
+    fn dont_cares(
+        &self,
+        column: usize,
+        by_input: &[usize],
+        names: &[Terminal],
+        reader: &Reader,
+    ) -> Result<Option<Function>> {
+        let is_open = |row: &Row| row.open >> column & 1 == 1;
+        let Some(first) = self.rows.iter().position(is_open) else { return Ok(None) };
+        reader.check_dont_cares("this table", names).at(self.place(first))?;
+        let inputs = by_input.len().ilog2() as usize;
+        let open = TruthTable::from_fn(inputs, |input| is_open(&self.rows[by_input[input]]));
+        let numbered = Terminal::table_inputs(inputs);
+        Ok(Some(Function::of_table(&open, if names.is_empty() { &numbered } else { names })))
+    }
+
+    fn entries(&self, inputs: usize, header: &[&str], reader: &Reader) -> Result<Vec<Entry>> {
         let by_input = self.by_input(inputs)?;
         let names: Option<Vec<Terminal>> =
             header.iter().take(inputs).map(|cell| input_name(cell)).collect();
@@ -270,16 +303,17 @@ impl Rows<'_> {
             } else {
                 String::new()
             };
-            Entry {
+            Ok(Entry {
                 label: header.get(column).map(|&cell| cell.to_owned()),
                 ports: (!names.is_empty()).then(|| Ports::of(names.clone())),
+                dont_cares: self.dont_cares(column, &by_input, &names, reader)?,
                 ..Entry::new(
                     self.place(0) + &ending,
                     Content::Table { table, names: names.clone() },
                 )
-            }
+            })
         });
-        Ok(entries.collect())
+        entries.collect()
     }
 }
 
@@ -363,7 +397,7 @@ pub(super) fn read(
     if !is_told && !is_headed && !rows.are_meant(inputs, reader) {
         return Ok(None);
     }
-    let entries = rows.entries(inputs, &names)?;
+    let entries = rows.entries(inputs, &names, reader)?;
     if entries.len() > 1 && options.vars.is_none() && rows.rows[0].boundary.is_none() {
         let taken = format!(
             "{}: took the first {inputs} columns as inputs; for another number",

@@ -10,7 +10,7 @@ use crate::expr::{Expr, Ports, Terminal, Tree};
 impl Entry {
     /// A table gets a tree that computes it, over `x0, x1, ..` unless it has names.
     pub(crate) fn into_tree(self) -> Result<Tree> {
-        let Self { source, label, content, mut ports, .. } = self;
+        let Self { source, label, content, mut ports, dont_cares, .. } = self;
         let expr = match content {
             Content::Formula(expr) => expr,
             Content::Table { table, mut names } => {
@@ -23,7 +23,7 @@ impl Entry {
                 expr
             }
         };
-        Ok(Tree { source, label, expr, ports })
+        Ok(Tree { source, label, expr, ports, dont_cares, products: None })
     }
 }
 

@@ -20,6 +20,11 @@ use crate::simplify::{self, Simplified, Simplifier};
 /// The trees of more than four live terminals that get a search; among more, none does.
 const MAX_SEARCHED: usize = 200;
 const SEARCH_EFFORT: usize = 2;
+/// Among more trees than this, none goes through the e-graph, which takes a millisecond for each.
+const MAX_REWRITTEN: usize = 5000;
+/// The derivation of a larger tree would fill the page.
+const MAX_DERIVED_NODES: usize = 200;
+const MAX_DERIVATION_BYTES: usize = 2000;
 /// Further classes keep their verdicts and names, but not the text of their lemmas.
 const MAX_LEMMAS: usize = 200;
 /// For larger built functions, finding the best possible fitness would hold a report up.
@@ -190,8 +195,10 @@ impl<'a> Analyst<'a> {
         effort: usize,
     ) -> Result<Self> {
         let trees = &batch.trees;
-        let simplifier = Simplifier::new().effort(effort);
+        let small_effort = if trees.len() <= MAX_REWRITTEN { SEARCH_EFFORT } else { 0 };
         let simplified = once_for_each(trees.iter().map(|tree| &tree.expr), |at| {
+            let is_small = partition.functions[at].terminals.len() <= 4;
+            let simplifier = Simplifier::new().effort(if is_small { small_effort } else { effort });
             simplifier.simplify(&trees[at].expr).at(&trees[at].source)
         })?;
         let frames = (0..trees.len()).map(|at| frame_of(batch, at)).collect();
@@ -345,5 +352,20 @@ impl Analysis {
 impl Class {
     pub(crate) fn dead_nodes(&self) -> Vec<bool> {
         simplify::dead_nodes(&self.example)
+    }
+
+    /// The steps from the example to its own simplest form, if there are any and they fit a page.
+    pub(super) fn derivation(&self) -> Option<String> {
+        let tree = Some(&self.example).filter(|tree| tree.size() <= MAX_DERIVED_NODES)?;
+        let result = Simplifier::new().effort(SEARCH_EFFORT).explain(true).simplify(tree).ok()?;
+        let steps = result.steps.filter(|steps| !steps.is_empty())?;
+        let mut lines = simplify::derivation_lines(tree, &steps);
+        let mut shown = steps.len();
+        while shown > 0 && lines.iter().map(String::len).sum::<usize>() > MAX_DERIVATION_BYTES {
+            shown -= 1;
+            lines = simplify::derivation_lines(tree, &steps[..shown]);
+            lines.push(format!("..; `gpcons simplify --explain` gives all {} steps", steps.len()));
+        }
+        Some(lines.join("\n"))
     }
 }

@@ -112,7 +112,9 @@ fn sizes_row(analysis: &Analysis) -> Vec<Cell> {
     for spread in [before, after] {
         row.extend([spread.least, spread.median, spread.most].map(Cell::number));
     }
-    row.push(Cell::number(analysis.trees.iter().filter(|tree| tree.simplified.minimal).count()));
+    let results = analysis.trees.iter().map(|tree| &tree.simplified);
+    row.push(Cell::number(results.clone().filter(|result| result.minimal).count()));
+    row.push(Cell::number(results.filter(|result| result.by_rules).count()));
     row
 }
 
@@ -166,6 +168,10 @@ fn start_of_lemma(proof: &Proof) -> String {
 fn drawn_class(number: usize, class: &Class) -> Block {
     let mut summary = format!("Class {number}: {}", counted(class.members.len(), "tree"));
     let mut content = vec![Block::Figures(drawings(class))];
+    if let Some(derivation) = class.derivation() {
+        content.push(Block::Paragraph("How that member is simplified:".to_owned()));
+        content.push(Block::Preformatted(derivation));
+    }
     if let Some(proof) = &class.proof {
         summary += &format!(", {}", proof.verdict);
         summary.extend(proof.known_as.iter().map(|name| format!(", {name}")));
@@ -222,6 +228,7 @@ impl Document {
             "median after",
             "most after",
             "proved minimal",
+            "by rules alone",
         ];
         self.table(
             "sizes",

@@ -4,30 +4,39 @@
 //!
 //! | Stage | File |
 //! |---|---|
+//! | Find the least size there can be, among all small trees | `target`, `library`, `lookup` |
 //! | Remove what cannot affect the output | `prune` |
-//! | Look the function up among all small trees | `library`, `lookup` |
-//! | Rewrite it by named rules | `rules`, `egraph` |
-//! | Search among nearby trees | `anneal`, `windows` |
-//! | Build it anew from its truth table | `synthesis` |
+//! | Rewrite it by named rules, in an e-graph | `rules`, `expansion`, `rewriting`, `explanation` |
+//! | Where that falls short, search from its truth table | `search`, `merging`, `anneal`, `windows`
+//! |
+//! | Build it anew | `synthesis` |
 
 mod anneal;
 mod context;
 mod draft;
-mod egraph;
+mod expansion;
+mod explanation;
+mod extraction;
 mod language;
 mod library;
 mod lookup;
+mod merging;
 mod prune;
+mod rewriting;
 pub(crate) mod rules;
+mod search;
 mod simplifier;
+mod step;
 mod synthesis;
+mod target;
 mod tidy;
 mod windows;
 
-pub use draft::Step;
 pub(crate) use prune::dead_nodes;
 pub(crate) use simplifier::DEFAULT_EFFORT;
 pub use simplifier::{Simplified, Simplifier};
+pub use step::Step;
+pub(crate) use step::{derivation_latex, derivation_lines};
 
 #[cfg(test)]
 mod tests;

@@ -3,13 +3,16 @@
 use itertools::{Itertools, iproduct};
 
 use super::context::{Context, MAX_WORDS, operand_care};
-use super::draft::Draft;
+use super::draft::{Draft, placed};
+use super::step::Reason;
 use crate::boolean::cover::Literal;
 use crate::boolean::{TruthTable, word_count};
 use crate::expr::possible::possible_rows;
 use crate::expr::{Expr, Kind, Node, Op, children, deeper, machine, subtree_sizes};
 
 const MAX_PASSES: usize = 8;
+/// A subtree that ends this small is pruned in one step, as one would by hand.
+const ONE_STEP_TO: usize = 4;
 
 /// A subtree with its truth table.
 #[derive(Clone, Copy)]
@@ -22,6 +25,17 @@ struct Piece<'a> {
 struct StandIn {
     nodes: Vec<Node>,
     table: TruthTable,
+}
+
+/// How things stood when the pass came to a subtree.
+#[derive(Clone, Copy)]
+struct Visit {
+    /// The subtree's place in the pass's input.
+    at: usize,
+    /// Its place in the output.
+    start: usize,
+    /// The number of steps before it.
+    steps: usize,
 }
 
 /// The search for the smallest stand-in for one subtree.
@@ -75,14 +89,14 @@ impl Pass<'_> {
         old.agrees(new, &literals.iter().fold(care, |rows, &each| &rows & &self.rows_of(each)))
     }
 
-    /// The branch on which two functions agree, in words.
-    fn branch(&self, tables: [&TruthTable; 2], care: &TruthTable) -> String {
+    /// Ends a reason with the branch on which two functions agree.
+    fn with_branch(&self, reason: Reason, tables: [&TruthTable; 2], care: &TruthTable) -> Reason {
         let mut literals = iproduct!(0..self.variables.len(), [false, true])
             .map(|(var, value)| Literal { var, value })
             .filter(|&literal| (care & &!&self.rows_of(literal)).is_zero())
             .collect_vec();
         if !self.agree_where(tables, &literals) {
-            return " wherever it affects the output".to_owned();
+            return reason.text(" wherever it affects the output");
         }
         for at in (0..literals.len()).rev() {
             let fewer = [&literals[..at], &literals[at + 1..]].concat();
@@ -90,32 +104,32 @@ impl Pass<'_> {
                 literals = fewer;
             }
         }
-        if literals.is_empty() {
-            return String::new();
-        }
-        let mut conditions = literals.iter().map(|literal| {
-            format!("{} = {}", self.draft.terminals()[literal.var], u8::from(literal.value))
-        });
-        format!(" on the branch where {}", conditions.join(" and "))
+        literals.iter().enumerate().fold(reason, |reason, (at, literal)| {
+            let link = if at == 0 { " on the branch where " } else { " and " };
+            reason.text(link).value(&self.draft.terminals()[literal.var], literal.value)
+        })
     }
 
     /// Why `new` may stand for `old`.
-    fn reason(&self, old: &[Node], new: &[Node], care: &TruthTable) -> String {
-        let before = self.draft.expr(old);
+    fn reason(&self, old: &[Node], new: &[Node], care: &TruthTable) -> Reason {
+        let before = Reason::default().formula(self.draft.expr(old));
         if care.is_zero() {
-            return format!("`{before}` is dead: no input lets it affect the output");
+            return before.text(" is dead: no input lets it affect the output");
         }
-        let constant = if matches!(new, [Node::Const(_)]) { "constant " } else { "" };
+        let verb = if matches!(new, [Node::Const(_)]) { " is constant " } else { " is " };
         let tables = [old, new].map(|nodes| machine::table_of(nodes, care.vars()));
-        let branch = self.branch(tables.each_ref(), care);
-        format!("`{before}` is {constant}`{}`{branch}", self.draft.expr(new))
+        self.with_branch(before.text(verb).formula(self.draft.expr(new)), tables.each_ref(), care)
     }
 
-    /// Replaces the output from `start` on, which stands for the input's subtree at `at`.
-    fn replace(&mut self, start: usize, at: usize, new: &[Node], care: &TruthTable) {
-        let old = self.output.split_off(start);
+    /// Replaces what the output has for the visited subtree.
+    fn replace(&mut self, Visit { at, start, steps }: Visit, new: &[Node], care: &TruthTable) {
+        let mut old = self.output.split_off(start);
         self.output.extend(new);
         if self.draft.explains() {
+            if new.len() <= ONE_STEP_TO {
+                self.draft.forget_steps_from(steps);
+                old = self.nodes[self.context.span(at)].to_vec();
+            }
             let reason = self.reason(&old, new, care);
             let whole = [&self.output, &self.nodes[self.context.span(at).end..]].concat();
             self.draft.step(whole, || reason);
@@ -135,9 +149,10 @@ impl Pass<'_> {
     /// Appends the pruned subtree, and returns its table.
     fn visit(&mut self, at: usize, care: &TruthTable) -> TruthTable {
         let start = self.output.len();
+        let visit = Visit { at, start, steps: self.draft.step_count() };
         if let Some(value) = self.hidden_constant(at, care) {
             self.output.extend(&self.nodes[self.context.span(at)]);
-            self.replace(start, at, &[Node::Const(value)], care);
+            self.replace(visit, &[Node::Const(value)], care);
             return TruthTable::constant(care.vars(), value);
         }
         self.output.push(self.nodes[at]);
@@ -160,7 +175,7 @@ impl Pass<'_> {
         let Some(shorter) = self.shorter(whole, &operands.collect_vec(), care) else {
             return value;
         };
-        self.replace(start, at, &shorter.nodes, care);
+        self.replace(visit, &shorter.nodes, care);
         shorter.table
     }
 
@@ -202,7 +217,7 @@ fn passes(draft: &mut Draft) {
         pass.visit(0, &care);
         let output = pass.output;
         // If steps are kept, the pass has recorded them already.
-        draft.step(output, String::new);
+        draft.step(output, Reason::default);
         draft.compact();
         if draft.size() == size {
             break;
@@ -220,14 +235,11 @@ fn named_terminals(nodes: &[Node], sizes: &[usize]) -> Vec<u32> {
     named
 }
 
-/// A subtree of the draft, pruned as a tree of its own.
+/// A tree over the draft's terminals, pruned as a tree of its own.
 fn pruned_alone(draft: &Draft, subtree: &[Node]) -> Vec<Node> {
     let mut part = Draft::new(&draft.expr(subtree), false);
     passes(&mut part);
-    let terminals = part.terminals().iter();
-    let places =
-        terminals.map(|own| draft.terminals().partition_point(|other| other < own)).collect_vec();
-    part.nodes().iter().map(|node| node.renumbered(|index| places[index])).collect()
+    placed(part.nodes(), part.terminals(), draft.terminals())
 }
 
 /// For a tree whose tables do not fit in memory: prunes each largest subtree of few terminals.
@@ -267,7 +279,8 @@ pub(super) fn prune(draft: &mut Draft) {
 /// Sets to 0 the terminals that cancel out, as in `(f2 XOR v0) XOR f2`, and prunes again.
 pub(super) fn drop_dead_terminals(draft: &mut Draft) {
     let table = draft.table();
-    let dead = (0..draft.vars()).filter(|&var| !table.depends_on(var)).collect_vec();
+    let named = (0..draft.vars()).filter(|&var| draft.nodes().contains(&Node::Leaf(var as u32)));
+    let dead = named.filter(|&var| !table.depends_on(var)).collect_vec();
     if dead.is_empty() {
         return;
     }
@@ -276,10 +289,18 @@ pub(super) fn drop_dead_terminals(draft: &mut Draft) {
         if node.leaf().is_some_and(|var| dead.contains(&var)) { Node::Const(false) } else { node }
     });
     draft.step(nodes.collect(), || {
-        format!("the function does not depend on {names}, so 0 can stand there")
+        format!("the function does not depend on {names}, so 0 can stand there").into()
     });
     draft.compact();
     prune(draft);
+}
+
+/// A tree over the draft's terminals, pruned as a tree of its own and without its dead terminals.
+pub(super) fn without_dead_parts(draft: &Draft, tree: &[Node]) -> Vec<Node> {
+    let mut part = Draft::new(&draft.expr(tree), false);
+    passes(&mut part);
+    drop_dead_terminals(&mut part);
+    placed(part.nodes(), part.terminals(), draft.terminals())
 }
 
 /// For each node, whether the output does not need it, for drawing it in grey: subtrees that no

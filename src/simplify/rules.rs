@@ -4,19 +4,23 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use egg::{ENodeOrVar, Pattern, PatternAst, Rewrite};
+use egg::{
+    Analysis, Applier, EGraph, ENodeOrVar, Pattern, PatternAst, SearchMatches, Searcher, Symbol,
+};
 use itertools::Itertools;
 
-use super::language::{Gate, Tables, add_nodes};
+use super::language::{Gate, add_nodes};
 use crate::boolean::TruthTable;
-use crate::error::{Error, ErrorKind, Result, bail};
+use crate::error::{Error, Result, bail};
 use crate::expr::{Expr, Function, Node, Terminal, row_in_words};
 use crate::input::{Fault, Line, Text, formula};
 
 const MAX_RULE_NODES: usize = 100;
 const MAX_RULE_NAMES: usize = 12;
 
-const BUILT_IN: [(&str, &str); 5] = [
+/// The search in `merging` uses these alone, and stored runs depend on its results. So they stay as
+/// they are, and new rules go into the files of [`FURTHER`].
+const BASIC: [(&str, &str); 5] = [
     ("rules/constants.rules", include_str!("../../rules/constants.rules")),
     ("rules/negation.rules", include_str!("../../rules/negation.rules")),
     ("rules/factoring.rules", include_str!("../../rules/factoring.rules")),
@@ -24,14 +28,48 @@ const BUILT_IN: [(&str, &str); 5] = [
     ("rules/order.rules", include_str!("../../rules/order.rules")),
 ];
 
-pub(super) type Rule = Rewrite<Gate, Tables>;
+const FURTHER: [(&str, &str); 1] =
+    [("rules/branches.rules", include_str!("../../rules/branches.rules"))];
 
-/// The rules of `rules/`, which are read on first use.
-pub(super) fn built_in() -> Result<&'static [Rule]> {
-    static RULES: LazyLock<Result<Vec<Rule>>> = LazyLock::new(|| {
-        let files = BUILT_IN.iter().map(|(name, content)| load(&Text::new(*name, content)));
-        files.flatten_ok().collect()
-    });
+/// One direction of a rule. Unlike egg's own type it suits any e-graph.
+#[derive(Clone)]
+pub(super) struct Rule {
+    name: Symbol,
+    from: Pattern<Gate>,
+    to: Pattern<Gate>,
+}
+
+impl Rule {
+    pub(super) fn matches<A: Analysis<Gate>>(
+        &self,
+        egraph: &EGraph<Gate, A>,
+        most: usize,
+    ) -> Vec<SearchMatches<'_, Gate>> {
+        self.from.search_with_limit(egraph, most)
+    }
+
+    pub(super) fn apply<A: Analysis<Gate>>(
+        &self,
+        egraph: &mut EGraph<Gate, A>,
+        matches: &[SearchMatches<Gate>],
+    ) {
+        self.to.apply_matches(egraph, matches, self.name);
+    }
+}
+
+fn load_all(files: &[(&str, &str)]) -> Result<Vec<Rule>> {
+    files.iter().map(|(name, content)| load(&Text::new(*name, content))).flatten_ok().collect()
+}
+
+/// The rules of [`BASIC`], which are read on first use.
+pub(super) fn basic() -> Result<&'static [Rule]> {
+    static RULES: LazyLock<Result<Vec<Rule>>> = LazyLock::new(|| load_all(&BASIC));
+    RULES.as_deref().map_err(Error::clone)
+}
+
+/// The other rules of `rules/`.
+pub(super) fn further() -> Result<&'static [Rule]> {
+    static RULES: LazyLock<Result<Vec<Rule>>> = LazyLock::new(|| load_all(&FURTHER));
     RULES.as_deref().map_err(Error::clone)
 }
 
@@ -125,8 +163,7 @@ fn rule(name: &str, from: &Expr, to: &Expr) -> Result<Rule> {
             "rule `{name}` would match every subtree; write it with `=>` from the other side"
         );
     }
-    Rewrite::new(name, pattern(from, names), pattern(to, names))
-        .map_err(|cause| Error::new(ErrorKind::Input, format!("rule `{name}` {cause}")))
+    Ok(Rule { name: name.into(), from: pattern(from, names), to: pattern(to, names) })
 }
 
 /// One side of a rule, with a pattern variable for each of its names.
@@ -152,8 +189,8 @@ mod tests {
         let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/rules")).unwrap();
         let files =
             files.filter(|file| file.as_ref().unwrap().path().extension().unwrap() == "rules");
-        assert_eq!(files.count(), BUILT_IN.len());
-        assert!(built_in().unwrap().len() > 50);
+        assert_eq!(files.count(), BASIC.len() + FURTHER.len());
+        assert!(basic().unwrap().len() > 50 && !further().unwrap().is_empty());
     }
 
     #[test]

@@ -3,28 +3,24 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::anneal::{self, Annealer};
-use super::draft::{Derivation, Draft, Step};
-use super::lookup::{self, Demand, Lookup};
+use super::draft::{Derivation, Draft};
 use super::rules::{self, Rule};
-use super::{egraph, library, prune, synthesis, tidy, windows};
-use crate::boolean::TruthTable;
+use super::search::{self, Search};
+use super::step::Step;
+use super::target::Target;
+use super::{prune, rewriting, synthesis, tidy};
 use crate::error::{Result, bail, check_range};
-use crate::expr::{Expr, Function, Kind, MAX_NODES, Node, Terminal, seed_names};
+use crate::expr::{Expr, Function, MAX_NODES, Terminal, seed_names};
 use crate::input::Text;
 use crate::message::setting;
 
-const MAX_TERMINALS: usize = 20;
 pub(crate) const DEFAULT_EFFORT: usize = 10;
-/// The moves of the local search, for each unit of effort.
-const PACE_PER_EFFORT: usize = 320;
 const MAX_EFFORT: usize = 10_000;
 /// Every step shows the whole tree, so an explanation grows with the square of its size.
 const MAX_EXPLAINED_NODES: usize = 2000;
 
-/// Rules and windows take turns this often, each time with half the effort.
-const ROUNDS: usize = 4;
-const REBUILT: &str = "rebuilt from the truth table, by decomposition and cofactoring";
+const ENUMERATED: &str =
+    "the smallest tree with this truth table, from the enumeration of all small trees";
 
 /// A tree's smallest form, as far as gpcons can find it.
 #[derive(Clone, Debug, Serialize)]
@@ -38,6 +34,8 @@ pub struct Simplified {
     pub size: usize,
     /// True only if it is proved that no equal tree is smaller.
     pub minimal: bool,
+    /// Whether pruning and the named rules alone reached this size.
+    pub by_rules: bool,
     /// The seeds on which the function depends.
     pub seeds_used: Vec<String>,
     /// The input's terminals on which it does not depend.
@@ -61,6 +59,22 @@ pub struct Simplifier {
     user_rules: Vec<Rule>,
     effort: usize,
     explain: bool,
+    means: Means,
+}
+
+/// What may make a tree smaller, beside pruning.
+#[derive(Clone, Copy, PartialEq)]
+enum Means {
+    All,
+    RulesOnly,
+    /// For trees that go into experiment files, which must not change as the rules do.
+    TablesOnly,
+}
+
+/// A result, before it is checked.
+struct Found {
+    derivation: Derivation,
+    by_rules: bool,
 }
 
 impl Default for Simplifier {
@@ -69,64 +83,14 @@ impl Default for Simplifier {
     }
 }
 
-/// A proved lower bound on the size of any tree that equals `tree`, whose function is given.
-fn least_size(tree: &Expr, Function { table, .. }: &Function) -> usize {
-    // Sizes are proved only where terminals are independent leaves.
-    if tree.terminals().iter().any(|terminal| matches!(terminal.kind(), Kind::Half | Kind::Block)) {
-        return 1;
-    }
-    let vars = table.vars();
-    if vars > 5 {
-        // Every variable needs a leaf, and an operator joins at most three subtrees.
-        return vars + vars / 2;
-    }
-    let known = lookup::smallest_known(Demand::of(table, &TruthTable::constant(vars, true)));
-    known.map_or(library::FIVE_COMPLETE_TO + 1, |known| known.size.into())
-}
-
-/// A tree built from the draft's truth table, unless it would be larger than the draft.
-fn rebuilt(draft: &Draft) -> Option<Vec<Node>> {
-    let nodes = synthesis::synthesise(&draft.table(), &draft.care, draft.size())?;
-    Some(tidy::ordered(&nodes))
-}
-
-/// The stages work on a seed's halves. This puts the calls back; if that leaves more than the input
-/// had, the input less its dead terminals is the result.
-fn with_calls(tree: &Expr, function: &Function, found: Derivation) -> Derivation {
-    let expr = tidy::with_calls(&found.expr);
-    let fallback = tidy::zeroed_outside(tree, &function.terminals);
-    if expr.size() <= fallback.size() {
-        let steps = found.steps.into_iter();
-        let steps = steps.map(|step| Step { expr: tidy::with_calls(&step.expr), ..step });
-        return Derivation { expr, steps: steps.collect() };
-    }
-    let reason = "0 stands for each dead terminal".to_owned();
-    let step = (fallback != *tree).then(|| Step { reason, expr: fallback.clone() });
-    Derivation { expr: fallback, steps: Vec::from_iter(step) }
-}
-
-/// Confirms the result and every step on the truth table, apart from how they were found.
-fn check_equal(tree: &Expr, function: &Function, found: &Derivation) -> Result<()> {
-    for result in found.steps.iter().map(|step| &step.expr).chain([&found.expr]) {
-        let own = Function::of(result)?;
-        if own != *function && own.over(tree.terminals()) != function.over(tree.terminals()) {
-            bail!(
-                Internal,
-                "internal error: `{result}` is not equal to the input; please report this tree"
-            );
-        }
-    }
-    Ok(())
-}
-
 impl Simplifier {
     /// The built-in rules, at effort 10.
     pub fn new() -> Self {
-        Self { user_rules: Vec::new(), effort: DEFAULT_EFFORT, explain: false }
+        Self { user_rules: Vec::new(), effort: DEFAULT_EFFORT, explain: false, means: Means::All }
     }
 
     /// Sets how long to search above four live terminals, from 0 to 10,000. Time grows in
-    /// proportion.
+    /// proportion. At 0 there is no e-graph either, unless rules are added.
     #[must_use]
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
@@ -136,6 +100,12 @@ impl Simplifier {
     #[must_use]
     pub fn explain(self, explain: bool) -> Self {
         Self { explain, ..self }
+    }
+
+    /// Sets whether pruning and the named rules work alone, without the enumeration and the search.
+    #[must_use]
+    pub fn rules_only(self, rules_only: bool) -> Self {
+        Self { means: if rules_only { Means::RulesOnly } else { Means::All }, ..self }
     }
 
     /// Adds the rules of a rule file.
@@ -149,13 +119,6 @@ impl Simplifier {
 
     fn check_limits(&self, tree: &Expr) -> Result<()> {
         check_range(setting("effort"), self.effort, 0..=MAX_EFFORT)?;
-        if tree.terminals().len() > MAX_TERMINALS {
-            bail!(
-                Limit,
-                "the tree has {} terminals, past the limit of {MAX_TERMINALS} for simplification",
-                tree.terminals().len()
-            );
-        }
         if self.explain && tree.size() > MAX_EXPLAINED_NODES {
             let nodes = format!("the tree has {} nodes, ", tree.size());
             let limit = format!("past the limit of {MAX_EXPLAINED_NODES} for ");
@@ -169,21 +132,26 @@ impl Simplifier {
     /// # Errors
     /// If the tree has more than 20 terminals, or an explanation is asked for above 2,000 nodes.
     pub fn simplify(&self, tree: &Expr) -> Result<Simplified> {
+        self.simplify_partial(tree, None)
+    }
+
+    /// The same, where any value will do on the rows on which `dont_cares` is 1.
+    pub(crate) fn simplify_partial(
+        &self,
+        tree: &Expr,
+        dont_cares: Option<&Function>,
+    ) -> Result<Simplified> {
         self.check_limits(tree)?;
-        let function = Function::of(tree)?;
-        let floor = least_size(tree, &function);
-        let mut draft = Draft::new(&tree.without_calls(), self.explain);
-        self.shrink(&mut draft, &function, floor)?;
-        let mut found = draft.finish();
-        if tree.terminals().iter().any(|terminal| terminal.kind() == Kind::Half) {
-            found = with_calls(tree, &function, found);
-        }
-        check_equal(tree, &function, &found)?;
-        let Derivation { expr, steps } = found;
+        let target = Target::new(tree, dont_cares)?;
+        let Found { derivation, by_rules } = self.shrink(&target)?;
+        target.check(&derivation)?;
+        let Derivation { expr, steps } = derivation;
+        let function = if target.has_dont_cares() { Function::of(&expr)? } else { target.function };
         Ok(Simplified {
             size_before: tree.size(),
             size: expr.size(),
-            minimal: expr.size() <= floor,
+            minimal: expr.size() <= target.floor,
+            by_rules,
             seeds_used: seed_names(&function.terminals),
             dead: dead_names(tree, &function, &expr),
             steps: self.explain.then_some(steps),
@@ -191,95 +159,62 @@ impl Simplifier {
         })
     }
 
-    /// A small tree for a function that has none yet.
+    /// A small tree for a function that has none yet. It is the same in every release.
     pub(crate) fn formula(&self, function: &Function) -> Result<Expr> {
         let Some(nodes) = synthesis::synthesise(&function.table, &function.care(), MAX_NODES)
         else {
             bail!(Limit, "found no tree for this function within the limit of {MAX_NODES} nodes");
         };
         let first = Expr::new(&tidy::ordered(&nodes), &function.terminals);
-        Ok(self.simplify(&first)?.expr.with_calls())
+        let by_tables = Self { means: Means::TablesOnly, ..self.clone() };
+        Ok(by_tables.simplify(&first)?.expr.with_calls())
     }
 
-    /// The user's rules, and then the built-in ones.
-    fn rules(&self) -> Result<Vec<&Rule>> {
-        Ok(self.user_rules.iter().chain(rules::built_in()?).collect())
+    /// The user's rules, and then these; none if there is to be no e-graph.
+    fn rules(&self, built_in: &[&'static [Rule]]) -> Vec<&Rule> {
+        if self.effort == 0 && self.user_rules.is_empty() {
+            return Vec::new();
+        }
+        self.user_rules.iter().chain(built_in.iter().copied().flatten()).collect()
     }
 
-    /// Goes through the stages, until the draft has reached the size `floor`.
-    fn shrink(&self, draft: &mut Draft, function: &Function, floor: usize) -> Result<()> {
-        if draft.size() <= floor {
-            return Ok(());
-        }
-        prune::prune(draft);
-        prune::drop_dead_terminals(draft);
-        if draft.size() <= floor {
-            return Ok(());
-        }
-        if let Some(nodes) = rebuilt(draft) {
-            if nodes.len() <= floor {
-                return self.take_minimum(draft, nodes);
-            }
-            // The user's own tree is the better start, unless it is far larger or has more
-            // terminals.
-            if 3 * nodes.len() < 2 * draft.size()
-                || draft.size() > anneal::MAX_TREE
-                || draft.vars() > function.terminals.len()
-            {
-                draft.offer(nodes, REBUILT);
-                draft.compact();
+    fn rewritten(&self, mut draft: Draft, floor: usize) -> Result<Draft> {
+        if draft.size() > floor && self.means != Means::TablesOnly {
+            let rules = self.rules(&[rules::basic()?, rules::further()?]);
+            if !rules.is_empty() {
+                rewriting::rewrite(&mut draft, &rules, floor);
             }
         }
-        self.rewrite_and_search(draft, floor)?;
-        if let Some(nodes) = rebuilt(draft) {
-            draft.offer(nodes, REBUILT);
-        }
-        Ok(())
+        Ok(draft)
     }
 
-    /// The result is settled, so the e-graph has only its reasons to add.
-    fn take_minimum(&self, draft: &mut Draft, minimum: Vec<Node>) -> Result<()> {
-        if draft.explains() {
-            egraph::saturate(draft, &self.rules()?, Some(&minimum));
+    /// Goes through the stages, until one has reached the target's floor.
+    fn shrink(&self, target: &Target) -> Result<Found> {
+        let floor = target.floor;
+        let mut draft = target.draft(self.explain);
+        if draft.size() > floor {
+            prune::prune(&mut draft);
+            prune::drop_dead_terminals(&mut draft);
         }
-        let reason =
-            "the smallest tree with this truth table, from the enumeration of all small trees";
-        draft.step(minimum, || reason.to_owned());
-        Ok(())
-    }
-
-    fn rewrite_and_search(&self, draft: &mut Draft, floor: usize) -> Result<()> {
-        let mut lookup = Lookup::default();
-        for round in 0..ROUNDS {
-            let before = draft.size();
-            if self.effort > 0 || !self.user_rules.is_empty() {
-                egraph::saturate(draft, &self.rules()?, None);
-            }
-            if draft.vars() <= 6 && draft.size() <= anneal::MAX_TREE {
-                self.search(draft, floor, &mut lookup);
-                break;
-            }
-            if prune::fits_in_memory(draft) {
-                windows::improve(draft, self.effort >> round, &mut lookup);
-            }
-            if draft.size() == before {
-                break;
-            }
-            prune::prune(draft);
+        let mut rewritten = self.rewritten(draft.clone(), floor)?;
+        if rewritten.size() <= floor || self.means == Means::RulesOnly {
+            return Ok(Found { derivation: target.finish(rewritten), by_rules: true });
         }
-        Ok(())
-    }
+        let anew = target.smallest_completion().or_else(|| search::rebuilt(&draft));
+        if let Some(minimum) = anew.as_ref().filter(|nodes| nodes.len() <= floor) {
+            rewritten.step_to(&draft.expr(minimum), ENUMERATED);
+            return Ok(Found { derivation: target.finish(rewritten), by_rules: false });
+        }
+        // The search starts from the pruned tree, so that new rules can only improve a result.
+        let rules = self.rules(&[rules::basic()?]);
+        let live = target.function.terminals.len();
+        Search { rules: &rules, effort: self.effort, floor, live }.run(&mut draft, anew);
 
-    /// The local search on the whole of a tree of up to six terminals.
-    fn search(&self, draft: &mut Draft, floor: usize, lookup: &mut Lookup) {
-        let goal = Demand::of(&draft.table(), &draft.care);
-        let pace = if draft.vars() == 0 { 0 } else { self.effort * PACE_PER_EFFORT };
-        let best =
-            Annealer::new(goal, vec![1; draft.vars()]).search(draft.nodes(), pace, floor, lookup);
-        draft.offer(
-            tidy::ordered(&best),
-            "an equal tree, found by replacing subtrees under their don't cares",
-        );
+        let [rewritten, searched] = [rewritten, draft].map(|draft| target.finish(draft));
+        let [own, other] =
+            [&rewritten, &searched].map(|found| (found.expr.size(), found.expr.terminals().len()));
+        let by_rules = own <= other && self.means != Means::TablesOnly;
+        Ok(Found { derivation: if by_rules { rewritten } else { searched }, by_rules })
     }
 }
 

@@ -34,7 +34,7 @@ fn all_functions_of_four_variables_get_their_known_sizes() {
     for word in 0..1 << 16 {
         let table = TruthTable::from_words(4, &[word]);
         let anf = parse(&table.anf_over(&terminals.iter().map(Terminal::label).collect_vec()));
-        let result = Simplifier::new().simplify(&anf).unwrap();
+        let result = Simplifier::new().effort(0).simplify(&anf).unwrap();
         assert!(result.minimal);
         histogram[result.size - 1] += 1;
     }
@@ -93,6 +93,72 @@ fn the_papers_largest_tree_is_explained() {
     insta::assert_snapshot!(
         explain(&PAPER_TREES[7]) + "\n" + &explain(&parse("(a AND b) OR (c AND a)"))
     );
+}
+
+#[test]
+fn the_rules_alone_reach_the_minimum_of_the_papers_corpus_in_few_steps() {
+    let trees = crate::read_trees(concat!(env!("CARGO_MANIFEST_DIR"), "/corpus/paper")).unwrap();
+    let simplifier = Simplifier::new().rules_only(true).explain(true);
+    let results = trees.iter().map(|tree| simplifier.simplify(tree).unwrap()).collect_vec();
+    assert!(results.iter().all(|result| result.minimal && result.by_rules));
+    let steps = results.iter().map(|result| result.steps.as_ref().unwrap()).collect_vec();
+    assert!(steps.iter().copied().flatten().all(|step| !step.reason.contains("truth table")));
+    assert!(steps.iter().map(|steps| steps.len()).sorted().nth(trees.len() / 2) <= Some(6));
+    let is_reordering = |step: &Step| step.reason.contains("reordered");
+    assert!(!steps.iter().flat_map(|own| own.windows(2)).any(|two| two.iter().all(is_reordering)));
+}
+
+#[test]
+fn by_rules_says_what_the_rules_do_alone() {
+    let mut rng = Rng::for_test(3);
+    let mut counts = [0; 2];
+    for round in 0..150 {
+        let tree = random_expr(if round < 120 { "a b c d" } else { "a b c d e p" }, 4, &mut rng);
+        let [all, alone] = [false, true]
+            .map(|only| Simplifier::new().effort(1).rules_only(only).simplify(&tree).unwrap());
+        assert!(alone.by_rules && all.size <= alone.size);
+        assert_eq!(all.by_rules, all.size == alone.size, "{tree}");
+        counts[usize::from(all.by_rules)] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 5), "{counts:?}");
+}
+
+#[test]
+fn effort_0_skips_the_egraph() {
+    let tree = parse("(a AND b) OR (c AND a)");
+    let none = Simplifier::new().effort(0);
+    let [all, alone] =
+        [none.clone(), none.rules_only(true)].map(|own| own.simplify(&tree).unwrap());
+    assert_eq!((all.size, all.by_rules, alone.size, alone.minimal), (5, false, 7, false));
+}
+
+#[test]
+fn dont_cares_give_the_smallest_of_all_completions() {
+    let mut rng = Rng::for_test(4);
+    let terminals = (0..4).map(Terminal::extra).collect_vec();
+    let tree_of = |table: &TruthTable| Expr::of_table(table, &terminals).unwrap();
+    for _ in 0..60 {
+        let [table, first, second] = [(); 3].map(|()| TruthTable::random(4, &mut rng));
+        let open = &first & &second;
+        let completions = open.ones().powerset().map(|rows| {
+            let other = &table ^ &TruthTable::from_fn(4, |row| rows.contains(&row));
+            Simplifier::new().effort(0).simplify(&tree_of(&other)).unwrap().size
+        });
+        let result = (Simplifier::new().explain(true))
+            .simplify_partial(&tree_of(&table), Some(&Function::of_table(&open, &terminals)))
+            .unwrap();
+        assert_eq!((Some(result.size), result.minimal), (completions.min(), true));
+        let found = Function::of(&result.expr).unwrap().over(&terminals).table;
+        assert!(found.agrees(&table, &!&open));
+    }
+}
+
+#[test]
+fn dont_cares_shrink_wide_functions_too() {
+    let tree = parse("(a XOR b XOR c) AND (d OR e OR p OR q) AND NOT(r AND s)");
+    let open = Function::of(&parse("NOT(d OR e OR p OR q) OR (r AND s)")).unwrap();
+    let result = Simplifier::new().simplify_partial(&tree, Some(&open)).unwrap();
+    assert_eq!((result.size, result.expr.terminal_names().join("")), (5, "abc".to_owned()));
 }
 
 #[test]

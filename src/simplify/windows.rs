@@ -12,6 +12,7 @@ use super::anneal::{Annealer, MAX_TREE};
 use super::context::Context;
 use super::draft::Draft;
 use super::lookup::{Demand, Lookup};
+use super::step::Reason;
 use crate::boolean::{TruthTable, word_count};
 use crate::expr::{Node, children, machine};
 
@@ -167,7 +168,11 @@ pub(super) fn improve(draft: &mut Draft, effort: usize, lookup: &mut Lookup) {
             continue;
         };
         let old = draft.expr(tree.subtree(root));
-        draft.step(whole, || format!("`{old}` has a smaller equal wherever it affects the output"));
+        draft.step(whole, || {
+            Reason::default()
+                .formula(old)
+                .text(" has a smaller equal wherever it affects the output")
+        });
         // Two surveys of a large tree would take twice the memory.
         drop(tree);
         tree = Surveyed::of(draft);

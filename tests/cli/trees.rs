@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::{CONCATENATION, Sandbox, field, text};
+use crate::support::{CONCATENATION, Printed, Sandbox, field, text};
 
 #[test]
 fn simplify_reports_each_tree_in_order() {
@@ -9,7 +9,8 @@ fn simplify_reports_each_tree_in_order() {
     assert_eq!(field(&results, "size"), json!([6, 6, 6, 6, 6, 6, 6, 5]));
     let last = json!({
         "source": "paper/examples.txt:19", "size_before": 22, "expr": "NOT(IF(v0, f1, f0))",
-        "size": 5, "minimal": true, "seeds_used": ["f0", "f1"], "dead": ["f2", "f3", "v1"],
+        "size": 5, "minimal": true, "by_rules": true,
+        "seeds_used": ["f0", "f1"], "dead": ["f2", "f3", "v1"],
     });
     assert_eq!(results[7], last);
     assert_eq!(
@@ -90,4 +91,64 @@ fn a_file_is_one_experiment_unless_pooled() {
     sandbox.write("corpus/b.txt", "v1 AND f1");
     assert_eq!(field(&sandbox.json("equiv"), "classes"), json!([[[0], [1]], [[0]]]));
     assert_eq!(field(&sandbox.json("equiv --pool"), "classes"), json!([[[0, 2], [1]]]));
+}
+
+fn rows_of(pla: &str) -> usize {
+    pla.lines().filter(|line| !line.starts_with('.')).count()
+}
+
+#[test]
+fn dont_cares_are_used_by_simplify_and_refused_elsewhere() {
+    let sandbox = Sandbox::new();
+    for (name, content) in [
+        ("fd.pla", ".i 2\n.o 1\n11 1\n10 -\n.e"),
+        ("fr.pla", ".i 2\n.o 1\n.type fr\n11 1\n0- 0\n.e"),
+        ("fdr.pla", ".i 2\n.o 1\n.type fdr\n11 1\n10 -\n0- 0\n.e"),
+        ("dr.pla", ".i 2\n.o 1\n.type dr\n10 -\n0- 0\n.e"),
+        ("rows.txt", "0 0 0\n0 1 0\n1 0 -\n1 1 1"),
+        ("rows.csv", "x0,x1,y\n0,x,0\n1,0,X\n1,1,1"),
+    ] {
+        sandbox.write(name, content);
+        let result = &sandbox.json(&format!("simplify {name} --to sop"))[0];
+        let found = ["expr", "minimal", "text", "cubes", "cubes_minimal"].map(|key| &result[key]);
+        assert_eq!(json!(found), json!(["x0", true, "x0\n", 1, true]), "{name}");
+        for command in ["inspect", "equiv", "prove"] {
+            sandbox.refuses(&format!("{command} {name}"), "this needs a complete one");
+        }
+    }
+    // Under `.type f` a dash says nothing.
+    sandbox.write("f.pla", ".i 2\n.o 1\n.type f\n11 1\n10 -\n.e");
+    assert_eq!(sandbox.json("simplify f.pla")[0]["size"], 3);
+}
+
+#[test]
+fn open_inputs_stand_for_both_values_and_make_a_complete_function() {
+    let sandbox = Sandbox::new();
+    sandbox.write("or.txt", "a b c y\n1 x x 1\n0 1 x 1\n0 0 1 1\n0 0 0 0");
+    assert_eq!(sandbox.json("inspect or.txt")[0]["hex"], "fe");
+    sandbox.write("clash.txt", "a b | y\n1 x | 1\nx 1 | 0\n0 0 | 0");
+    sandbox
+        .refuses("simplify clash.txt", "clash.txt:3: this row contradicts line 2 on the input 1 1");
+}
+
+#[test]
+fn a_pla_whose_outputs_share_rows_does_not_grow() {
+    let sandbox = Sandbox::new();
+    // Each output has two primes, all different, but three rows serve both.
+    sandbox.write("shared.pla", ".i 3\n.o 2\n111 11\n-01 10\n-10 01\n.e");
+    let Printed { out: pla, err: notes } = sandbox.ending(0, "simplify shared.pla --to pla");
+    assert_eq!(rows_of(&pla), 3, "{pla}");
+    assert!(notes.contains("3 cubes, not proved to be the minimum"), "{notes}");
+    sandbox.write("again.pla", pla);
+    let [before, after] =
+        ["shared", "again"].map(|name| sandbox.json(&format!("inspect {name}.pla")));
+    assert_eq!(field(&before, "hex"), field(&after, "hex"));
+}
+
+#[test]
+fn a_derivation_is_aligned_in_latex() {
+    let tree = "IF(v0, NOT(f1), (v0 AND f2) XOR NOT(f0))";
+    insta::assert_snapshot!(
+        Sandbox::new().run(&format!("simplify --explain --to latex -e '{tree}'"))
+    );
 }

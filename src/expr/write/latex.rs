@@ -108,6 +108,6 @@ pub(crate) fn formula(expr: &Expr) -> String {
 }
 
 /// A tree between dollar signs, as a paragraph of its own would hold it.
-pub(super) fn paragraph(expr: &Expr) -> String {
+pub(crate) fn paragraph(expr: &Expr) -> String {
     format!("${}$", formula(expr))
 }

@@ -76,6 +76,15 @@ pub(crate) fn in_pieces(word: &str, length: usize, set: impl Fn(&str) -> String)
     word.chars().chunks(length).into_iter().map(|piece| set(&String::from_iter(piece))).join(BREAK)
 }
 
+/// A sentence that typesets as itself, and whose longest words fit a narrow column.
+pub(crate) fn prose(text: &str) -> String {
+    const PIECE: usize = 24;
+    let words = text.split([' ', '\n']).map(|word| {
+        in_pieces(word, if word.contains(lacks_a_glyph) { PIECE / 8 } else { PIECE }, escape)
+    });
+    words.collect_vec().join(" ")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

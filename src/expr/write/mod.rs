@@ -2,6 +2,7 @@
 
 mod blif;
 mod circuit;
+mod covered;
 pub(crate) mod dot;
 pub(crate) mod latex;
 pub(crate) mod latex_text;
@@ -13,7 +14,10 @@ mod walk;
 
 use super::{Expr, Tree};
 use crate::error::{Context, Result};
+use crate::parallel;
 use circuit::Circuit;
+use covered::Covered;
+pub(crate) use covered::CubeCount;
 
 /// A notation to write trees in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -26,9 +30,9 @@ pub enum Format {
     Prefix,
     /// The algebraic normal form, as SageMath writes it
     Anf,
-    /// A minimised sum of products
+    /// A sum of few products
     Sop,
-    /// Espresso's PLA, with minimised covers
+    /// Espresso's PLA, with few cubes
     Pla,
     /// The Berkeley Logic Interchange Format
     Blif,
@@ -44,19 +48,41 @@ fn one_a_line(trees: &[Tree], line: fn(&Expr) -> Result<String>) -> Result<Strin
     trees.iter().map(|tree| Ok(line(&tree.expr).at(&tree.source)? + "\n")).collect()
 }
 
-/// One line a tree, or for the circuit formats and DOT one document with all of them.
-pub(crate) fn document(format: Format, trees: &[Tree]) -> Result<String> {
-    match format {
-        Format::Paper => one_a_line(trees, |expr| Ok(expr.to_string())),
-        Format::Prefix => one_a_line(trees, |expr| Ok(paper::prefix(expr))),
-        Format::Anf => one_a_line(trees, two_level::anf),
-        Format::Sop => one_a_line(trees, two_level::sum_of_products),
-        Format::Latex => one_a_line(trees, |expr| Ok(latex::paragraph(expr))),
-        Format::Pla => pla::document(&Circuit::of(trees)),
-        Format::Blif => Ok(blif::document(&Circuit::of(trees))),
-        Format::Verilog => Ok(verilog::document(&Circuit::of(trees))),
-        Format::Dot => Ok(dot::document(trees)),
+/// Trees in some notation.
+pub(crate) struct Document {
+    pub text: String,
+    /// For the notations that write covers: those of all trees together.
+    pub cubes: Option<CubeCount>,
+}
+
+fn sums_of_products(trees: &[Tree]) -> Result<Document> {
+    let mut text = String::new();
+    let mut total = CubeCount { cubes: 0, is_minimum: true };
+    let lines = parallel::try_map(trees, |tree| {
+        Covered::of(tree).map(|own| (two_level::sum_of_products(&own), own.count()))
+    });
+    for (line, count) in lines? {
+        text += &(line + "\n");
+        total.cubes += count.cubes;
+        total.is_minimum &= count.is_minimum;
     }
+    Ok(Document { text, cubes: Some(total) })
+}
+
+/// One line a tree, or for the circuit formats and DOT one document with all of them.
+pub(crate) fn document(format: Format, trees: &[Tree]) -> Result<Document> {
+    let text = match format {
+        Format::Sop => return sums_of_products(trees),
+        Format::Pla => return pla::document(trees),
+        Format::Paper => one_a_line(trees, |expr| Ok(expr.to_string()))?,
+        Format::Prefix => one_a_line(trees, |expr| Ok(paper::prefix(expr)))?,
+        Format::Anf => one_a_line(trees, two_level::anf)?,
+        Format::Latex => one_a_line(trees, |expr| Ok(latex::paragraph(expr)))?,
+        Format::Blif => blif::document(&Circuit::of(trees)),
+        Format::Verilog => verilog::document(&Circuit::of(trees)),
+        Format::Dot => dot::document(trees),
+    };
+    Ok(Document { text, cubes: None })
 }
 
 impl Expr {
@@ -65,7 +91,7 @@ impl Expr {
     /// # Errors
     /// If the notation needs the truth table, and the tree has more than 24 terminals.
     pub fn write(&self, format: Format) -> Result<String> {
-        document(format, &[Tree::new("formula".to_owned(), self.clone())])
+        Ok(document(format, &[Tree::new("formula".to_owned(), self.clone())])?.text)
     }
 }
 

@@ -5,43 +5,85 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::circuit::{Circuit, Output};
-use crate::boolean::cover;
-use crate::error::{Context, Result, bail};
-use crate::expr::Terminal;
+use super::Document;
+use super::circuit::Circuit;
+use super::covered::{Covered, CubeCount, places, spread};
+use crate::boolean::MAX_VARS;
+use crate::boolean::cover::{self, Cube};
+use crate::error::{Result, bail};
+use crate::expr::{Terminal, Tree};
 use crate::message::setting;
+use crate::parallel;
 
+/// The rows of all outputs together, up to which they are searched for cubes to share.
+const MAX_SHARED_ROWS: usize = 1 << 26;
 /// Every row has a column for every output, so a PLA grows with the square of their number.
 const MAX_OUTPUTS: usize = 1000;
 
-/// The input parts of the rows that cover one output.
-fn cubes_of(Output { name, expr }: &Output, inputs: &[Terminal]) -> Result<Vec<Vec<char>>> {
-    let terminals = expr.terminals().iter();
-    let columns =
-        terminals.filter_map(|own| inputs.iter().position(|input| input == own)).collect_vec();
-    let mut rows = Vec::new();
-    for cube in cover::minimised(&expr.truth_table().at(name)?) {
-        let mut row = vec!['-'; inputs.len()];
-        for literal in cube.literals() {
-            row[columns[literal.var]] = if literal.value { '1' } else { '0' };
-        }
-        rows.push(row);
-    }
-    Ok(rows)
+/// One output's cubes, and the column of each of their variables.
+struct Columns {
+    cubes: Vec<Cube>,
+    places: Vec<usize>,
 }
 
-pub(super) fn document(circuit: &Circuit) -> Result<String> {
-    let outputs = circuit.outputs.len();
+impl Columns {
+    fn rows(&self, width: usize) -> impl Iterator<Item = Vec<char>> {
+        self.cubes.iter().map(move |cube| {
+            let mut row = vec!['-'; width];
+            for literal in cube.literals() {
+                row[self.places[literal.var]] = if literal.value { '1' } else { '0' };
+            }
+            row
+        })
+    }
+}
+
+fn separate(outputs: &[Covered], inputs: &[Terminal]) -> Vec<Columns> {
+    let columns = outputs.iter().map(|output| Columns {
+        cubes: output.cover.cubes.clone(),
+        places: places(&output.terminals, inputs),
+    });
+    columns.collect()
+}
+
+/// Outputs that were given as covers may have shared their cubes, so minimising each by itself
+/// could add rows. `None` for any others.
+fn shared(outputs: &[Covered], inputs: &[Terminal]) -> Result<Option<Vec<Columns>>> {
+    let vars = inputs.len();
+    if outputs.len() < 2 || vars > MAX_VARS || outputs.iter().any(|own| own.given.is_none()) {
+        return Ok(None);
+    }
+    let placed = outputs.iter().map(|own| (own, places(&own.terminals, inputs))).collect_vec();
+    let own = placed.iter().map(|(own, places)| spread(&own.cover.cubes, places));
+    let given = placed.iter().flat_map(|(own, places)| Some(spread(own.given.as_ref()?, places)));
+    let problems = placed.iter().map(|(own, places)| own.problem.spread(vars, places));
+    let problems = (outputs.len() << vars <= MAX_SHARED_ROWS).then(|| problems.collect_vec());
+    let covers = cover::share(problems.as_deref(), own.collect(), given.collect());
+    problems.iter().flatten().zip(&covers).try_for_each(|(own, cubes)| own.check(cubes))?;
+    let columns = covers.into_iter().map(|cubes| Columns { cubes, places: (0..vars).collect() });
+    Ok(Some(columns.collect()))
+}
+
+pub(super) fn document(trees: &[Tree]) -> Result<Document> {
+    let outputs = trees.len();
     if outputs > MAX_OUTPUTS {
         let fault = format!("{outputs} trees are past the limit of {MAX_OUTPUTS} outputs");
         bail!(Limit, [fault, " in one PLA; use ", setting("json"), " for one PLA a tree"]);
     }
+    let circuit = Circuit::of(trees);
+    let covered = parallel::try_map(trees, Covered::of)?;
+    let inputs = &circuit.inputs;
+    let columns = shared(&covered, inputs)?.unwrap_or_else(|| separate(&covered, inputs));
     let mut rows: BTreeMap<Vec<char>, Vec<char>> = BTreeMap::new();
-    for (index, output) in circuit.outputs.iter().enumerate() {
-        for cube in cubes_of(output, &circuit.inputs)? {
+    for (index, output) in columns.iter().enumerate() {
+        for cube in output.rows(inputs.len()) {
             rows.entry(cube).or_insert_with(|| vec!['0'; outputs])[index] = '1';
         }
     }
+    // No output can do with fewer rows than its own least cover has.
+    let mut counts = covered.iter().map(Covered::count);
+    let is_minimum = counts.any(|own| own.is_minimum && own.cubes == rows.len());
+    let cubes = Some(CubeCount { cubes: rows.len(), is_minimum });
     let mut text = format!(
         ".i {}\n.o {outputs}\n.ilb {}\n.ob {}\n.p {}\n",
         circuit.inputs.len(),
@@ -52,5 +94,5 @@ pub(super) fn document(circuit: &Circuit) -> Result<String> {
     for (cube, values) in rows {
         text.extend(cube.into_iter().chain([' ']).chain(values).chain(['\n']));
     }
-    Ok(text + ".e\n")
+    Ok(Document { text: text + ".e\n", cubes })
 }

@@ -88,6 +88,6 @@ fn every_writer_takes_constants_and_awkward_names() {
     let trees = trees.map(|text| Tree::new("a \"b\"\\".to_owned(), parse(text)));
     let documents = Format::value_variants()
         .iter()
-        .map(|&format| format!("== {format:?}\n{}", document(format, &trees).unwrap()));
+        .map(|&format| format!("== {format:?}\n{}", document(format, &trees).unwrap().text));
     insta::assert_snapshot!(documents.collect::<String>());
 }

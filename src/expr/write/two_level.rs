@@ -2,16 +2,17 @@
 
 use itertools::Itertools;
 
-use crate::boolean::cover::{self, Cube};
+use super::covered::Covered;
+use crate::boolean::cover::Cube;
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, Terminal};
 
-fn names(expr: &Expr) -> Vec<String> {
-    expr.terminals().iter().map(ToString::to_string).collect()
+fn names(terminals: &[Terminal]) -> Vec<String> {
+    terminals.iter().map(ToString::to_string).collect()
 }
 
 pub(super) fn anf(expr: &Expr) -> Result<String> {
-    Ok(expr.truth_table()?.anf_over(&names(expr)))
+    Ok(expr.truth_table()?.anf_over(&names(expr.terminals())))
 }
 
 /// A cube as the AND of its literals.
@@ -26,15 +27,15 @@ fn product(cube: Cube, names: &[String]) -> String {
     factors.join(" AND ")
 }
 
-pub(super) fn sum_of_products(expr: &Expr) -> Result<String> {
-    let names = names(expr);
-    let cubes = cover::minimised(&expr.truth_table()?);
+pub(super) fn sum_of_products(Covered { terminals, cover, .. }: &Covered) -> String {
+    let names = names(terminals);
+    let cubes = &cover.cubes;
     if cubes.is_empty() {
-        return Ok("0".to_owned());
+        return "0".to_owned();
     }
     let mut summands = cubes.iter().map(|&cube| {
         let text = product(cube, &names);
         if cubes.len() > 1 && cube.fixed.count_ones() > 1 { format!("({text})") } else { text }
     });
-    Ok(summands.join(" OR "))
+    summands.join(" OR ")
 }

@@ -154,7 +154,7 @@ fn words_that_are_hex_are_tables_unless_they_are_plain_leaves() {
 fn a_pla_that_is_no_function_is_refused() {
     for (pla, message) in [
         (".ob y\n1- 1\n01 -", "file:5:1: output `y` has don't cares"),
-        (".type fr\n1- 1\n01 0", "output `z0` has don't cares"),
+        (".type fr\n1- 1\n01 0", "output `z0`, by the rows that it leaves out, has don't"),
         (".type fr\n1- 1\n-- 0", "both 0 and 1"),
         (".p 2\n11 1", ".p says 2 rows"),
         ("111 1", "has 4 values"),

@@ -80,6 +80,17 @@ impl Clique {
         (2.0 * self.radius + 16.0).max(8.0 * self.members.to_string().len() as f64 + 12.0)
     }
 
+    /// Round trips over the points that together take every edge. They make half as long a path as
+    /// single edges would.
+    fn tours(&self) -> impl Iterator<Item = Vec<usize>> {
+        let count = self.drawn;
+        (1..=count / 2).flat_map(move |stride| {
+            let length = (1..=count).find(|steps| steps * stride % count == 0).unwrap_or(count);
+            (0..count / length)
+                .map(move |start| (0..=length).map(|at| (start + at * stride) % count).collect())
+        })
+    }
+
     fn draw(&self, left: f64, top: f64, colour: &str) -> Markup {
         let [centre_x, centre_y] = [left + self.width() / 2.0, top + self.radius + 8.0];
         let angles =
@@ -89,11 +100,11 @@ impl Clique {
                 [centre_x + self.radius * angle.sin(), centre_y - self.radius * angle.cos()].map(px)
             })
             .collect_vec();
-        let edges = points
-            .iter()
-            .array_combinations()
-            .map(|[[x1, y1], [x2, y2]]| format!("M{x1} {y1} {x2} {y2}"))
-            .join("");
+        let edges = self.tours().map(|tour| {
+            let stops = tour.iter().map(|&at| points[at].iter().join(" "));
+            format!("M{}", stops.collect_vec().join(" "))
+        });
+        let edges = edges.collect::<String>();
         let below = px(centre_y + self.radius + 17.0);
         html! {
             g fill=(colour) {
@@ -130,4 +141,19 @@ pub(in crate::report) fn graph(sizes: &[usize]) -> String {
         }
     };
     svg(GRAPH_WIDTH, bottom + if more > 0 { 18.0 } else { 0.0 }, "Equivalence graph", &content)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tours_take_every_edge() {
+        for members in 1..=MAX_DRAWN_MEMBERS {
+            let tours = Clique::of(members).tours().collect_vec();
+            let edges = tours.iter().flat_map(|tour| tour.windows(2));
+            let edges = edges.map(|ends| ends.iter().sorted().collect_vec());
+            assert_eq!(edges.unique().count(), members * (members - 1) / 2);
+        }
+    }
 }
