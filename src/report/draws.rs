@@ -16,7 +16,8 @@ const ABOUT_DRAWS: &str = "A draw is one choice of the training seeds, which all
     experiment share. The table counts the draws on which every run reached the target or was \
     proved general, and those on which at least one did. An interval is Wilson's 95% for the \
     column before it. The last column counts runs.";
-const ABOUT_PLOT: &str = "Outcomes by draw of training seeds. Each bar is the runs of one draw.";
+const ABOUT_PLOT: &str =
+    "Outcomes by draw of training seeds. Each bar is the runs of one draw, for up to 20 draws.";
 
 /// One experiment on all its draws.
 pub(super) struct Repeated<'a> {

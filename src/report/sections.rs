@@ -22,10 +22,14 @@ const MAX_DRAWN: usize = 10;
 const MAX_LEMMA_LINES: usize = 24;
 const MAX_LEMMA_WIDTH: usize = 400;
 
+pub(super) const TERMS: &str = "A tree is a formula that builds a large Boolean function from \
+    small ones, its seeds f0, f1, .., and from additional variables v0, v1, ... It is general if \
+    it is proved to give a balanced, highly nonlinear function from any such seeds; conditional if \
+    that needs more of the seeds; and refuted if it fails on some.";
 const ABOUT_RUNS: &str = "The target is a balanced function of the given nonlinearity on every \
     training group. The optimum is the best fitness that any tree can have; it is known up to four \
     terminals. A run overfitted if it met the target or the general bound in training, but is not \
-    general. It dodged the penalty if its tree names a dead terminal.";
+    general. The last column counts the trees that name a seed or variable with no effect.";
 const ABOUT_THE_DRAW: &str = "The runs of an experiment share one draw of training seeds, and \
     these counts hold for that draw. Try others with --rng-seed N, or with `draws` in a study.";
 const ABOUT_SECOND_PHASE: &str = " The second phase builds functions of 6 to 18 variables from \
@@ -79,7 +83,7 @@ pub(super) fn runs_table(analyses: &[&Analysis], second_phase: Option<&[usize]>)
     let mut header =
         vec!["experiment", "runs", "target", "best", "at target", "at optimum", "on unseen seeds"];
     header.extend(second_phase.map(|_| "second phase"));
-    header.extend(["proved general", "overfitted", "dodged"]);
+    header.extend(["proved general", "overfitted", "with idle names"]);
     Table::new(header, rows)
 }
 
@@ -259,10 +263,9 @@ impl Document {
 
     fn experiment(&mut self, number: usize, analysis: &Analysis) {
         self.heading(3, &analysis.title);
-        let verb = if analysis.classes.len() == 1 { "is" } else { "are" };
-        let classes = counted(analysis.classes.len(), "class");
-        let mut sentences = summary::outcomes(analysis);
-        sentences.push(format!("There {verb} {classes} under {}.", analysis.relation));
+        let mut sentences = Vec::from_iter(analysis.settings().map(summary::task));
+        sentences.extend(summary::outcomes(analysis));
+        sentences.push(summary::class_count(analysis) + ".");
         self.paragraph(sentences.join(" "));
         self.show(&summary::classes(analysis), MAX_LISTED, "tables/formulas.csv");
         self.blocks.push(Block::Figures(plots_of(number, analysis)));

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::canvas::{BLUE, ORANGE, legend, px, svg};
 use crate::words::one_line;
 
-const MAX_DRAWS: usize = 50;
+const MAX_DRAWS: usize = 20;
 const WIDTH: f64 = 400.0;
 const MARGIN: f64 = 8.0;
 const TOP: f64 = 44.0;

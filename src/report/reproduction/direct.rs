@@ -170,7 +170,9 @@ fn same_results(sizes: &[&Size], searches: &[Search]) -> Claim {
     let text = format!("Direct search gives the table's results at n = {}", listed(sizes));
     let gaps = sizes.iter().map(|size| size.in_words()).join(", ");
     let evidence = format!("Our mean less the paper's is {gaps}.");
-    if sizes.iter().any(|size| size.is_rejected()) {
+    let rejected = sizes.iter().copied().filter(|size| size.is_rejected()).collect_vec();
+    if !rejected.is_empty() {
+        let evidence = format!("{evidence} That is significant at n = {}.", listed(&rejected));
         Claim::contradicted(text, &evidence, &[greater_depth(sizes, searches)])
     } else if sizes.iter().all(|size| size.is_matched()) {
         Claim::new(text, Standing::Reproduced, evidence)

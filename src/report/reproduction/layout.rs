@@ -74,6 +74,7 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated]) {
         let trials = grids.trials().filter(|trial| trial.setting.seeds == seeds);
         trials.map(|trial| trial.runs.len()).min().unwrap_or(0)
     };
+    document.paragraph(sections::TERMS);
     document.heading(2, "How claims are judged");
     document.paragraph(format!(
         "The paper is \"{}\" (Carlet, Djurasevic, Jakobovic, Mariot and Picek). It trains each \
@@ -81,7 +82,7 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated]) {
          own luck does. So we repeat every experiment with fresh seeds and fresh runs, and the \
          draw is the unit of each interval and test. The grid has {} draws, with {} runs of each \
          setting with two seeds and {} of each with four. The eight experiments that the paper \
-         looks into have {} draws.",
+         looks into have at least {} draws.",
         paper::TITLE,
         grids.iter().count(),
         runs(2),

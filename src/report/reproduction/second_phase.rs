@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::claim::Claim;
+use super::claim::{Claim, Standing};
 use super::grid::{Grid, Grids};
 use super::trials::{Ending, Setting, Tested, Trial};
 use crate::evolve::SeedKind;
@@ -36,6 +36,23 @@ fn all_have_several(grid: &Grid) -> Option<bool> {
     }
 }
 
+fn several_runs(grids: &Grids) -> Claim {
+    let outcomes = grids.iter().map(all_have_several).collect_vec();
+    let draws = Share::of(outcomes.iter().map(|&outcome| outcome == Some(true)));
+    let open = outcomes.iter().filter(|outcome| outcome.is_none()).count();
+    let text = "The other settings give general ones in several runs";
+    let mut claim = Claim::by_draws(text, draws, &[]).and(&format!(
+        "These have two additional variables and balanced seeds, and reach the target; we ask for \
+         {SEVERAL} runs in each. On {open} of the other draws only settings with fewer than {} \
+         runs fall short, so the true share may be higher.",
+        paper::RUNS
+    ));
+    if open > 0 && !outcomes.contains(&Some(false)) {
+        claim.standing = Standing::Undecided;
+    }
+    claim
+}
+
 fn gives_the_table(run: &Ending) -> bool {
     run.second_phase.iter().map(|size| size.built).eq(paper::CONSTRUCTED)
 }
@@ -45,7 +62,6 @@ fn tested<'a>(trials: impl Iterator<Item = &'a Trial>) -> impl Iterator<Item = &
 }
 
 pub(super) fn claims(grids: &Grids) -> Vec<Claim> {
-    let several = Share::of(grids.iter().filter_map(all_have_several));
     let same_values = grids.share(|grid| {
         let passed = tested(grid.with(|_| true)).filter(|run| run.passes_second_phase());
         let passed = Share::of(passed.map(gives_the_table));
@@ -59,14 +75,7 @@ pub(super) fn claims(grids: &Grids) -> Vec<Claim> {
         none_pass(grids, "Bent seeds give no general construction", |own| {
             own.kind == SeedKind::Bent
         }),
-        Claim::by_draws("The other settings give general ones in several runs", several, &[]).and(
-            &format!(
-                "These have two additional variables and balanced seeds, and reach the target. We \
-                 ask for {SEVERAL} runs in each, and leave a draw out if only settings with fewer \
-                 than {} runs fall short.",
-                paper::RUNS
-            ),
-        ),
+        several_runs(grids),
         Claim::by_draws("All general constructions give the table's values", same_values, &[]).and(
             &format!("The second phase and our proofs agree on {} runs.", Share::of(agreeing)),
         ),
