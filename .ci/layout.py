@@ -83,7 +83,7 @@ def faults() -> Iterator[str]:
         graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as circle:
         yield "a circle: " + " -> ".join("::".join(module) for module in circle.args[1])
-    for path in [*SRC.rglob("*.rs"), *(ROOT / "tests").rglob("*.rs")]:
+    for path in [*SRC.rglob("*.rs"), *ROOT.glob("tests/**/*.rs"), *ROOT.glob("python/**/*.rs")]:
         for number, line in enumerate(path.read_text().splitlines(), 1):
             if len(line) > MAX_WIDTH:
                 yield f"{path.relative_to(ROOT)}:{number} has more than {MAX_WIDTH} columns"

@@ -27,6 +27,8 @@ pub enum ErrorKind {
     External,
     /// gpcons failed one of its own checks. This is a bug.
     Internal,
+    /// The caller stopped the work, through a [`Control`](crate::Control).
+    Stopped,
 }
 
 /// A failure, described for a person: the place, the cause and, if there is one, the remedy.

@@ -12,6 +12,8 @@
 //! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::properties`] |
 //! | `study` | [`Experiment::run_into`] for each experiment, or [`run_cli`] |
 //!
+//! [`Control`] watches and stops long calls.
+//!
 //! # The whole pipeline
 //!
 //! ```
@@ -48,6 +50,7 @@
 mod boolean;
 mod cli;
 mod construct;
+mod control;
 mod corpus;
 mod equiv;
 mod error;
@@ -72,8 +75,9 @@ pub use cli::run_cli;
 pub use construct::build::{BuildOptions, Built, build};
 pub use construct::census::{Census, CensusClass};
 pub use construct::{Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness};
+pub use control::Control;
 pub use corpus::{
-    Findings, Results,
+    Findings, Formula, Results,
     load::{Reading, read_trees},
 };
 pub use equiv::ea::{EaComparison, EaForm, EaMap, EaOptions};
@@ -84,7 +88,8 @@ pub use evolve::{
     EvolveOptions, Experiment, Fitness, GpOptions, Penalty, Run, Score, SearchOptions, SeedKind,
     Variation,
 };
-pub use expr::{Expr, write::Format};
+pub use expr::Expr;
+pub use expr::write::{CubeCount, Document, Format};
 pub use input::{Form, Found, Plus, ReadOptions};
 pub use report::Report;
 pub use simplify::{Simplified, Simplifier, Step};

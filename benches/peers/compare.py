@@ -17,6 +17,7 @@ from typing import Any
 
 import espresso_peer
 import fht_cpu
+import gpcons as package
 import numpy as np
 import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
 import traces_peer
@@ -266,10 +267,37 @@ def covers(folder: Path) -> None:
     table("Covers", [*header, "Espresso's"], rows)
 
 
+def through_python(_: Path) -> None:
+    """Neither side may have seen the function before, since SageMath keeps its spectrum."""
+    tables = np.random.default_rng(0).integers(0, 2, (100, 2**16), dtype=np.uint8)
+
+    def microseconds(measure: Callable[[Any], object], inputs: Sequence[Any]) -> float:
+        start = time.process_time()
+        for each in inputs:
+            measure(each)
+        return (time.process_time() - start) * 1e6 / len(tables)
+
+    def one_round() -> list[float]:
+        functions = [package.Function(values) for values in tables]
+        return [
+            microseconds(lambda f: f.nonlinearity(), [f.to_sage() for f in functions]),
+            microseconds(lambda f: f.nonlinearity, functions),
+            microseconds(lambda values: package.Function(values).nonlinearity, list(tables)),
+            microseconds(lambda rows: package.nonlinearities(rows, threads=1), [tables]),
+        ]
+
+    sage, *ours = medians(one_round)
+    row = [f"{sage:.0f}", *(f"{own:.1f} ({sage / own:.0f}x)" for own in ours)]
+    header = ["SageMath", "A Function", "From an array", "A batch of arrays"]
+    table("One nonlinearity of 16 variables through Python, in microseconds", header, [row])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
-    parser.add_argument("--only", choices=["gp", "nonlinearity", "npn", "ea", "simplify", "covers"])
+    parser.add_argument(
+        "--only", choices=["gp", "nonlinearity", "python", "npn", "ea", "simplify", "covers"]
+    )
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
@@ -280,6 +308,7 @@ def main() -> None:
             "ea": lambda folder: extended_affine(folder, options.timings),
             "simplify": lambda folder: simplification(folder, options.trees),
             "covers": covers,
+            "python": through_python,
         }
         for job in [options.only] if options.only else jobs:
             random.seed(0)

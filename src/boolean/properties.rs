@@ -86,7 +86,7 @@ fn linear_structures(autocorrelation: &[i64]) -> Vec<usize> {
 impl TruthTable {
     /// For each shift `a`: the rows `x` where `f(x)` equals `f(x + a)`, less those where it does
     /// not. That is the transform of the squared spectrum.
-    pub(crate) fn autocorrelation(&self) -> Vec<i64> {
+    pub fn autocorrelation(&self) -> Vec<i64> {
         let mut values: Vec<i64> =
             self.walsh_spectrum().into_iter().map(|w| i64::from(w).pow(2)).collect();
         kernel::transform(&mut values);

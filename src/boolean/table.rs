@@ -6,6 +6,8 @@ use smallvec::SmallVec;
 
 use super::linear::{self, AffineMap};
 use super::word::{all_bits, bits, flipped_word, variable_word, word_count};
+use crate::error::{Result, bail, check_range};
+use crate::message::setting;
 
 /// The most variables that a function may have.
 pub(crate) const MAX_VARS: usize = 24;
@@ -64,6 +66,30 @@ impl TruthTable {
         Self::from_word_fn(vars, |index| {
             bits(mask as u64).fold(0, |word, var| word ^ variable_word(var, index))
         })
+    }
+
+    /// The function whose value `f(i)` is bit `i % 8` of byte `i / 8`.
+    ///
+    /// # Errors
+    /// If `vars` is past 24, or the bytes are not just enough for its values.
+    pub fn from_bytes(vars: usize, bytes: &[u8]) -> Result<Self> {
+        check_range(setting("vars"), vars, 0..=MAX_VARS)?;
+        if bytes.len() != (1usize << vars).div_ceil(8) {
+            bail!(Input, "{} bytes are no truth table of {vars} variables", bytes.len());
+        }
+        let mut words = bytes.chunks(8).map(|chunk| {
+            chunk.try_into().map_or_else(
+                |_| chunk.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+                u64::from_le_bytes,
+            )
+        });
+        Ok(Self::from_word_fn(vars, |_| words.next().unwrap_or(0)))
+    }
+
+    /// The values as [`TruthTable::from_bytes`] takes them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let bytes = self.words.iter().flat_map(|word| word.to_le_bytes());
+        bytes.take(self.rows().div_ceil(8)).collect()
     }
 
     /// The number of variables.

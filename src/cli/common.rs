@@ -13,6 +13,10 @@ pub(super) struct Common {
     /// The random seed of evolve, search, find, study, test, apply and build (default: 0)
     #[arg(long, global = true, value_name = "N")]
     pub rng_seed: Option<u64>,
+    /// The path by which the program was called, if that is a whole one. Under Python it is the
+    /// command's script, while the running executable is the interpreter.
+    #[arg(skip)]
+    pub program: Option<std::path::PathBuf>,
 }
 
 impl Common {

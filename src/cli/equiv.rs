@@ -148,11 +148,12 @@ impl Classified {
         let largest = partition.classes.iter().sorted_by_key(|class| Reverse(class.len()));
         let rows = largest.take(equiv_functions::MAX_CLASSES).map(|class| self.row(class));
         let mut listing = format!(
-            "{}: {}, {} under {}; the largest has {max_size}; seeds used: {}\n{}",
+            "{}: {}, {} under {} ({}); the largest has {max_size}; seeds used: {}\n{}",
             one_line(&batch.name),
             counted(batch.trees.len(), "tree"),
             counted(classes, "class"),
             partition.relation,
+            partition.relation.in_words(),
             summary::names(&partition.seeds_used(0..batch.trees.len())),
             Table::new(["trees", "positions", "seeds used", "a member, simplified"], rows)
                 .terminal(),
@@ -263,7 +264,7 @@ impl Equiv {
     ) -> Result<Answer> {
         let request = equiv_functions::Request {
             relation: self.relation.unwrap_or_default(),
-            options: EaOptions { effort: self.effort },
+            options: EaOptions { effort: self.effort, ..EaOptions::default() },
             pool: self.pool,
             report: self.report.then_some(&self.out),
         };

@@ -8,8 +8,8 @@ use itertools::Itertools;
 
 use super::console::{note, reading};
 use crate::construct::{Construction, Encoding, Prover, Shape};
-use crate::corpus::Batch;
 use crate::corpus::load::{self, Collection, Given, Sources};
+use crate::corpus::{Batch, Formula};
 use crate::error::{Error, Result, bail};
 use crate::expr::{Expr, Terminal, Tree};
 use crate::input::{Form, Found, Origin, ReadOptions, Reader, Text};
@@ -94,12 +94,12 @@ impl Inputs {
     }
 
     /// All trees, of which some may have don't cares.
-    pub(super) fn partial_trees(&self) -> Result<Vec<Tree>> {
+    pub(super) fn formulas(&self) -> Result<Vec<Formula>> {
         let batches = self.read(|sources, reader| {
             reader.takes_dont_cares = true;
             load::batches(sources, reader)
         });
-        Ok(batches?.into_iter().flat_map(|batch| batch.trees).collect())
+        Ok(Formula::all_of(batches?))
     }
 
     pub(super) fn functions(&self) -> Result<Vec<Found>> {

@@ -11,10 +11,8 @@ use super::console::{self, Console};
 use super::{
     apply, build, census, equiv, evolve, find, inspect, prove, search, simplify, study, test,
 };
-use crate::error::{Context, Error, ErrorKind, Result, check_range};
-use crate::message::setting;
-
-const MAX_THREADS: usize = 1024;
+use crate::control::Control;
+use crate::error::{Context, Result};
 const NEGATIVE_ANSWER: u8 = 1;
 const FAILURE: u8 = 2;
 
@@ -23,8 +21,10 @@ const EXAMPLES: &str = "Examples:
   gpcons simplify corpus/
   gpcons equiv --report";
 
-/// Evolve, simplify, classify and prove constructions of balanced, highly nonlinear Boolean
-/// functions.
+/// Find, check and compare Boolean functions for ciphers, and the formulas that build them.
+///
+/// A construction is a formula that builds a large function from small ones, its seeds (f0, f1,
+/// ..), and some additional variables (v0, v1, ..). Any formula is also called a tree.
 ///
 /// Exit status: 0 done, 1 a negative answer (not equivalent, not proved, not found), 2 an error.
 #[derive(Parser)]
@@ -104,17 +104,9 @@ fn dispatch(command: Command, common: &Common, console: &mut Console) -> Result<
     Ok(Answer::Yes)
 }
 
-fn thread_pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
-    if let Some(threads) = threads {
-        check_range(setting("threads"), threads, 1..=MAX_THREADS)?;
-    }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    pool.map_err(|cause| Error::caused_by(ErrorKind::Io, cause).at("cannot start threads"))
-}
-
 fn execute(Cli { command, common }: Cli) -> Result<Answer> {
     crate::boolean::kernel::requested_level()?;
-    thread_pool(common.threads)?.install(|| {
+    Control::new().run(common.threads, || {
         let mut console = Console::new(common.json);
         let answer = dispatch(command, &common, &mut console);
         let flushed = console::unless_closed(console.flush());
@@ -125,13 +117,16 @@ fn execute(Cli { command, common }: Cli) -> Result<Answer> {
 /// Runs the command line with these arguments, the program's name first. It is the binary's whole
 /// `main`.
 pub fn run_cli(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let cli = match Cli::try_parse_from(arguments) {
+    let mut arguments = arguments.into_iter().peekable();
+    let program = arguments.peek().map(PathBuf::from);
+    let mut cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(message) => {
             let _ = message.print();
             return if message.use_stderr() { FAILURE.into() } else { ExitCode::SUCCESS };
         }
     };
+    cli.common.program = program.filter(|path| path.is_absolute() && path.is_file());
     match execute(cli) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => NEGATIVE_ANSWER.into(),

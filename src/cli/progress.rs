@@ -89,15 +89,10 @@ impl Progress for Bar {
         self.show(message, &mut tally);
     }
 
-    fn glimpse(&self, Glimpse { groups, nonlinearity, spent }: &Glimpse, cost: u64) {
+    fn glimpse(&self, glimpse: &Glimpse, cost: u64) {
         let Ok(mut tally) = self.tally.lock() else { return };
-        self.bar.set_position(tally.cost + (spent.min(1.0) * cost as f64) as u64);
-        let best = nonlinearity.map_or("none".to_owned(), |best| best.to_string());
-        let groups = counted(*groups, "group");
-        self.show(
-            format!("{}/{} runs, {groups} tried, best so far {best}", tally.done, tally.runs),
-            &mut tally,
-        );
+        self.bar.set_position(tally.cost + (glimpse.spent.min(1.0) * cost as f64) as u64);
+        self.show(format!("{}/{} runs, {glimpse}", tally.done, tally.runs), &mut tally);
     }
 
     fn warn(&self, warning: Message) {

@@ -7,10 +7,11 @@ use serde::Serialize;
 
 use super::console::{Console, note, tell};
 use super::inputs::Inputs;
-use crate::error::{Context, Result};
+use crate::corpus::Formula;
+use crate::error::Result;
 use crate::expr::Tree;
 use crate::expr::write::{self, CubeCount, Document, Format};
-use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier, derivation_latex, derivation_lines};
+use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier, derivation_lines};
 use crate::words::counted;
 
 /// Results are printed in order, this many at a time.
@@ -52,22 +53,14 @@ struct Entry<'a> {
     #[serde(flatten)]
     result: &'a Simplified,
     /// The result in the notation of `--to`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    text: Option<String>,
     #[serde(flatten)]
-    cubes: Option<CubeCount>,
+    written: Option<Document>,
 }
 
 /// The steps as comments, so that the output reads back as a list of the results.
 fn explanation(tree: &Tree, result: &Simplified) -> String {
     let lines = result.steps.iter().flat_map(|steps| derivation_lines(&tree.expr, steps));
     lines.map(|line| format!("# {line}\n")).collect()
-}
-
-/// The derivation, if that is what LaTeX is asked for.
-fn typeset(tree: &Tree, result: &Simplified, format: Option<Format>) -> Option<String> {
-    let steps = result.steps.as_ref().filter(|_| format == Some(Format::Latex))?;
-    Some(derivation_latex(&tree.expr, steps))
 }
 
 fn note_cubes(CubeCount { cubes, is_minimum }: CubeCount) {
@@ -131,23 +124,15 @@ impl<'a> Printer<'a> {
         Self { console, format, held_back: Vec::new(), totals: Totals::default() }
     }
 
-    fn print_json(&mut self, tree: &Tree, result: &Simplified) -> Result<()> {
-        let mut entry = Entry { result, text: typeset(tree, result, self.format), cubes: None };
-        if let Some(format) = self.format.filter(|_| entry.text.is_none()) {
-            let Document { text, cubes } =
-                write::document(format, &[tree.replaced_by(result.expr.clone())])?;
-            entry = Entry { result, text: Some(text), cubes };
-        }
-        self.console.about(tree, &entry)
-    }
-
-    fn print(&mut self, tree: &Tree, result: &Simplified) -> Result<()> {
+    fn print(&mut self, formula: &Formula, result: &Simplified) -> Result<()> {
+        let tree = &formula.tree;
         self.totals.add(result);
         if self.console.json {
-            return self.print_json(tree, result);
+            let written = self.format.map(|format| formula.write(result, format)).transpose()?;
+            return self.console.about(tree, &Entry { result, written });
         }
-        if let Some(derivation) = typeset(tree, result, self.format) {
-            return self.console.text(derivation);
+        if self.format == Some(Format::Latex) && result.steps.is_some() {
+            return self.console.text(formula.write(result, Format::Latex)?.text);
         }
         let steps = explanation(tree, result);
         if self.format.is_some() {
@@ -178,14 +163,13 @@ impl Simplify {
         let simplifier = Simplifier::new().effort(self.effort).explain(self.explain);
         let simplifier = simplifier.rules_only(self.rules_only);
         let simplifier = self.rules.iter().try_fold(simplifier, Simplifier::rule_file)?;
-        let trees = self.inputs.partial_trees()?;
+        let formulas = self.inputs.formulas()?;
         let mut printer = Printer::new(console, self.to);
-        for chunk in trees.chunks(CHUNK) {
-            let results: Vec<_> = (chunk.par_iter())
-                .map(|tree| simplifier.simplify_partial(&tree.expr, tree.dont_cares.as_ref()))
-                .collect();
-            for (tree, result) in chunk.iter().zip(results) {
-                printer.print(tree, &result.at(&tree.source)?)?;
+        for chunk in formulas.chunks(CHUNK) {
+            let results: Vec<_> =
+                chunk.par_iter().map(|formula| formula.simplify(&simplifier)).collect();
+            for (formula, result) in chunk.iter().zip(results) {
+                printer.print(formula, &result?)?;
             }
             printer.console.flush()?;
         }

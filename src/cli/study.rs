@@ -151,7 +151,8 @@ impl Study {
             Some(_) => self.source.clone(),
             None => std::path::absolute(&self.source).cannot("find", &self.source)?,
         };
-        let program = std::env::current_exe().at("cannot find gpcons itself")?;
+        let program = common.program.clone().map_or_else(std::env::current_exe, Ok);
+        let program = program.at("cannot find gpcons itself")?;
         let mut command = vec![program.into(), "study".into(), source.into(), flag("out", out)];
         command.push(flag("threads", common.threads.unwrap_or(1).to_string()));
         command.extend(self.report_dir.iter().map(|folder| flag("report-dir", folder)));

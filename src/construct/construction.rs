@@ -12,7 +12,7 @@ use crate::expr::{Expr, Kind, Seed, Side, Terminal};
 use crate::message::setting;
 
 /// What is known of a construction besides its tree. What is not, the tree's terminals decide.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Shape {
     pub encoding: Option<Encoding>,
     pub extra_vars: Option<usize>,
@@ -119,6 +119,16 @@ impl Construction {
     /// `terminals` include the tree's own, and may have dead ones, as a circuit's inputs do.
     pub(crate) fn over(expr: Expr, terminals: &[Terminal], shape: Shape) -> Result<Self> {
         Ok(Self { expr, frame: shape.frame_for(terminals)? })
+    }
+
+    /// What its terminals stand for.
+    pub fn encoding(&self) -> Encoding {
+        self.frame.encoding
+    }
+
+    /// The number of its additional variables, whether the tree names them or not.
+    pub fn extra_vars(&self) -> usize {
+        self.frame.extra_vars()
     }
 
     /// The seeds of one side that the tree names, in order.

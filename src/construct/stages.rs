@@ -22,6 +22,22 @@ pub(crate) struct Stages {
 }
 
 impl Construction {
+    /// What `gpcons apply` does: one function for each group among the seeds, with each result as
+    /// all the seeds of the next stage. Too few seeds for a group are used in turn, and missing
+    /// seeds g are drawn at random; a [`Control`](crate::Control) gets a note of either.
+    ///
+    /// # Errors
+    /// As for [`Construction::apply`], and if the seeds are no whole number of groups.
+    pub fn apply_times(
+        &self,
+        seeds: &Seeds,
+        times: usize,
+        rng_seed: u64,
+    ) -> Result<Vec<TruthTable>> {
+        let Stages { tables, notes } = self.apply_repeatedly(seeds, times, rng_seed)?;
+        notes.iter().for_each(crate::control::note);
+        Ok(tables)
+    }
     /// Which of `given` functions a seed gets. If they are too few for a group, they go in turn to
     /// the seeds that the tree names.
     fn position_of(&self, seed: Seed, given: usize) -> usize {

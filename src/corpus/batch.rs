@@ -19,7 +19,7 @@ pub(crate) struct Batch {
     /// Whether some tree stands for a table whose variables had no names.
     pub has_tables: bool,
     /// By tree: what its experiment says of it.
-    shapes: Vec<Shape>,
+    pub(super) shapes: Vec<Shape>,
 }
 
 /// `lines` are those of the runs in their file.

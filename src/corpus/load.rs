@@ -43,7 +43,7 @@ impl Given {
 }
 
 impl Sources {
-    fn of_path(path: &Path) -> Self {
+    pub(super) fn of_path(path: &Path) -> Self {
         Self { paths: vec![path.to_owned()], ..Self::default() }
     }
 
@@ -308,7 +308,10 @@ pub struct Reading<T> {
 }
 
 impl ReadOptions {
-    fn read<T>(self, load: impl FnOnce(&mut Reader) -> Result<Vec<T>>) -> Result<Reading<T>> {
+    pub(super) fn read<T>(
+        self,
+        load: impl FnOnce(&mut Reader) -> Result<Vec<T>>,
+    ) -> Result<Reading<T>> {
         self.check()?;
         let mut reader = Reader::new(self);
         let items = load(&mut reader)?;

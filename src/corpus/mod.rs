@@ -5,6 +5,7 @@
 
 mod batch;
 mod format;
+mod formula;
 pub(crate) mod load;
 mod lock;
 mod parts;
@@ -15,6 +16,7 @@ pub(crate) mod store;
 
 pub(crate) use batch::Batch;
 pub(crate) use format::Stored;
+pub use formula::Formula;
 pub(crate) use plan::Plan;
 pub(crate) use results::Kinds;
 pub use results::{Findings, Results};

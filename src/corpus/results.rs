@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::format::{self, Stored, Tail};
 use super::plan::{Plan, Record};
-use super::runner::{self, Task};
+use super::runner::{self, Task, ToControl};
 use crate::boolean::TruthTable;
 use crate::error::{Result, bail};
 use crate::evolve::{Experiment, Run};
@@ -68,7 +68,7 @@ fn read(path: &Path) -> Result<Kinds> {
 }
 
 fn run_into(plan: &Plan, folder: &Path) -> Result<Kinds> {
-    Ok(runner::complete(&[Task::whole(plan, folder)], &())?.into_iter().collect())
+    Ok(runner::complete(&[Task::whole(plan, folder)], &ToControl::default())?.into_iter().collect())
 }
 
 impl Results {

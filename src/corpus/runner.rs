@@ -1,6 +1,7 @@
 //! Computes the runs that are not yet on disk, in parallel.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use itertools::Itertools;
@@ -11,8 +12,8 @@ use super::plan::Plan;
 use super::store::{self, Store};
 use crate::error::Result;
 use crate::message::Message;
-use crate::parallel;
 use crate::symmetry::Glimpse;
+use crate::{control, parallel};
 
 /// Enough to keep every thread busy, and few enough for any limit on open files.
 const OPEN_AT_ONCE: usize = 64;
@@ -42,7 +43,40 @@ pub(crate) trait Progress: Sync {
     fn warn(&self, _warning: Message) {}
 }
 
-impl Progress for () {}
+/// Passes all on to the caller's [`Control`](crate::Control), if there is one.
+#[derive(Default)]
+pub(super) struct ToControl {
+    done: AtomicUsize,
+    runs: AtomicUsize,
+}
+
+impl ToControl {
+    fn runs(&self) -> String {
+        let [done, runs] = [&self.done, &self.runs].map(|count| count.load(Ordering::Relaxed));
+        format!("{done}/{runs} runs")
+    }
+}
+
+impl Progress for ToControl {
+    fn start(&self, work: &Workload) {
+        self.done.store(work.stored_runs, Ordering::Relaxed);
+        self.runs.store(work.stored_runs + work.runs, Ordering::Relaxed);
+        control::set_status(self.runs());
+    }
+
+    fn advance(&self, _: u64) {
+        self.done.fetch_add(1, Ordering::Relaxed);
+        control::set_status(self.runs());
+    }
+
+    fn glimpse(&self, glimpse: &Glimpse, _: u64) {
+        control::set_status(format!("{}, {glimpse}", self.runs()));
+    }
+
+    fn warn(&self, warning: Message) {
+        control::note(&warning);
+    }
+}
 
 impl<'a> Task<'a> {
     pub(crate) fn whole(experiment: &'a Plan, folder: &Path) -> Self {

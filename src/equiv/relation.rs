@@ -35,6 +35,18 @@ impl Relation {
     pub(crate) const ALL: [Self; 5] =
         [Self::Exact, Self::Output, Self::Perm, Self::Npn, Self::Affine];
 
+    /// What the members of a class have in common, for a reader who does not know its name.
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::Exact => "the same truth table",
+            Self::Output => "the same, but for a NOT on the result",
+            Self::Perm => "the same, but for names and a NOT on the result",
+            Self::Npn => "the same, but for names and a NOT on inputs or the result",
+            Self::Affine => "the same, but for names, NOTs and an affine change of the variables",
+            Self::Ea => "the same, but for an affine change of the input and the output",
+        }
+    }
+
     pub(super) fn negates_output(self) -> bool {
         self >= Self::Output
     }

@@ -228,7 +228,7 @@ fn too_many_terminals_are_refused_by_name() {
 fn an_undecided_tree_is_refused_and_not_called_different() {
     let functions = ["a*b", "a*b*c + a*d + b*e + c*h"]
         .map(|text| crate::expr::Function::of(&parse(text)).unwrap());
-    let hurried = ea::Rules::new(ea::Scope::Extended, ea::EaOptions { effort: 0 });
+    let hurried = ea::Rules::new(ea::Scope::Extended, ea::EaOptions { effort: 0, affine: false });
     let refusal = classes::with_seedless_apart(&functions, Relation::Ea, hurried).unwrap_err();
     assert_eq!(refusal.position, 1);
     assert!(refusal.error.to_string().contains("budget ran out"));

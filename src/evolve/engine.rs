@@ -3,7 +3,10 @@
 use std::hint::select_unpredictable;
 
 use super::options::GpOptions;
+use crate::control::checkpoint;
 use crate::random::Rng;
+
+const CHECKPOINT_EVERY: u64 = 256;
 
 /// A way to make individuals. It writes into old ones, so that a run allocates nothing.
 pub(super) trait Breeder {
@@ -97,6 +100,9 @@ pub(super) fn evolve<B: Breeder>(
         history: Vec::new(),
     };
     while outcome.evaluations < options.evals {
+        if outcome.evaluations.is_multiple_of(CHECKPOINT_EVERY) {
+            checkpoint();
+        }
         let mut place = outcome.evaluations as usize;
         let mut twin = None;
         if outcome.evaluations < size as u64 {

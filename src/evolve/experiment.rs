@@ -42,7 +42,10 @@ impl Experiment {
     /// # Errors
     /// If the settings are impossible or past a limit, or the seed file does not fit them.
     pub fn evolve(options: &EvolveOptions) -> Result<Self> {
-        Self::evolve_with(options, &mut Reader::default(), &Draws::default())
+        let mut reader = Reader::default();
+        let experiment = Self::evolve_with(options, &mut reader, &Draws::default());
+        reader.notes.iter().for_each(crate::control::note);
+        experiment
     }
 
     /// The same, for a caller that wants the notes on the seed file, or makes many experiments.

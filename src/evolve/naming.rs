@@ -35,8 +35,8 @@ impl Experiment {
         plain.title()
     }
 
-    /// Different settings give different names, so no experiment takes another's file.
-    pub(crate) fn file_name(&self) -> String {
+    /// The name of its file. Different settings give different names.
+    pub fn file_name(&self) -> String {
         let name = match &self.setup {
             Setup::Evolve { settings, .. } => settings.paper_name().joined('-'),
             Setup::Search { settings } => format!("search-{}", settings.vars),

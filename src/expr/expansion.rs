@@ -45,6 +45,16 @@ fn polynomial(table: &TruthTable, names: &[Terminal]) -> Expr {
     builder.finish(root)
 }
 
+impl TruthTable {
+    /// A tree over `x0, x1, ..` that computes the function.
+    ///
+    /// # Errors
+    /// If it would pass 100,000 nodes, which takes more than 16 variables.
+    pub fn to_tree(&self) -> Result<Expr> {
+        Expr::of_table(self, &Terminal::table_inputs(self.vars()))
+    }
+}
+
 impl Expr {
     /// The smaller of the table's ANF and its splitting; variable `i` is `names[i]`.
     pub(crate) fn of_table(table: &TruthTable, names: &[Terminal]) -> Result<Self> {

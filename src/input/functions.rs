@@ -31,6 +31,10 @@ pub struct Found {
 }
 
 impl Found {
+    /// The figures of the S-box that it is a coordinate of, as `gpcons inspect` gives them in JSON.
+    pub fn sbox(&self) -> Option<impl serde::Serialize + use<>> {
+        self.sbox.as_ref().map(|sbox| sbox.properties())
+    }
     /// Names for so many variables: its own, and then `x` with the next free number.
     pub(crate) fn variable_names(&self, vars: usize) -> Vec<String> {
         let own = self.own_names.iter().map(Terminal::to_string).collect_vec();

@@ -9,7 +9,7 @@ use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
 use super::reproduction::{self, Claim, Reproduction};
 use super::subject::{Subject, held};
-use super::{dot, finds, functions, html, json, latex, markdown, summary};
+use super::{dot, finds, functions, html, json, latex, markdown, sections, summary};
 use crate::construct::Prover;
 use crate::corpus::{Findings, Results};
 use crate::error::Result;
@@ -40,6 +40,15 @@ impl Report {
         Self::of(&Subject { findings: findings.to_vec(), ..Subject::default() })
     }
 
+    /// The report on experiments of both kinds, with the constructions that this prover knows.
+    ///
+    /// # Errors
+    /// As for [`Report::new`].
+    pub fn of_all(results: &[Results], findings: &[Findings], prover: &Prover) -> Result<Self> {
+        let findings = findings.to_vec();
+        Self::of(&Subject { findings, ..Subject::of_results(results.to_vec(), prover)? })
+    }
+
     pub(crate) fn of(subject: &Subject) -> Result<Self> {
         Self::titled("gpcons report", subject, None)
     }
@@ -54,6 +63,7 @@ impl Report {
             let searches = counted(subject.searches.len(), "direct search experiment");
             sentences.push(format!("{searches} for balanced functions, and no constructions."));
         } else if !analyses.is_empty() {
+            document.paragraph(sections::TERMS);
             document.draws(&analyses);
             document.runs(&analyses, second_phase);
             document.classes(&analyses);

@@ -269,6 +269,7 @@ impl Annealer {
             if best_cost <= floor || step >= pace * best.len().saturating_sub(9).clamp(1, 12) {
                 break;
             }
+            crate::control::checkpoint();
             let slack = slack(self.rng.word());
             self.disturb(&current, &mut candidate);
             let room =

@@ -141,6 +141,7 @@ impl Simplifier {
         tree: &Expr,
         dont_cares: Option<&Function>,
     ) -> Result<Simplified> {
+        crate::control::checkpoint();
         self.check_limits(tree)?;
         let target = Target::new(tree, dont_cares)?;
         let Found { derivation, by_rules } = self.shrink(&target)?;

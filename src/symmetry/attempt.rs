@@ -124,6 +124,7 @@ impl Task {
         let mut nearest = None;
         let mut below = u32::MAX;
         'restarts: while steps < self.steps && hits.len() < MAX_FAILURES && !is_moot() {
+            crate::control::checkpoint();
             tabu.restart(rng);
             let end = self.steps.min(steps + STEPS_PER_ORBIT * size as u64);
             while steps < end {

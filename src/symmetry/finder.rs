@@ -144,7 +144,8 @@ impl Finder {
         [format!("find n={}", self.goal.vars)].into_iter().chain(self.differences()).join(" ")
     }
 
-    pub(crate) fn file_name(&self) -> String {
+    /// The name of its file. Different settings give different names.
+    pub fn file_name(&self) -> String {
         naming::file_name(
             [format!("find-{}", self.goal.vars)].into_iter().chain(self.differences()).join("_"),
         )

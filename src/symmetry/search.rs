@@ -32,6 +32,13 @@ pub(crate) struct Glimpse {
     pub spent: f64,
 }
 
+impl std::fmt::Display for Glimpse {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let best = self.nonlinearity.map_or("none".to_owned(), |best| best.to_string());
+        write!(out, "{} tried, best so far {best}", crate::words::counted(self.groups, "group"))
+    }
+}
+
 /// What is known of one group.
 pub(super) struct Group {
     pub generators: Vec<Symmetry>,

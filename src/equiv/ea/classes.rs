@@ -103,7 +103,7 @@ impl EaOptions {
     /// # Errors
     /// If a function has more than 16 variables.
     pub fn classify(self, functions: &[TruthTable]) -> Result<Option<Vec<Vec<usize>>>> {
-        let classes = Rules::new(Scope::Extended, self).classes(functions.iter(), |_| {})?;
+        let classes = self.rules().classes(functions.iter(), |_| {})?;
         Ok(classes.undecided().is_empty().then_some(classes.members))
     }
 }

@@ -29,11 +29,19 @@ const WORK_PER_EFFORT: u64 = 1 << 28;
 pub struct EaOptions {
     /// The budget for each function, counted in work. A unit is about a second.
     pub effort: usize,
+    /// Whether only a constant may be added, so that `c` is 0: plain affine equivalence.
+    pub affine: bool,
 }
 
 impl Default for EaOptions {
     fn default() -> Self {
-        Self { effort: 30 }
+        Self { effort: 30, affine: false }
+    }
+}
+
+impl EaOptions {
+    pub(super) fn rules(self) -> Rules {
+        Rules::new(if self.affine { Scope::Affine } else { Scope::Extended }, self)
     }
 }
 
@@ -128,6 +136,6 @@ impl EaOptions {
     /// If the function has more than 16 variables.
     pub fn canonical(self, function: &TruthTable) -> Result<Option<EaForm>> {
         Rules::check_size(function.vars())?;
-        Ok(Rules::new(Scope::Extended, self).framed(function).map(|framed| framed.form))
+        Ok(self.rules().framed(function).map(|framed| framed.form))
     }
 }

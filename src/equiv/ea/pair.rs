@@ -210,6 +210,6 @@ impl EaOptions {
     /// # Errors
     /// If a function has more than 16 variables.
     pub fn compare(self, first: &TruthTable, second: &TruthTable) -> Result<EaComparison> {
-        Rules::new(Scope::Extended, self).compare(first, second)
+        self.rules().compare(first, second)
     }
 }

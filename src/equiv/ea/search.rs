@@ -96,6 +96,7 @@ fn moves(automorphism: &Automorphism, from: Choice, to: Choice) -> bool {
 
 impl Search<'_> {
     fn spend(&mut self, work: usize) -> Result<(), Stop> {
+        crate::control::checkpoint();
         self.work_left =
             self.work_left.checked_sub(LEAST_WORK.max(work as u64)).ok_or(Stop::OutOfWork)?;
         Ok(())

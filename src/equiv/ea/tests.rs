@@ -156,7 +156,7 @@ fn the_bent_functions_of_six_variables_are_all_counted() {
 fn a_spent_budget_is_no_answer() {
     let mut rng = Rng::for_test(83);
     let f = of_kind(2, 10, &mut rng);
-    let hurried = EaOptions { effort: 0 };
+    let hurried = EaOptions { effort: 0, affine: false };
     assert_eq!(
         hurried.compare(&f, &image(&f, Scope::Extended, &mut rng)).unwrap(),
         EaComparison::Undecided

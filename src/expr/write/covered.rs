@@ -10,8 +10,10 @@ use crate::expr::products::Products;
 use crate::expr::{Function, Terminal, Tree};
 
 /// What is to be said of a written cover. Its fields are those of `simplify --json`.
-#[derive(Clone, Copy, Serialize)]
-pub(crate) struct CubeCount {
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CubeCount {
+    /// The number of its cubes.
     pub cubes: usize,
     /// Whether it is proved that no cover has fewer.
     #[serde(rename = "cubes_minimal")]

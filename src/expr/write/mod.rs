@@ -17,7 +17,7 @@ use crate::error::{Context, Result};
 use crate::parallel;
 use circuit::Circuit;
 use covered::Covered;
-pub(crate) use covered::CubeCount;
+pub use covered::CubeCount;
 
 /// A notation to write trees in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -48,10 +48,14 @@ fn one_a_line(trees: &[Tree], line: fn(&Expr) -> Result<String>) -> Result<Strin
     trees.iter().map(|tree| Ok(line(&tree.expr).at(&tree.source)? + "\n")).collect()
 }
 
-/// Trees in some notation.
-pub(crate) struct Document {
+/// Trees in some notation. Its fields are those that `simplify --to` adds to the JSON.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Document {
+    /// It ends in a newline.
     pub text: String,
     /// For the notations that write covers: those of all trees together.
+    #[serde(flatten)]
     pub cubes: Option<CubeCount>,
 }
 

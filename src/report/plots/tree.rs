@@ -86,3 +86,13 @@ pub(in crate::report) fn tree(expr: &Expr, dead: &[bool]) -> Option<String> {
     };
     Some(svg(layout.width, layout.ys.iter().copied().fold(0.0, f64::max) + 8.0, "A tree", &content))
 }
+
+impl Expr {
+    /// The tree as an SVG image, with the nodes that its output does not need in grey. `None` above
+    /// 200 nodes or 16 terminals.
+    pub fn drawing(&self) -> Option<String> {
+        const MAX_TERMINALS: usize = 16;
+        let is_small = can_draw(self) && self.terminals().len() <= MAX_TERMINALS;
+        tree(self, &is_small.then(|| crate::simplify::dead_nodes(self))?)
+    }
+}

@@ -1,0 +1,211 @@
+"""Calls about whole functions."""
+
+import os
+import pathlib
+from collections.abc import Iterable, Sequence
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._calls import Path, Watch, call, checked_threads, items_of
+from ._constructions import Formula, shaped, tree_of
+from ._errors import ConflictError, InputError
+from ._function import Function
+from ._record import Record, Rows
+from ._results import Built, Properties
+
+Seeds = Path | Function | Record | Iterable[Any]
+"""A file of functions, or the functions themselves."""
+
+ANF_VARS = 12
+"""Above this size, `inspect` gives the ANF only if asked."""
+
+
+def read(
+    path: Path,
+    *,
+    form: str | None = None,
+    vars: int | None = None,
+    bit_order: str = "sage",
+    first_var: int | None = None,
+    plus: str | None = None,
+    xnor_implies: bool = False,
+) -> Rows[Function]:
+    """Reads every function of a file or a folder, in any form in which people publish them.
+
+    Where another reading is likely, a warning names the keyword for it.
+
+    form: what the text is, as the flag --as says it: hex, bits, formula, letters, rows, support,
+        sbox or anf-vector. By default that is told from the text.
+    vars: the number of variables of each function.
+    bit_order: "f0-first" for hex that lists f(0) first, as papers do.
+    first_var: whether formulas count from x0 or from x1.
+    plus: "or" if + means OR.
+    xnor_implies: read `a XNOR b` as `NOT(a) OR b`.
+    """
+    return Rows(map(Function._of, items_of(call("read", None, **locals()))))
+
+
+def is_one(value: Any) -> bool:
+    """Whether it is one function, rather than several or a file."""
+    if isinstance(value, np.ndarray):
+        return value.ndim == 1
+    if isinstance(value, list | tuple):
+        return len(value) > 0 and not hasattr(value[0], "__len__") and not is_result(value[0])
+    is_collection = isinstance(value, os.PathLike) or hasattr(value, "runs")
+    return not (is_collection or hasattr(value, "__next__") or isinstance(value, set | frozenset))
+
+
+def is_result(value: Any) -> bool:
+    return isinstance(value, Record) or type(value).__name__.startswith("Boolean")
+
+
+def functions_of(value: Any) -> list[Function]:
+    """A `pathlib.Path` is a file, and a string is one function."""
+    if isinstance(value, os.PathLike):
+        return read(value)
+    if is_one(value):
+        return [Function(value)]
+    return [Function(each) for each in getattr(value, "runs", value)]
+
+
+def seeds_of(seeds: Seeds | None) -> list[Function]:
+    if seeds is None:
+        return []
+    return read(seeds) if isinstance(seeds, str) else functions_of(seeds)
+
+
+def wired(functions: Iterable[Function]) -> list[dict[str, Any]]:
+    return [function._wire() for function in functions]
+
+
+@overload
+def inspect(
+    functions: Function | Record | str | Sequence[int],
+    *,
+    spectrum: bool = False,
+    full: bool = False,
+    threads: int | None = None,
+    progress: bool = True,
+) -> Properties: ...
+@overload
+def inspect(
+    functions: os.PathLike[str] | Iterable[Any],
+    *,
+    spectrum: bool = False,
+    full: bool = False,
+    threads: int | None = None,
+    progress: bool = True,
+) -> Any: ...
+def inspect(
+    functions: Any,
+    *,
+    spectrum: bool = False,
+    full: bool = False,
+    threads: int | None = None,
+    progress: bool = True,
+) -> Any:
+    """The cryptographic properties of a function; of a list of them or a `pathlib.Path`, a list.
+
+    spectrum: put both spectra into `to_dict()`; as attributes they are always there.
+    full: give the ANF above 12 variables too.
+    """
+    each = functions_of(functions)
+    found: Rows[Properties] = Rows()
+    measured = call("inspect", threads, progress, functions=wired(each))
+    for function, fields in zip(each, measured, strict=True):
+        origin = {key: value for key, value in function._origin.items() if value is not None}
+        fields = origin | function._wire() | {"hex_f0_first": function.hex_f0_first} | fields
+        fields["anf"] = function.anf if full or function.vars <= ANF_VARS else None
+        if spectrum:
+            fields["walsh_spectrum"] = function.walsh_spectrum.tolist()
+            fields["autocorrelation"] = function.autocorrelation.tolist()
+        found.append(Properties(fields))
+    return found[0] if is_one(functions) else found
+
+
+def nonlinearities(
+    functions: os.PathLike[str] | Iterable[Any],
+    *,
+    threads: int | None = None,
+    progress: bool = True,
+) -> NDArray[np.int64]:
+    """The nonlinearity of each function in a list, or of each row of an array, on all cores."""
+    tables = [function._table for function in functions_of(functions)]
+    with Watch("nonlinearities", progress) as watch:
+        found = _native.nonlinearities(tables, checked_threads(threads), watch)
+    return np.array(found, dtype=np.int64)
+
+
+def build(
+    vars: int,
+    *,
+    resiliency: int = 0,
+    immunity: str | None = None,
+    seed_file: Seeds | None = None,
+    rng_seed: int = 0,
+    threads: int | None = None,
+    progress: bool = True,
+) -> Built:
+    """Builds the most nonlinear balanced function that gpcons can construct, of 3 to 24 variables.
+
+    resiliency: 1 for a resilient function, at odd sizes from 13.
+    immunity: "optimal" for optimal algebraic immunity, up to 16 variables.
+    seed_file: balanced functions of your own, or their file; they take part where they are as good.
+    rng_seed: another gives another function of the same nonlinearity.
+    """
+    seeds = seeds_of(seed_file)
+    for at, seed in enumerate(seeds):
+        if not seed.balanced:
+            raise InputError(f"{seed.source or f'seed {at}'}: this seed is not balanced")
+    settings = {"vars": vars, "resiliency": resiliency, "immunity": immunity, "rng_seed": rng_seed}
+    return Built(call("build", threads, progress, seeds=wired(seeds), **settings))
+
+
+def apply(
+    tree: Formula,
+    seed_file: Seeds,
+    *,
+    g_seed_file: Seeds | None = None,
+    times: int = 1,
+    extra_vars: int | None = None,
+    encoding: str | None = None,
+    rng_seed: int = 0,
+    threads: int | None = None,
+    progress: bool = True,
+) -> Rows[Function]:
+    """Builds functions by a construction: one for each group f0, f1, .. among the seeds.
+
+    seed_file: the seeds, or their file. Less than one group goes in turn to the tree's seeds.
+    g_seed_file: the seeds g of a two-sided construction; by default random bent functions.
+    times: apply it so often, each result being all the seeds of the next stage.
+    """
+    built = call(
+        "apply",
+        threads,
+        progress,
+        trees=shaped([tree_of(tree)]),
+        seeds=wired(seeds_of(seed_file)),
+        g_seeds=wired(seeds_of(g_seed_file)),
+        times=times,
+        extra_vars=extra_vars,
+        encoding=encoding,
+        rng_seed=rng_seed,
+    )
+    return Rows(map(Function._of, built))
+
+
+def save(functions: Any, path: Path) -> None:
+    """Writes one function or several as a file that the commands and `read` take.
+
+    A file that is there with other content is never replaced.
+    """
+    each = functions_of(functions)
+    lines = (f"0x{own.hex}" if own.vars >= 2 else "".join(map(str, own)) for own in each)
+    text = "\n\n".join(lines) + "\n"
+    file = pathlib.Path(path)
+    if file.exists() and not text.encode().startswith(file.read_bytes()):
+        raise ConflictError(f"{file} holds something else, and is left as it is")
+    file.write_bytes(text.encode())

@@ -1,0 +1,27 @@
+"""The tutorial's notebook, and the manual's Python."""
+
+import doctest
+import pathlib
+
+import nbclient
+import nbformat
+
+DOCS = pathlib.Path(__file__).parents[2] / "docs"
+
+
+def test_the_notebook_runs_and_shows_a_tree_a_proof_and_a_table():
+    notebook = nbformat.read(DOCS / "tutorial.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, timeout=300, resources={"metadata": {"path": "."}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    forms = {form for output in outputs for form in output.get("data", {})}
+    assert {"image/svg+xml", "text/latex", "text/html"} <= forms
+    assert pathlib.Path("mine.v").read_text().startswith("module")
+
+
+def test_the_manuals_examples_print_what_it_shows():
+    pages = [(DOCS / "python.md").read_text(), (DOCS.parent / "README.md").read_text()]
+    text = "\n".join(pages).replace("```", "")
+    outcome = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(text, {}, "docs", "", 0)
+    )
+    assert outcome.attempted > 10 and outcome.failed == 0
