@@ -14,7 +14,6 @@ use crate::evolve::{Draws, EvolveOptions, Experiment};
 use crate::input::{ReadOptions, Reader};
 use crate::report::analysis::Analysis;
 use crate::report::{Report, Subject, summary};
-use crate::words::counted;
 
 const MAX_CLASSES: usize = 30;
 
@@ -23,9 +22,11 @@ const EXAMPLES: &str = "Examples:
   gpcons evolve --seeds 4 --fitness C --penalty live --runs 4
   gpcons evolve --encoding block --runs 2 --evals 100000";
 
-/// Evolve constructions by genetic programming
+/// Evolve constructions: formulas that build large functions from small ones
 ///
-/// Without options this is the paper's experiment (2,5,12,B). Each run is stored as it ends, and
+/// The small functions are the seeds f0, f1, .., and v0, v1, .. are additional variables; together
+/// they are the formula's terminals. By default 30 runs of genetic programming each join two seeds
+/// of 5 variables into a function of 7. Each run is stored as it ends, and
 /// after an interruption the same command carries on.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -48,15 +49,16 @@ pub(super) struct Evolve {
 }
 
 fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Result<()> {
-    console.line(format_args!("{}, stored in {}", analysis.title, file.display()))?;
-    console.line(summary::outcomes(analysis).join("\n"))?;
-    analysis.settings().map_or(Ok(()), |settings| console.line(summary::caution(settings)))?;
+    let mut lines = vec![format!("Experiment {}, stored in {}", analysis.title, file.display())];
+    lines.extend(analysis.settings().map(summary::task));
+    lines.extend(summary::outcomes(analysis));
+    lines.extend(analysis.settings().map(|settings| summary::caution(settings).to_owned()));
+    console.line(lines.join("\n"))?;
     let mut table = summary::classes(analysis);
     table.rows.truncate(MAX_CLASSES);
-    let classes = analysis.classes.len();
-    let mut head = format!("{} under {}", counted(classes, "class"), analysis.relation);
-    if classes > MAX_CLASSES {
-        head += &format!(", of which the {MAX_CLASSES} largest are");
+    let mut head = summary::class_count(analysis);
+    if analysis.classes.len() > MAX_CLASSES {
+        head += &format!(". The {MAX_CLASSES} largest are");
     }
     console.line(format_args!("\n{head}:\n{}", table.terminal()))
 }

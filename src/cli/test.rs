@@ -51,7 +51,8 @@ fn row(size: &SizeResult) -> Vec<Cell> {
 
 fn listing(tree: &Tree, sizes: &[SizeResult]) -> String {
     let held = sizes.iter().filter(|size| size.holds()).count();
-    let heads = ["vars", "seed nl", "worst nl", "general bound", "best known", ""];
+    let heads =
+        ["variables", "nonlinearity of seeds", "of result", "general bound", "best known", ""];
     format!(
         "{}: balanced and at the general bound for {held} of {} sizes\n{}\n",
         tree.heading(),

@@ -13,7 +13,7 @@ use crate::corpus::Results;
 use crate::equiv::classes_of;
 use crate::equiv::ea;
 use crate::evolve::Settings;
-use crate::expr::{Expr, seed_names};
+use crate::expr::{Expr, Kind, Side, seed_names};
 use crate::words::{counted, heading};
 
 /// A longer formula is cut in tables; report.json has it whole.
@@ -46,8 +46,11 @@ fn class_row(number: usize, class: &Class) -> Vec<Cell> {
     vec![
         Cell::number(number),
         Cell::number(class.members.len()),
-        Cell::number(seed_names(&class.function.terminals).len()),
-        Cell::text(names(&class.seeds_used)),
+        Cell::text(format!(
+            "{} of {}",
+            seed_names(&class.function.terminals).len(),
+            names(&class.seeds_used)
+        )),
         Cell::text(proof.map(|proof| proof.verdict).iter().join("")),
         Cell::text(proof.and_then(|proof| proof.known_as.as_ref()).iter().join("")),
         Cell::number(class.size),
@@ -56,17 +59,28 @@ fn class_row(number: usize, class: &Class) -> Vec<Cell> {
 }
 
 pub(crate) fn classes(analysis: &Analysis) -> Table {
-    let header = [
-        "class",
-        "trees",
-        "seeds each",
-        "seeds in all",
-        "verdict",
-        "known as",
-        "size",
-        "simplest formula",
-    ];
+    let header =
+        ["class", "formulas", "seeds used", "verdict", "known as", "size", "simplest formula"];
     Table::new(header, (1..).zip(&analysis.classes).map(|(number, class)| class_row(number, class)))
+}
+
+/// What an experiment looks for, with the words that the rest of its summary uses.
+pub(crate) fn task(settings: &Settings) -> String {
+    let names = |kind: Kind| {
+        let terminals = settings.terminal_list().into_iter().filter(|own| own.kind() == kind);
+        terminals.map(|terminal| terminal.to_string()).collect_vec()
+    };
+    let seeds = (0..settings.seeds).map(|index| format!("f{index}"));
+    let seeds = seeds.chain(names(Kind::Seed(Side::G))).join(" ");
+    let variables = Some(names(Kind::Variable)).filter(|names| !names.is_empty());
+    format!(
+        "Each run evolves a formula that builds a function of {} variables from smaller functions, \
+         the seeds {seeds}{}.",
+        settings.built_vars(),
+        variables
+            .map(|names| format!(", and the variables {}", names.join(" ")))
+            .unwrap_or_default()
+    )
 }
 
 fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> String {
@@ -74,26 +88,21 @@ fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> Strin
         settings.encoding.definition().evolution.several_sizes && settings.groups > 1;
     let smaller = if several_sizes { ", and the best known at the smaller sizes" } else { "" };
     format!(
-        "{} of {runs} reached the target (balanced, nonlinearity {} with {} variables{smaller}); \
-         {} on seeds they had not seen.",
-        outcomes.reached_target,
-        outcomes.target,
-        settings.built_vars(),
-        outcomes.reached_target_on_unseen
+        "{} of {runs} reached the target (balanced, nonlinearity {}{smaller}) on their training \
+         seeds, and {} on fresh ones.",
+        outcomes.reached_target, outcomes.target, outcomes.reached_target_on_unseen
     )
 }
 
 fn generality(analysis: &Analysis, runs: &str) -> String {
-    let mut uses = (analysis.live_seed_counts().into_iter())
-        .map(|(seeds, trees)| format!("{} in {}", counted(seeds, "seed"), counted(trees, "tree")));
     let general = analysis.with_verdict(Verdict::General).count();
-    format!("Proved general: {general} of {runs}. Really used: {}.", uses.join(", "))
+    format!("{general} of {runs} are proved general: they work for all balanced seeds of any size.")
 }
 
 /// How many runs reached the target, and what a reader must know before trusting that.
 pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
     const FROM_FILE: &str =
-        "The unseen seeds are the seed file's further ones, or else affine changes of those in it.";
+        "The fresh seeds are the seed file's further ones, or else affine changes of those in it.";
     let Some(outcomes) = analysis.outcomes else { return Vec::new() };
     let Some(settings) = analysis.settings() else { return Vec::new() };
     let runs = counted(analysis.trees.len(), "run");
@@ -105,9 +114,7 @@ pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
         });
     }
     lines.extend(outcomes.optimum.zip(outcomes.at_optimum).map(|(optimum, count)| {
-        format!(
-            "{count} of {runs} reached the optimum: no tree has a fitness above {optimum} here."
-        )
+        format!("{count} of {runs} reached the optimum: no formula scores above {optimum} here.")
     }));
     lines.extend(settings.seed_file.is_some().then(|| FROM_FILE.to_owned()));
     lines.push(generality(analysis, &runs));
@@ -115,15 +122,15 @@ pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
     if outcomes.overfitted > 0 {
         lines.push(format!(
             "{} overfitted: good on the training seeds, but not general; {} of them already fail \
-             on the unseen seeds.",
+             on the fresh seeds.",
             counted(outcomes.overfitted, "run"),
             outcomes.overfitted_on_unseen
         ));
     }
     if outcomes.dodged_penalty > 0 {
         lines.push(format!(
-            "{} dodged the penalty by naming terminals that are dead; --penalty live counts those \
-             as missing.",
+            "In {}, the formula names a seed or variable that has no effect; --penalty live scores \
+             that lower.",
             counted(outcomes.dodged_penalty, "run")
         ));
     }
@@ -135,8 +142,17 @@ pub(crate) fn caution(settings: &Settings) -> &'static str {
     if settings.seed_file.is_some() {
         return "These rates hold for the seeds of this file. Other seeds can give other ones.";
     }
-    "These rates hold for this draw of training seeds, which all runs share. Try others with \
-     --rng-seed N, or with `draws` in a study."
+    "These rates hold for this draw of training seeds. Try others with --rng-seed N, or `draws` in \
+     a study."
+}
+
+/// Introduces the table of an experiment's classes.
+pub(crate) fn class_count(analysis: &Analysis) -> String {
+    format!(
+        "The formulas fall into {}. Within one they are {}",
+        counted(analysis.classes.len(), "class"),
+        analysis.relation.in_words()
+    )
 }
 
 /// How many classes the experiments have together, if they can be compared.
@@ -146,7 +162,7 @@ fn pooled_classes(analyses: &[&Analysis]) -> String {
     if let Ok(relation) = analyses.iter().map(|analysis| analysis.relation).all_equal_value()
         && let Ok(classes) = classes_of(&functions, relation)
     {
-        return format!("{} under {relation}", counted(classes.len(), "class"));
+        return format!("{} ({})", counted(classes.len(), "class"), relation.in_words());
     }
     format!("{}, counted by experiment", counted(functions.len(), "class"))
 }

@@ -5,6 +5,8 @@
 //! that file first.
 #![cfg(unix)]
 
+use rayon::prelude::*;
+
 use crate::support::{Sandbox, contents, project, text};
 
 fn matches(expected: &[&str], actual: &[&str]) -> bool {
@@ -17,7 +19,11 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 
 /// Returns the number of commands.
 fn check_page(name: &str, page: &str) -> usize {
-    let sandbox = Sandbox::with_copy_of("corpus/paper", "corpus/paper");
+    // A page that needs no file of the project must work in an empty folder.
+    let sandbox = match page.contains("corpus/paper") {
+        true => Sandbox::with_copy_of("corpus/paper", "corpus/paper"),
+        false => Sandbox::new(),
+    };
     let mut commands = 0;
     for (info, body) in
         page.split("\n```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
@@ -54,7 +60,10 @@ fn the_readmes_examples_print_what_it_shows() {
 #[test]
 fn the_docs_examples_print_what_they_show() {
     assert!(
-        contents(&project("docs")).iter().map(|(name, page)| check_page(name, page)).sum::<usize>()
+        contents(&project("docs"))
+            .par_iter()
+            .map(|(name, page)| check_page(name, page))
+            .sum::<usize>()
             >= 15
     );
 }

@@ -217,7 +217,7 @@ fn impossible_settings_are_refused_before_anything_is_written() {
 }
 
 #[test]
-fn overfitting_and_a_dodged_penalty_are_said_plainly() {
+fn overfitting_and_idle_names_are_said_plainly() {
     let sandbox = Sandbox::new();
     let summary =
         |settings| sandbox.run(&format!("evolve --seeds 4 --runs 8 --evals 20000 {settings}"));
@@ -226,7 +226,8 @@ fn overfitting_and_a_dodged_penalty_are_said_plainly() {
             .contains("8 runs overfitted: good on the training seeds, but not general")
     );
     assert!(
-        summary("").contains("8 runs dodged the penalty") && !summary("").contains("overfitted")
+        summary("").contains("In 8 runs, the formula names a seed or variable that has no effect")
+            && !summary("").contains("overfitted")
     );
 }
 
