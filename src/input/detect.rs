@@ -10,6 +10,8 @@ use super::reader::Reader;
 use super::text::{Line, Text};
 use super::{ecf, foreign, formula, json, labels, pla, values};
 use crate::error::Result;
+use crate::message::{message, setting};
+use crate::words::excerpt;
 
 /// What follows any label.
 fn content(line: Line<'_>) -> &str {
@@ -78,6 +80,12 @@ impl Reader {
     pub(crate) fn given(&mut self, text: &Text) -> Result<Vec<Entry>> {
         let one_line = Text::new(text.name.clone(), &text.content.replace('\n', " "));
         let is_formula = formula::read(&one_line.content, false);
+        let word = one_line.content.trim();
+        let is_hex = word.len().is_power_of_two() && word.bytes().all(|at| at.is_ascii_hexdigit());
+        if is_formula.is_ok() && is_hex && word.len() >= 4 && self.options.form.is_none() {
+            let taken = format!("{}: took {} as a variable's name", text.name, excerpt(word));
+            self.note(message!(taken, "; a truth table goes after ", setting("hex")));
+        }
         let mut entries =
             self.entries(if is_formula.is_ok() { &one_line } else { text }, Leaning::Formulas)?;
         match &mut entries[..] {

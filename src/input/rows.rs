@@ -108,6 +108,12 @@ pub(super) fn is_row(line: &str) -> bool {
     width(line).is_some_and(|width| width > 2)
 }
 
+/// Whether a line with don't cares starts a table. By itself it could be a formula or a title.
+pub(super) fn starts_open_rows(line: &str, next: &str) -> bool {
+    Row::of(line)
+        .is_some_and(|row| row.open != 0 && row.width > 2 && width(next) == Some(row.width))
+}
+
 /// Whether two lines of a CSV file have as many cells, be some of them empty.
 pub(super) fn has_same_commas(first: &str, second: &str) -> bool {
     let [first, second] = [first, second].map(|line| line.matches([',', ';']).count());
@@ -138,6 +144,15 @@ fn header_cells(line: &str) -> Vec<&str> {
     let cells =
         cells.map(|cell| cell.trim_matches(|end: char| end.is_whitespace() || "\"$".contains(end)));
     cells.filter(|cell| !matches!(*cell, "" | "->" | "→")).take(MAX_COLUMNS + 1).collect()
+}
+
+/// The number of inputs, if a single bar or arrow in the header shows where they end.
+fn header_boundary(line: &str) -> Option<usize> {
+    let marks = ["->", "→", "|"].iter();
+    let [inputs, _] = marks
+        .filter(|_| !line.starts_with('|'))
+        .find_map(|mark| line.split(mark).collect_array())?;
+    Some(header_cells(inputs).len()).filter(|&count| count > 0)
 }
 
 /// The number of cells, if the line can be a header.
@@ -186,7 +201,11 @@ impl Rows<'_> {
             // Rows that stand for several inputs each are fewer than the inputs.
             let has_open_inputs = self.rows.iter().any(|row| row.open & ((2 << fitting) - 1) != 0);
             let mut counts = (fitting..=most.min(MAX_VARS)).filter(|_| has_open_inputs);
-            counts.find(|&inputs| self.by_input(inputs).is_ok()).unwrap_or(fitting)
+            // A column that is open in every row is an input that makes no difference.
+            let is_output = |column: usize| self.rows.iter().any(|row| row.open >> column & 1 == 0);
+            counts
+                .find(|&count| is_output(count) && self.by_input(count).is_ok())
+                .unwrap_or(fitting)
         })
     }
 
@@ -351,7 +370,10 @@ impl Rows<'_> {
         let total: usize = self.rows.iter().map(|row| row.width).sum();
         let could_be_tables =
             self.width.is_power_of_two() || total.is_power_of_two() || self.width > MAX_VARS + 8;
-        if !could_be_tables && (first.is_spaced || self.is_whole(inputs)) {
+        let has_dont_cares = self.rows.iter().any(|row| row.open != 0);
+        if first.is_spaced && has_dont_cares
+            || !could_be_tables && (first.is_spaced || self.is_whole(inputs))
+        {
             return true;
         }
         let place = self.place(0);
@@ -393,12 +415,13 @@ pub(super) fn read(
     let is_headed =
         names.len() > 1 && !names.iter().take(names.len() / 2).all(|name| prose::is_prose(name));
     let Some(rows) = parse(text, lines, is_told || is_headed)? else { return Ok(None) };
-    let inputs = rows.inputs(options.vars);
+    let told = options.vars.or_else(|| header.and_then(|header| header_boundary(header.text)));
+    let inputs = rows.inputs(told);
     if !is_told && !is_headed && !rows.are_meant(inputs, reader) {
         return Ok(None);
     }
     let entries = rows.entries(inputs, &names, reader)?;
-    if entries.len() > 1 && options.vars.is_none() && rows.rows[0].boundary.is_none() {
+    if entries.len() > 1 && told.is_none() && rows.rows[0].boundary.is_none() {
         let taken = format!(
             "{}: took the first {inputs} columns as inputs; for another number",
             rows.place(0)

@@ -255,6 +255,12 @@ impl<'a> Scanner<'a> {
                 body: Body::Values(self.block(first, Some(code))?),
             });
         }
+        if self.allows_values()
+            && self.peek().is_some_and(|next| rows::starts_open_rows(code.text, next.text))
+        {
+            let body = Body::Values(self.block(code, None)?);
+            return Ok(Statement { line, label: String::new(), body });
+        }
         let Some(Labelled { label, rest }) = self.labelled(code)? else { return Ok(note(line)) };
         let is_anf =
             labels::names_an_anf(label) && is_letter_sum(rest.text) && self.options.form.is_none();

@@ -206,7 +206,8 @@ impl Simplifier {
             rewritten.step_to(&draft.expr(minimum), ENUMERATED);
             return Ok(Found { derivation: target.finish(rewritten), by_rules: false });
         }
-        // The search starts from the pruned tree, so that new rules can only improve a result.
+        // The search starts from the pruned tree, so that further built-in rules change nothing in
+        // it.
         let rules = self.rules(&[rules::basic()?]);
         let live = target.function.terminals.len();
         Search { rules: &rules, effort: self.effort, floor, live }.run(&mut draft, anew);

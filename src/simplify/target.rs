@@ -122,6 +122,23 @@ impl<'a> Target<'a> {
         }
     }
 
+    /// Putting the calls back also moves NOTs into operators. That can leave a step with nothing to
+    /// do, or make one more necessary to reach the `result`.
+    fn steps_with_calls(&self, steps: Vec<Step>, result: &Expr) -> Vec<Step> {
+        let folded = steps.into_iter().map(|step| {
+            let tree = tidy::with_calls(&step.expr);
+            step.with_tree(tree)
+        });
+        let last = Step::new("each NOT moves into its operator".into(), result.clone());
+        let mut kept = Vec::<Step>::new();
+        for step in folded.chain([last]) {
+            if step.expr != *kept.last().map_or(self.tree, |before| &before.expr) {
+                kept.push(step);
+            }
+        }
+        kept
+    }
+
     /// The stages work on a seed's halves. This puts the calls back; if that leaves more than the
     /// input had, the input less its dead terminals is the result.
     pub(super) fn finish(&self, draft: Draft) -> Derivation {
@@ -132,11 +149,8 @@ impl<'a> Target<'a> {
         let expr = tidy::with_calls(&found.expr);
         let fallback = tidy::zeroed_outside(self.tree, &self.function.terminals);
         if expr.size() <= fallback.size() {
-            let steps = found.steps.into_iter().map(|step| {
-                let tree = tidy::with_calls(&step.expr);
-                step.with_tree(tree)
-            });
-            return Derivation { expr, steps: steps.collect() };
+            let steps = self.steps_with_calls(found.steps, &expr);
+            return Derivation { expr, steps };
         }
         let step = Step::new("0 stands for each dead terminal".into(), fallback.clone());
         Derivation {

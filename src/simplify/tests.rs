@@ -200,7 +200,9 @@ proptest! {
         let inner = random_expr("p q v0 v1", depth, &mut rng).to_string();
         let inner = inner.replace('p', "f0(v0 XOR v2)").replace('q', "f1(f0(v1))");
         for tree in [block, parse(&inner)] {
-            let result = Simplifier::new().effort(1).simplify(&tree).unwrap();
+            let result = Simplifier::new().effort(depth % 2).explain(true).simplify(&tree).unwrap();
+            let last = result.steps.as_ref().unwrap().last();
+            prop_assert_eq!(last.map_or(&tree, |step| &step.expr), &result.expr);
             let over_all = |expr: &Expr| Function::of(expr).unwrap().over(tree.terminals());
             prop_assert!(result.size <= tree.size());
             prop_assert_eq!(over_all(&result.expr), over_all(&tree));

@@ -106,6 +106,8 @@ fn dont_cares_are_used_by_simplify_and_refused_elsewhere() {
         ("fdr.pla", ".i 2\n.o 1\n.type fdr\n11 1\n10 -\n0- 0\n.e"),
         ("dr.pla", ".i 2\n.o 1\n.type dr\n10 -\n0- 0\n.e"),
         ("rows.txt", "0 0 0\n0 1 0\n1 0 -\n1 1 1"),
+        ("first.txt", "1 0 -\n0 0 0\n0 1 0\n1 1 1"),
+        ("bar.txt", "0 x | 0\n1 0 | -\n1 1 | 1"),
         ("rows.csv", "x0,x1,y\n0,x,0\n1,0,X\n1,1,1"),
     ] {
         sandbox.write(name, content);
@@ -126,6 +128,15 @@ fn open_inputs_stand_for_both_values_and_make_a_complete_function() {
     let sandbox = Sandbox::new();
     sandbox.write("or.txt", "a b c y\n1 x x 1\n0 1 x 1\n0 0 1 1\n0 0 0 0");
     assert_eq!(sandbox.json("inspect or.txt")[0]["hex"], "fe");
+    for (table, hex) in [
+        ("- - 1 1\n0 0 0 0\n0 1 0 1\n1 0 0 1\n1 1 0 0", "f6"),
+        ("0 0 - 1\n0 1 0 0\n0 1 1 1\n1 - - 0", "51"),
+        ("a b c f\n1 - - 1\n0 - - 0", "aa"),
+        ("a b c | f\n1 - - 1\n0 1 - 1\n0 0 - 0", "ee"),
+    ] {
+        sandbox.write("open.txt", table);
+        assert_eq!(field(&sandbox.json("inspect open.txt"), "hex"), json!([hex]), "{table}");
+    }
     sandbox.write("clash.txt", "a b | y\n1 x | 1\nx 1 | 0\n0 0 | 0");
     sandbox
         .refuses("simplify clash.txt", "clash.txt:3: this row contradicts line 2 on the input 1 1");
@@ -143,6 +154,12 @@ fn a_pla_whose_outputs_share_rows_does_not_grow() {
     let [before, after] =
         ["shared", "again"].map(|name| sandbox.json(&format!("inspect {name}.pla")));
     assert_eq!(field(&before, "hex"), field(&after, "hex"));
+}
+
+#[test]
+fn a_cover_of_block_terminals_is_not_called_minimum() {
+    let result = Sandbox::new().json("simplify --to sop -e 'parity(x) XOR parity(y) XOR [x=y]'");
+    assert_eq!(result[0]["cubes_minimal"], false);
 }
 
 #[test]

@@ -9,13 +9,9 @@ use super::problem::Problem;
 /// With more cubes than this, their intersections are too many to try.
 const MAX_INTERSECTED: usize = 600;
 
-fn distinct(covers: &[Vec<Cube>]) -> Vec<Cube> {
-    covers.iter().flatten().copied().sorted().dedup().collect()
-}
-
 /// The cubes to choose from: those of the known covers, and what two of them have in common.
-fn candidates(known: [&[Vec<Cube>]; 2]) -> Vec<Cube> {
-    let mut cubes = distinct(&known.concat());
+fn candidates(known: Vec<Cube>) -> Vec<Cube> {
+    let mut cubes = known.into_iter().sorted().dedup().collect_vec();
     if cubes.len() <= MAX_INTERSECTED {
         let pairs = cubes.iter().array_combinations();
         cubes.extend(pairs.filter_map(|[first, second]| first.meet(*second)).collect_vec());
@@ -39,8 +35,9 @@ fn cover_from(cubes: &[Cube], problem: &Problem) -> Vec<Cube> {
     Matrix::new(columns.collect()).solve().columns.into_iter().map(|at| cubes[at]).collect()
 }
 
-/// `None` if the covering problem is too large.
-fn searched(problems: &[Problem], known: [&[Vec<Cube>]; 2]) -> Option<Vec<Vec<Cube>>> {
+/// A cover for each problem, with few different cubes among them; `None` if the search would be too
+/// large. All problems have the same variables, and the `known` cubes include a cover of each.
+pub(crate) fn share(problems: &[Problem], known: Vec<Cube>) -> Option<Vec<Vec<Cube>>> {
     let vars = problems.first()?.vars();
     let cubes = candidates(known);
     let sizes = cubes.iter().map(|cube| cube.size(vars)).sum::<usize>();
@@ -53,17 +50,4 @@ fn searched(problems: &[Problem], known: [&[Vec<Cube>]; 2]) -> Option<Vec<Vec<Cu
     }
     let chosen = Matrix::new(columns).solve().columns.into_iter().map(|at| cubes[at]).collect_vec();
     Some(problems.iter().map(|problem| cover_from(&chosen, problem)).collect())
-}
-
-/// A cover for each problem, with few different cubes among them: no more than the `separate`
-/// covers have, or the `given` ones. All problems have the same variables; without them it only
-/// takes the better of those two.
-pub(crate) fn share(
-    problems: Option<&[Problem]>,
-    separate: Vec<Vec<Cube>>,
-    given: Vec<Vec<Cube>>,
-) -> Vec<Vec<Cube>> {
-    let searched = problems.and_then(|problems| searched(problems, [&separate, &given]));
-    let all = [Some(separate), searched, Some(given)].into_iter().flatten();
-    all.min_by_key(|covers| distinct(covers).len()).unwrap_or_default()
 }

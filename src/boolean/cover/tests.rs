@@ -104,7 +104,7 @@ fn outputs_share_cubes_where_that_saves_rows() {
     let mut rng = Rng::for_test(13);
     let problems = (0..4).map(|_| random(5, &mut rng)).collect_vec();
     let separate = problems.iter().map(|problem| problem.minimised(None).cubes).collect_vec();
-    let shared = share(Some(&problems), separate.clone(), separate.clone());
+    let shared = share(&problems, separate.concat()).unwrap();
     problems.iter().zip(&shared).for_each(|(problem, cubes)| assert_covers(problem, cubes));
     let [shared, separate] =
         [shared, separate].map(|all| all.concat().into_iter().unique().count());

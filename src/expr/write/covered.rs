@@ -7,7 +7,7 @@ use crate::boolean::TruthTable;
 use crate::boolean::cover::{self, Cover, Cube, Problem};
 use crate::error::{Context, Result};
 use crate::expr::products::Products;
-use crate::expr::{Function, Terminal, Tree};
+use crate::expr::{Function, Kind, Terminal, Tree};
 
 /// What is to be said of a written cover. Its fields are those of `simplify --json`.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -59,7 +59,9 @@ impl Covered {
             open = &open | &(&cover::union(vars, cubes) ^ &table);
         }
         let problem = Problem::new(&table, &open);
-        let cover = problem.minimised(given.as_deref());
+        let mut cover = problem.minimised(given.as_deref());
+        // Some rows of block terminals cannot occur, and a cover that used those might be smaller.
+        cover.is_minimum &= terminals.iter().all(|terminal| terminal.kind() != Kind::Block);
         problem.check(&cover.cubes)?;
         Ok(Self { terminals, problem, given, cover })
     }

@@ -38,28 +38,45 @@ impl Columns {
     }
 }
 
-fn separate(outputs: &[Covered], inputs: &[Terminal]) -> Vec<Columns> {
-    let columns = outputs.iter().map(|output| Columns {
-        cubes: output.cover.cubes.clone(),
-        places: places(&output.terminals, inputs),
+/// Each output by its own cover; `None` if one has none.
+fn separate(
+    outputs: &[Covered],
+    inputs: &[Terminal],
+    cover: fn(&Covered) -> Option<&Vec<Cube>>,
+) -> Option<Vec<Columns>> {
+    let columns = outputs.iter().map(|output| {
+        Some(Columns { cubes: cover(output)?.clone(), places: places(&output.terminals, inputs) })
     });
     columns.collect()
 }
 
+/// For each input part, its output part.
+fn rows_of(outputs: &[Columns], inputs: usize) -> BTreeMap<Vec<char>, Vec<char>> {
+    let mut rows = BTreeMap::new();
+    for (index, output) in outputs.iter().enumerate() {
+        for cube in output.rows(inputs) {
+            rows.entry(cube).or_insert_with(|| vec!['0'; outputs.len()])[index] = '1';
+        }
+    }
+    rows
+}
+
 /// Outputs that were given as covers may have shared their cubes, so minimising each by itself
-/// could add rows. `None` for any others.
+/// could add rows. `None` for any others, and where the search would be too large.
 fn shared(outputs: &[Covered], inputs: &[Terminal]) -> Result<Option<Vec<Columns>>> {
     let vars = inputs.len();
-    if outputs.len() < 2 || vars > MAX_VARS || outputs.iter().any(|own| own.given.is_none()) {
+    let fits = vars <= MAX_VARS && outputs.len() << vars <= MAX_SHARED_ROWS;
+    if outputs.len() < 2 || !fits || outputs.iter().any(|own| own.given.is_none()) {
         return Ok(None);
     }
     let placed = outputs.iter().map(|own| (own, places(&own.terminals, inputs))).collect_vec();
     let own = placed.iter().map(|(own, places)| spread(&own.cover.cubes, places));
     let given = placed.iter().flat_map(|(own, places)| Some(spread(own.given.as_ref()?, places)));
-    let problems = placed.iter().map(|(own, places)| own.problem.spread(vars, places));
-    let problems = (outputs.len() << vars <= MAX_SHARED_ROWS).then(|| problems.collect_vec());
-    let covers = cover::share(problems.as_deref(), own.collect(), given.collect());
-    problems.iter().flatten().zip(&covers).try_for_each(|(own, cubes)| own.check(cubes))?;
+    let problems =
+        placed.iter().map(|(own, places)| own.problem.spread(vars, places)).collect_vec();
+    let known = own.chain(given).flatten().collect();
+    let Some(covers) = cover::share(&problems, known) else { return Ok(None) };
+    problems.iter().zip(&covers).try_for_each(|(own, cubes)| own.check(cubes))?;
     let columns = covers.into_iter().map(|cubes| Columns { cubes, places: (0..vars).collect() });
     Ok(Some(columns.collect()))
 }
@@ -73,13 +90,13 @@ pub(super) fn document(trees: &[Tree]) -> Result<Document> {
     let circuit = Circuit::of(trees);
     let covered = parallel::try_map(trees, Covered::of)?;
     let inputs = &circuit.inputs;
-    let columns = shared(&covered, inputs)?.unwrap_or_else(|| separate(&covered, inputs));
-    let mut rows: BTreeMap<Vec<char>, Vec<char>> = BTreeMap::new();
-    for (index, output) in columns.iter().enumerate() {
-        for cube in output.rows(inputs.len()) {
-            rows.entry(cube).or_insert_with(|| vec!['0'; outputs])[index] = '1';
-        }
-    }
+    let choices = [
+        separate(&covered, inputs, |own| Some(&own.cover.cubes)),
+        shared(&covered, inputs)?,
+        separate(&covered, inputs, |own| own.given.as_ref()),
+    ];
+    let choices = choices.iter().flatten().map(|columns| rows_of(columns, inputs.len()));
+    let rows = choices.min_by_key(BTreeMap::len).unwrap_or_default();
     // No output can do with fewer rows than its own least cover has.
     let mut counts = covered.iter().map(Covered::count);
     let is_minimum = counts.any(|own| own.is_minimum && own.cubes == rows.len());
