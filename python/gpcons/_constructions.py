@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, overload
 
 from ._calls import Path, call, items_of, listed
-from ._function import Function
+from ._function import Function, is_table_text
 from ._record import Record, Rows
 from ._results import Census, CensusClass, Measured, Proof, Results, Run, Simplified, SizeResult
 from ._tree import Tree, parsed
@@ -28,20 +28,29 @@ def is_one(value: Any) -> bool:
     return isinstance(value, str | Function | Record) and not isinstance(value, Results)
 
 
+def is_text(value: Any) -> bool:
+    return isinstance(value, str) and not isinstance(value, Tree)
+
+
 def tree_of(value: Any) -> Tree:
-    if isinstance(value, Measured):
-        return Tree(value.function)
+    if isinstance(value, Measured) or (is_text(value) and is_table_text(value)):
+        return Tree(Function(value))
     return Tree(value.expr if isinstance(value, Run | Simplified | CensusClass) else value)
 
 
 def trees_of(value: Any) -> list[Tree]:
     if isinstance(value, os.PathLike):
         return read_trees(value)
-    items = [value] if is_one(value) else list(getattr(value, "runs", value))
-    # All text is parsed in one call.
-    texts = [item for item in items if type(item) is str]
-    trees = iter([Tree._of(each["expr"]) for each in parsed(texts)] if texts else [])
-    return [next(trees) if type(item) is str else tree_of(item) for item in items]
+    items: list[Any] = []
+    for item in [value] if is_one(value) else getattr(value, "runs", value):
+        items += trees_of(item) if isinstance(item, os.PathLike | Results) else [item]
+    # All formulas are parsed in one call.
+    texts = [item for item in items if is_text(item) and not is_table_text(item)]
+    trees = dict(zip(texts, parsed(texts) if texts else [], strict=True))
+    return [
+        Tree._of(trees[item]["expr"]) if is_text(item) and item in trees else tree_of(item)
+        for item in items
+    ]
 
 
 def shaped(trees: Iterable[Tree]) -> list[dict[str, Any]]:

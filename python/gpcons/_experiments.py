@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from ._calls import Path, call, listed
 from ._errors import InputError
-from ._functions import Seeds, functions_of, save
+from ._functions import Seeds, functions_of, is_path, save
 from ._results import Findings, Report, Results, Stored
 
 S = TypeVar("S", bound=Stored)
@@ -38,7 +38,7 @@ def stored(kind: type[S], fields: dict[str, Any], is_kept: bool) -> S:
     """An experiment that is not kept on disk keeps its file's text, for `report`."""
     text = text_of(fields["path"])
     settings = header_of(text)["settings"]
-    context = {key: settings[key] for key in ("encoding", "extra_vars") if key in settings}
+    context = {key: settings[key] for key in ("encoding", "extra_vars", "vars") if key in settings}
     if is_kept:
         return kind(fields | {"settings": settings}, context)
     return kind(fields | {"settings": settings, "path": None}, context | {"_text": text})
@@ -104,7 +104,7 @@ def evolve(
     keywords["catalogue"] = listed(catalogue)
     keywords["fitness"] = str(fitness).upper()
     with scratch() as folder:
-        if seed_file is not None and not isinstance(seed_file, str | os.PathLike):
+        if seed_file is not None and not is_path(seed_file):
             keywords["seed_file"] = folder / "seeds"
             save(functions_of(seed_file), keywords["seed_file"])
         return run("evolve", Results, keywords)

@@ -13,7 +13,7 @@ from numpy.typing import DTypeLike, NDArray
 from ._calls import call, items_of
 from ._errors import InputError, LimitError, SettingError, note
 from ._native import Table
-from ._record import table
+from ._record import Record, table
 
 MAX_VARS = 24
 HEX = re.compile(r"\s*(?:0[xX])?([0-9a-fA-F]+)\s*")
@@ -22,6 +22,11 @@ HEX = re.compile(r"\s*(?:0[xX])?([0-9a-fA-F]+)\s*")
 def is_hex(text: str) -> bool:
     found = HEX.fullmatch(text)
     return found is not None and len(found[1]).bit_count() == 1
+
+
+def is_table_text(text: str) -> bool:
+    """Where a formula could stand too. A letter, a constant or a seed such as `f0` is a formula."""
+    return is_hex(text) and not re.fullmatch(r"[a-fA-F01]|f\d", text.strip())
 
 
 def bits_of(values: Any) -> NDArray[Any]:
@@ -95,8 +100,8 @@ class Function:
     """A Boolean function of up to 24 variables x0, x1, .., of which x0 is the least significant.
 
     It is made from hex as SageMath writes it, a formula, a list or array of the values f(0), f(1),
-    .., SageMath's BooleanFunction or Boolean polynomial, or a result of `find` or `build`. The
-    keywords are about text, and are those of `read`.
+    .., SageMath's BooleanFunction or Boolean polynomial, or a result with a function or tree.
+    The keywords are about text, and are those of `read`.
 
     >>> Function("x0*x1 + x2") == Function("78") == Function([0, 0, 0, 1, 1, 1, 1, 0])
     True
@@ -119,7 +124,12 @@ class Function:
         first_var: int | None = None,
         plus: str | None = None,
     ) -> None:
-        value = getattr(value, "function", value) if hasattr(value, "_fields") else value
+        if isinstance(value, Record):
+            value = getattr(value, "function", getattr(value, "expr", value))
+        if isinstance(value, str) and hasattr(value, "_shape"):
+            # A Tree is never hex, and one from `search` knows its size.
+            form = form or "formula"
+            vars = value._shape.get("vars") if vars is None else vars
         self._origin = value._origin if isinstance(value, Function) else {}
         self._properties = None
         if isinstance(value, str):

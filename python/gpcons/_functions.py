@@ -2,7 +2,7 @@
 
 import os
 import pathlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import Any, overload
 
 import numpy as np
@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from . import _native
 from ._calls import Path, Watch, call, checked_threads, items_of
 from ._constructions import Formula, shaped, tree_of
-from ._errors import ConflictError, InputError
-from ._function import Function
+from ._errors import ConflictError, InputError, exception
+from ._function import Function, is_hex
 from ._record import Record, Rows
-from ._results import Built, Properties
+from ._results import Built, Properties, Stored
 
 Seeds = Path | Function | Record | Iterable[Any]
 """A file of functions, or the functions themselves."""
@@ -48,18 +48,20 @@ def read(
     return Rows(map(Function._of, items_of(call("read", None, **locals()))))
 
 
+def is_single(value: Any) -> bool:
+    """Whether its type alone says that it is one function."""
+    is_result = isinstance(value, Record) and not isinstance(value, Stored)
+    return is_result or isinstance(value, str | Function) or "Boolean" in type(value).__name__
+
+
 def is_one(value: Any) -> bool:
-    """Whether it is one function, rather than several or a file."""
-    if isinstance(value, np.ndarray):
-        return value.ndim == 1
-    if isinstance(value, list | tuple):
-        return len(value) > 0 and not hasattr(value[0], "__len__") and not is_result(value[0])
-    is_collection = isinstance(value, os.PathLike) or hasattr(value, "runs")
-    return not (is_collection or hasattr(value, "__next__") or isinstance(value, set | frozenset))
-
-
-def is_result(value: Any) -> bool:
-    return isinstance(value, Record) or type(value).__name__.startswith("Boolean")
+    """Whether it is one function, such as a list of values, rather than several or a file."""
+    if is_single(value):
+        return True
+    if not hasattr(value, "__getitem__") or isinstance(value, Mapping):
+        return False
+    first: Any = next(iter(value), [])
+    return not (is_single(first) or isinstance(first, Sized | Stored | os.PathLike))
 
 
 def functions_of(value: Any) -> list[Function]:
@@ -68,13 +70,25 @@ def functions_of(value: Any) -> list[Function]:
         return read(value)
     if is_one(value):
         return [Function(value)]
-    return [Function(each) for each in getattr(value, "runs", value)]
+    functions: list[Function] = []
+    for each in getattr(value, "runs", value):
+        functions += (
+            functions_of(each) if isinstance(each, os.PathLike | Stored) else [Function(each)]
+        )
+    return functions
+
+
+def is_path(seeds: Seeds) -> bool:
+    """As a `seed_file`, a string is a path, unless it can only be meant as hex."""
+    if isinstance(seeds, str):
+        return os.path.exists(seeds) or not is_hex(seeds)
+    return isinstance(seeds, os.PathLike)
 
 
 def seeds_of(seeds: Seeds | None) -> list[Function]:
     if seeds is None:
         return []
-    return read(seeds) if isinstance(seeds, str) else functions_of(seeds)
+    return functions_of(pathlib.Path(seeds) if isinstance(seeds, str) and is_path(seeds) else seeds)
 
 
 def wired(functions: Iterable[Function]) -> list[dict[str, Any]]:
@@ -203,9 +217,15 @@ def save(functions: Any, path: Path) -> None:
     A file that is there with other content is never replaced.
     """
     each = functions_of(functions)
-    lines = (f"0x{own.hex}" if own.vars >= 2 else "".join(map(str, own)) for own in each)
-    text = "\n\n".join(lines) + "\n"
+    if not each or any(function.vars < 2 for function in each):
+        raise InputError("a file holds one function or more, each of at least 2 variables")
+    content = "\n".join(f"0x{function.hex}\n" for function in each).encode()
     file = pathlib.Path(path)
-    if file.exists() and not text.encode().startswith(file.read_bytes()):
-        raise ConflictError(f"{file} holds something else, and is left as it is")
-    file.write_bytes(text.encode())
+    try:
+        if file.exists() and not content.startswith(file.read_bytes()):
+            raise ConflictError(f"{file} holds something else, and is left as it is")
+        file.write_bytes(content)
+    except OSError as cause:
+        raise exception(
+            "FileError", f"cannot write {file}: {cause.strerror}", cause.errno
+        ) from None

@@ -42,9 +42,10 @@ class Record:
     _fields: dict[str, Any]
     _context: dict[str, Any]
     """What its trees are over."""
+    _made: dict[str, Any]
 
     def __init__(self, fields: dict[str, Any], context: dict[str, Any] | None = None) -> None:
-        self.__dict__.update(_fields=fields, _context=context or {})
+        self.__dict__.update(_fields=fields, _context=context or {}, _made={})
 
     def _field(self, name: str) -> Any:
         value = self._fields.get(name)
@@ -64,10 +65,15 @@ class Record:
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
-            """A field is made on first use, and then kept."""
+            """A field is made on first use. Lists are copied, so changing one changes no record."""
             if name.startswith("_") or name not in self._names():
                 raise AttributeError(f"a {type(self).__name__} has no field {name!r}")
-            return self.__dict__.setdefault(name, self._field(name))
+            if name not in self._types:
+                return self._field(name)
+            if name not in self._made:
+                self._made[name] = self._field(name)
+            value = self._made[name]
+            return Rows(value) if isinstance(value, Rows) else value
 
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self._names()})

@@ -123,3 +123,46 @@ def test_undecided_is_never_an_answer():
         bool(comparison)
     with pytest.raises(gpcons.LimitError):
         gpcons.is_new(pair[0], pair[1:], effort=0)
+
+
+@pytest.mark.parametrize("relation", ["perm", "affine", "ea", "EA"])
+def test_hex_is_a_table_even_if_it_could_be_a_name(relation):
+    assert not gpcons.compare("e888", "fe80", relation)
+    assert gpcons.compare("6ac0", "0x7888", relation)
+    assert gpcons.classify(["e8", "aa"], relation) == [[0], [1]]
+    assert gpcons.classify("e8e8", relation) == [[0]]
+
+
+def test_a_tree_is_a_formula_even_if_it_could_be_hex():
+    assert gpcons.compare(gpcons.simplify("b XOR c XOR c"), "x0", "ea")
+    assert gpcons.compare("1", "x0 + x1", "ea")
+    assert Function(gpcons.Tree("e8")).anf == "x8" and gpcons.simplify("e8").size > 1
+
+
+def test_beside_a_table_a_formula_takes_its_names(printed):
+    assert gpcons.compare(Function("7888"), "x1x2 + x3x4", "exact")
+    for lines in ("7888\nx1x2 + x3x4", "a*b\nc*d"):
+        pathlib.Path("mix.txt").write_text(lines)
+        expected = printed("equiv", "--relation", "exact", "mix.txt")[0]["classes"]
+        assert gpcons.classify(pathlib.Path("mix.txt"), "exact") == expected
+
+
+def test_the_trees_of_a_search_keep_its_size():
+    results = gpcons.search(5, runs=4, evals=300, population=50, depth=2)
+    assert any("v4" not in run.expr for run in results.runs)
+    expected = [run.nonlinearity for run in results.runs]
+    for several in (results, [run.expr for run in results.runs], [pathlib.Path(results.path)]):
+        assert gpcons.nonlinearities(several).tolist() == expected
+
+
+def test_several_functions_come_in_any_collection():
+    texts = {"bent": "6ac0", "linear": "x0 + x3"}
+    for several in (texts.values(), np.array([*texts.values()]), iter(texts.values())):
+        assert gpcons.nonlinearities(several).tolist() == [6, 0]
+    gpcons.save("6ac0", "mine.txt")
+    assert not gpcons.is_new(pathlib.Path("mine.txt"), [pathlib.Path("mine.txt")])
+    assert gpcons.apply("f0 XOR v0", "6ac0")[0].nonlinearity == 12
+    with pytest.raises(gpcons.FileError):
+        gpcons.save("6ac0", "absent/mine.txt")
+    with pytest.raises(gpcons.InputError):
+        gpcons.save(["e8", [0, 1]], "small.txt")

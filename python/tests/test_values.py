@@ -44,6 +44,9 @@ def test_values_compare_hash_pickle_and_show_themselves():
         assert repr(value) and any(forms)
     with pytest.raises(AttributeError):
         first[3].weight = 0
+    first[4].runs.clear()
+    first[3].walsh_histogram.clear()
+    assert first[4].runs and first[3].walsh_histogram
 
 
 def nonlinearity_of_a_search(size):

@@ -17,18 +17,21 @@ use crate::simplify::{Simplified, Simplifier, derivation_latex};
 pub struct Formula {
     pub(crate) tree: Tree,
     shape: Shape,
+    is_beside_a_table: bool,
 }
 
 impl From<Expr> for Formula {
     fn from(expr: Expr) -> Self {
-        Self { tree: Tree::new("formula".to_owned(), expr), shape: Shape::default() }
+        let tree = Tree::new("formula".to_owned(), expr);
+        Self { tree, shape: Shape::default(), is_beside_a_table: false }
     }
 }
 
 impl Formula {
     pub(crate) fn all_of(batches: Vec<Batch>) -> Vec<Self> {
+        let is_beside_a_table = batches.iter().any(|batch| batch.has_tables);
         let trees = batches.into_iter().flat_map(|batch| batch.trees.into_iter().zip(batch.shapes));
-        trees.map(|(tree, shape)| Self { tree, shape }).collect()
+        trees.map(|(tree, shape)| Self { tree, shape, is_beside_a_table }).collect()
     }
 
     /// Where it stands, such as `trees.txt:3`.
@@ -39,6 +42,12 @@ impl Formula {
     /// What the text calls it.
     pub fn label(&self) -> Option<&str> {
         self.tree.label.as_deref()
+    }
+
+    /// Whether it was read together with a truth table, or is one. Such trees are best compared as
+    /// functions, since a table's variables have no names.
+    pub fn is_beside_a_table(&self) -> bool {
+        self.is_beside_a_table
     }
 
     /// The tree itself.

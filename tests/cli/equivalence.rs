@@ -121,3 +121,9 @@ fn the_library_compares_large_trees_by_their_names() {
         trees[1].truth_table().unwrap()
     );
 }
+
+#[test]
+fn hex_that_is_taken_for_a_name_gets_a_note() {
+    let notes = Sandbox::new().ending(0, "equiv --relation ea -e e888 -e fe80").err;
+    assert!(notes.contains("took `fe80` as a variable's name; a truth table goes after --hex"));
+}

@@ -20,7 +20,12 @@ fn origin(formula: &Formula) -> Value {
 pub(super) fn read(arguments: &Arguments) -> Outcome<Value> {
     let Reading { items, notes, .. } =
         arguments.reading()?.formulas(arguments.get::<PathBuf>("path")?)?;
-    let items = each(&items, |own| Ok(joined(origin(own), json!({"expr": own.expr()?}))))?;
+    let items = each(&items, |own| {
+        Ok(joined(
+            origin(own),
+            json!({"expr": own.expr()?, "beside_a_table": own.is_beside_a_table()}),
+        ))
+    })?;
     Ok(json!({"items": items, "notes": notes}))
 }
 
