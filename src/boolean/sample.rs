@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::linear::random_invertible;
+use super::linear::{parity, random_invertible};
 use super::table::TruthTable;
 use crate::random::Rng;
 
@@ -21,8 +21,7 @@ impl TruthTable {
     /// A random affine change of the inner product `x.y`, the simplest bent function. `vars` is
     /// even.
     pub(crate) fn random_bent(vars: usize, rng: &mut Rng) -> Self {
-        Self::from_fn(vars, |row| (row & row >> (vars / 2)).count_ones() % 2 == 1)
-            .random_affine_change(rng)
+        Self::from_fn(vars, |row| parity(row & row >> (vars / 2))).random_affine_change(rng)
     }
 
     /// `f(Ax + b) + c.x + d` for a random invertible `A`, where `c` keeps the magnitude of W(0).

@@ -9,6 +9,8 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use crate::boolean::linear::parity;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Block {
     X,
@@ -175,10 +177,6 @@ impl Sign {
             Self::Greater => left > right,
         }
     }
-}
-
-fn parity(value: usize) -> bool {
-    value.count_ones() % 2 == 1
 }
 
 impl Bit {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::possible::possible_rows;
-use super::terminal::Terminal;
+use super::terminal::{Terminal, places};
 use super::tree::Expr;
 use crate::boolean::TruthTable;
 use crate::error::Result;
@@ -58,8 +58,7 @@ impl Function {
 
     /// The same function over `terminals`, which are sorted and include its own.
     pub(crate) fn over(&self, terminals: &[Terminal]) -> Self {
-        let places =
-            terminals.iter().positions(|terminal| self.terminals.contains(terminal)).collect_vec();
+        let places = places(&self.terminals, terminals);
         Self::new(terminals.to_vec(), &self.table.spread(terminals.len(), &places))
     }
 }

@@ -232,6 +232,11 @@ impl PartialOrd for Name {
     }
 }
 
+/// The place of each of `own` among `all`.
+pub(super) fn places(own: &[Terminal], all: &[Terminal]) -> Vec<usize> {
+    own.iter().filter_map(|own| all.iter().position(|other| other == own)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

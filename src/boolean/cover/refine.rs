@@ -47,7 +47,7 @@ impl Refiner<'_> {
         }
     }
 
-    /// Whether the cover needs the cube; if not, it is no longer counted.
+    /// Whether the cover needs the cube; if not, it is taken out of the counts.
     fn keeps(&mut self, cube: Cube) -> bool {
         let is_needed = self.lone_rows(cube).next().is_some();
         if !is_needed {

@@ -6,7 +6,7 @@
 //! proof.
 
 use super::stages::{Stages, retried};
-use crate::boolean::linear::{self, Columns};
+use crate::boolean::linear::{self, Columns, parity};
 use crate::boolean::zeros::Change;
 use crate::boolean::{TruthTable, all_bits};
 use crate::error::Result;
@@ -59,7 +59,7 @@ fn with_products(cores: [&TruthTable; 2], vars: usize) -> TruthTable {
         let block = index / CORE_WORDS;
         let y = block % (1 << pairs(vars));
         let z = block >> pairs(vars);
-        cores[y % 2].words()[index % CORE_WORDS] ^ all_bits((y & z).count_ones() % 2 == 1)
+        cores[y % 2].words()[index % CORE_WORDS] ^ all_bits(parity(y & z))
     })
 }
 
@@ -106,7 +106,7 @@ fn flat_spectrum(vars: usize, rng: &mut Rng) -> TruthTable {
     rng.shuffle(&mut permutation);
     let g = TruthTable::from_fn(half, |_| rng.coin());
     let bent = TruthTable::from_fn(2 * half, |input| {
-        ((input & permutation[input >> half]).count_ones() % 2 == 1) ^ g.get(input >> half)
+        parity(input & permutation[input >> half]) ^ g.get(input >> half)
     });
     bent.random_affine_change(rng).select(&(0..vars).collect::<Vec<_>>())
 }

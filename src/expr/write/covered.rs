@@ -7,6 +7,7 @@ use crate::boolean::TruthTable;
 use crate::boolean::cover::{self, Cover, Cube, Problem};
 use crate::error::{Context, Result};
 use crate::expr::products::Products;
+use crate::expr::terminal::places;
 use crate::expr::{Function, Kind, Terminal, Tree};
 
 /// What is to be said of a written cover. Its fields are those of `simplify --json`.
@@ -28,11 +29,6 @@ pub(super) struct Covered {
     /// The cover that the user gave, if any.
     pub given: Option<Vec<Cube>>,
     pub cover: Cover,
-}
-
-/// The place of each of `own` among `all`.
-pub(super) fn places(own: &[Terminal], all: &[Terminal]) -> Vec<usize> {
-    own.iter().filter_map(|own| all.iter().position(|other| other == own)).collect()
 }
 
 pub(super) fn spread(cubes: &[Cube], places: &[usize]) -> Vec<Cube> {

@@ -7,10 +7,11 @@ use itertools::Itertools;
 
 use super::Document;
 use super::circuit::Circuit;
-use super::covered::{Covered, CubeCount, places, spread};
+use super::covered::{Covered, CubeCount, spread};
 use crate::boolean::MAX_VARS;
 use crate::boolean::cover::{self, Cube};
 use crate::error::{Result, bail};
+use crate::expr::terminal::places;
 use crate::expr::{Terminal, Tree};
 use crate::message::setting;
 use crate::parallel;

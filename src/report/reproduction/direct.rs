@@ -110,7 +110,7 @@ impl Size<'_> {
 }
 
 /// Depth is the cause if, at every size that is rejected, a deeper search moves significantly
-/// towards the paper's mean, and ends no longer significantly short of it.
+/// towards the paper's mean, and does not end significantly short of it.
 fn greater_depth(sizes: &[&Size], searches: &[Search]) -> Suspect {
     let tried = sizes.iter().cartesian_product(searches).filter_map(|(size, deeper)| {
         let is_deeper = deeper.vars == size.printed.vars && deeper.depth > paper::DEPTH;
