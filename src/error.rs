@@ -54,7 +54,16 @@ impl RefUnwindSafe for Error {}
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
-        Self { kind, message: message.into(), source: None }
+        let mut message = message.into();
+        if kind == ErrorKind::Internal {
+            message = message!("internal error: ", message, "; please report this, with its input");
+        }
+        Self { kind, message, source: None }
+    }
+
+    /// A state that gpcons cannot be in, unless it has a bug.
+    pub(crate) fn internal(what: &str) -> Self {
+        Self::new(ErrorKind::Internal, what)
     }
 
     /// Another library's failure, in its own words.
@@ -159,6 +168,17 @@ pub(crate) trait Context<T>: Sized {
 impl<T, E: Cause> Context<T> for std::result::Result<T, E> {
     fn at(self, place: impl Display) -> Result<T> {
         self.map_err(|cause| cause.into_error().at(place))
+    }
+}
+
+/// For a value that is missing only if gpcons has a bug. A default in its place would hide that.
+pub(crate) trait OrInternal<T> {
+    fn or_internal(self, what: &str) -> Result<T>;
+}
+
+impl<T> OrInternal<T> for Option<T> {
+    fn or_internal(self, what: &str) -> Result<T> {
+        self.ok_or_else(|| Error::internal(what))
     }
 }
 

@@ -10,7 +10,7 @@
 
 use itertools::Itertools;
 
-use super::echelon::Echelon;
+use super::linear::{Equation, Span, Vector, Wide};
 use super::word::WORD_VARIABLES;
 use super::{TruthTable, bits};
 use crate::random::{Purpose, Rng};
@@ -43,10 +43,10 @@ struct System<'a> {
     /// The inputs of the ball on which `f` is 0.
     unknowns: Vec<usize>,
     /// By variable: the unknowns that lack it.
-    lacking: Vec<Vec<u64>>,
+    lacking: Vec<Wide>,
     /// By the weight of an input: the unknowns that count in its equation, if it has all their
     /// ones.
-    counting: Vec<Vec<u64>>,
+    counting: Vec<Wide>,
 }
 
 /// Whether `n` choose `k` is odd, by Lucas's theorem.
@@ -54,23 +54,21 @@ fn is_odd_binomial(n: usize, k: usize) -> bool {
     n & k == k
 }
 
-fn those(unknowns: &[usize], width: usize, test: impl Fn(usize) -> bool) -> Vec<u64> {
-    let mut words = vec![0; width];
-    for (at, &input) in unknowns.iter().enumerate() {
-        words[at / 64] |= u64::from(test(input)) << (at % 64);
-    }
-    words
+fn those(unknowns: &[usize], test: impl Fn(usize) -> bool) -> Wide {
+    Wide::from_fn(unknowns.len(), |at| test(unknowns[at]))
 }
 
 /// Up to `count` random inputs on which the table is 1, each at most once.
 fn sample(table: &TruthTable, count: usize, rng: &mut Rng) -> Vec<usize> {
+    // The words are drawn first, since a list of all inputs could have millions.
     let mut words =
         table.words().iter().copied().enumerate().filter(|&(_, word)| word != 0).collect_vec();
     let mut inputs = Vec::new();
     while inputs.len() < count && !words.is_empty() {
         let at = rng.below(words.len());
         let (index, word) = &mut words[at];
-        let bit = bits(*word).nth(rng.below(word.count_ones() as usize)).unwrap_or(0);
+        let start = rng.below(64) as u32;
+        let bit = (start + word.rotate_right(start).trailing_zeros()) as usize % 64;
         inputs.push(*index << 6 | bit);
         *word ^= 1 << bit;
         if *word == 0 {
@@ -89,23 +87,32 @@ fn indicator(vars: usize, inputs: impl Iterator<Item = usize>) -> TruthTable {
 impl System<'_> {
     /// The value at `x` is the sum of those at the `y` of the ball below `x` for which
     /// `|x| - |y| - 1` choose `degree - |y|` is odd.
-    fn equation(&self, input: usize) -> Vec<u64> {
-        let mut words = self.counting[input.count_ones() as usize].clone();
+    fn equation(&self, input: usize) -> Wide {
+        let mut equation = self.counting[input.count_ones() as usize].clone();
         for var in bits((!input & (self.f.rows() - 1)) as u64) {
-            words.iter_mut().zip(&self.lacking[var]).for_each(|(word, lacking)| *word &= lacking);
+            equation.intersect(&self.lacking[var]);
         }
-        words
+        equation
+    }
+
+    /// A random solution other than 0. Some unknown must be free.
+    fn solution(&self, equations: &Span<Wide>, rng: &mut Rng) -> Wide {
+        let mut is_free = vec![true; self.unknowns.len()];
+        equations.leads().for_each(|lead| is_free[lead] = false);
+        let mut values = Wide::from_fn(is_free.len(), |_| false);
+        for (count, unknown) in is_free.into_iter().positions(|free| free).enumerate() {
+            if count == 0 || rng.coin() {
+                values.flip(unknown);
+            }
+        }
+        equations.solution(values)
     }
 
     /// The function of low degree with these values for the unknowns, and 0 on the rest of the
     /// ball.
-    fn function(&self, values: &[u64]) -> TruthTable {
+    fn function(&self, values: &Wide) -> TruthTable {
         let vars = self.f.vars();
-        let ones = self
-            .unknowns
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| values[at / 64] >> (at % 64) & 1 == 1);
+        let ones = self.unknowns.iter().enumerate().filter(|&(at, _)| values.has(at));
         let coefficients = indicator(vars, ones.map(|(_, &input)| input)).mobius();
         indicator(vars, self.ball.iter().copied().filter(|&monomial| coefficients.get(monomial)))
             .mobius()
@@ -114,27 +121,27 @@ impl System<'_> {
 
 fn has_annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> bool {
     let unknowns = ball.iter().copied().filter(|&input| !f.get(input)).collect_vec();
-    let mut echelon = Echelon::new(unknowns.len());
-    let width = echelon.width();
-    let lacking = (0..f.vars()).map(|var| those(&unknowns, width, |input| input >> var & 1 == 0));
+    let lacking = (0..f.vars()).map(|var| those(&unknowns, |input| input >> var & 1 == 0));
     let counting = (0..=f.vars()).map(|weight| {
-        those(&unknowns, width, |input| {
-            let own = input.count_ones() as usize;
-            weight > degree && is_odd_binomial(weight - own - 1, degree - own)
+        those(&unknowns, |input| {
+            let ones = input.count_ones() as usize;
+            weight > degree && is_odd_binomial(weight - ones - 1, degree - ones)
         })
     });
     let system =
         System { f, ball, lacking: lacking.collect(), counting: counting.collect(), unknowns };
     let mut rng = Rng::new(0, Purpose::Immunity, &[]);
     let mut failing = f & &!&indicator(f.vars(), ball.iter().copied());
-    while echelon.freedom() > 0 {
+    let mut equations = Span::default();
+    let full_rank = system.unknowns.len();
+    while equations.rank() < full_rank {
         if failing.is_zero() {
             return true;
         }
-        let inputs = sample(&failing, echelon.freedom() + SURPLUS, &mut rng);
-        echelon.add(inputs.into_iter().map(|input| system.equation(input)));
-        if echelon.freedom() > 0 {
-            failing = f & &system.function(&echelon.solution(&mut rng));
+        let inputs = sample(&failing, full_rank - equations.rank() + SURPLUS, &mut rng);
+        equations.add_up_to(full_rank, inputs.into_iter().map(|input| system.equation(input)));
+        if equations.rank() < full_rank {
+            failing = f & &system.function(&system.solution(&equations, &mut rng));
         }
     }
     false
@@ -143,18 +150,10 @@ fn has_annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> bool {
 /// For a table of one word, where the system costs more to set up than to solve: whether the
 /// monomials of at most this degree are dependent on the inputs where `f` is 1.
 fn has_annihilator_in_word(f: &TruthTable, degree: usize) -> bool {
-    let mut by_lowest_bit = [0u64; 64];
+    let mut span = Span::default();
     let mut monomials = (0..f.rows() as u64).filter(|mask| mask.count_ones() as usize <= degree);
     monomials.any(|monomial| {
-        let mut values = bits(monomial).fold(f.words()[0], |all, var| all & WORD_VARIABLES[var]);
-        while let Some(known) = by_lowest_bit.get_mut(values.trailing_zeros() as usize) {
-            if *known == 0 {
-                *known = values;
-                return false;
-            }
-            values ^= *known;
-        }
-        true
+        !span.add(bits(monomial).fold(f.words()[0], |all, var| all & WORD_VARIABLES[var]))
     })
 }
 

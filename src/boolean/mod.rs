@@ -19,7 +19,6 @@
 pub(crate) mod anf;
 pub(crate) mod cover;
 pub(crate) mod digits;
-mod echelon;
 pub(crate) mod field;
 pub(crate) mod immunity;
 pub(crate) mod kernel;

@@ -28,8 +28,8 @@ impl TruthTable {
     /// So nonlinearity, degree above 1, balance and bentness all stay as they are.
     pub(crate) fn random_affine_change(&self, rng: &mut Rng) -> Self {
         let spectrum = self.walsh_spectrum();
-        let mut masks = spectrum.iter().positions(|value| value.abs() == spectrum[0].abs());
-        let mask = masks.nth(rng.below(masks.clone().count())).unwrap_or(0);
+        let masks = spectrum.iter().positions(|value| value.abs() == spectrum[0].abs());
+        let mask = rng.pick(&masks.collect_vec());
         let shifted = (self ^ &Self::linear(self.vars(), mask)).negated_if(rng.coin());
         shifted.substitute(&random_invertible(self.vars(), rng), rng.below(self.rows()))
     }

@@ -6,12 +6,12 @@
 use itertools::Itertools;
 
 use super::TruthTable;
-use super::linear::{self, Columns, Span};
+use super::linear::Invertible;
 use crate::random::Rng;
 
-/// From `f` to the function `g` with `g(columns * x) = f(x) + mask.x`.
+/// From `f` to the function `g` with `g(matrix * x) = f(x) + mask.x`.
 pub(crate) struct Change {
-    pub columns: Columns,
+    pub matrix: Invertible,
     pub mask: usize,
 }
 
@@ -24,7 +24,7 @@ impl Change {
     pub(crate) fn to_balanced(f: &TruthTable, rng: &mut Rng) -> Option<Self> {
         let zeros = zeros(f);
         (!zeros.is_empty())
-            .then(|| Self { columns: linear::identity(f.vars()), mask: rng.pick(&zeros) })
+            .then(|| Self { matrix: Invertible::identity(f.vars()), mask: rng.pick(&zeros) })
     }
 
     /// Moves zeros to the mask 0 and all masks with a single one, if they do not all lie in a
@@ -33,15 +33,11 @@ impl Change {
         let mut zeros = zeros(f);
         rng.shuffle(&mut zeros);
         let mask = zeros.pop()?;
-        let mut span = Span::default();
-        let rows = zeros.iter().map(|zero| zero ^ mask).filter(|&row| span.add(row));
-        let rows = rows.take(f.vars()).collect_vec();
-        (rows.len() == f.vars()).then(|| Self { columns: linear::transposed(&rows), mask })
+        let rows = Invertible::among(zeros.iter().map(|zero| zero ^ mask), f.vars())?;
+        Some(Self { matrix: rows.transposed(), mask })
     }
 
     pub(crate) fn apply(&self, f: &TruthTable) -> TruthTable {
-        let shifted = f ^ &TruthTable::linear(f.vars(), self.mask);
-        linear::inverse(&self.columns)
-            .map_or_else(|| shifted.clone(), |inverse| shifted.substitute(&inverse, 0))
+        (f ^ &TruthTable::linear(f.vars(), self.mask)).substitute(&self.matrix.inverse, 0)
     }
 }

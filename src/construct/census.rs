@@ -151,7 +151,7 @@ fn describe(members: &[Function], frame: &Frame, prover: &Prover) -> Result<Cens
     let Some(best) =
         results.into_iter().min_by_key(|result| (result.size, result.expr.nodes().to_vec()))
     else {
-        bail!(Internal, "internal error: a class of the census is empty");
+        bail!(Internal, "a class of the census is empty");
     };
     let proof = prover.prove(&Construction { expr: best.expr.clone(), frame: frame.clone() })?;
     Ok(CensusClass {

@@ -9,7 +9,7 @@ use super::seedless;
 use super::whole_seeds::block_universe;
 use crate::boolean::MAX_VARS;
 use crate::boolean::linear::{self, AffineMap};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Function, Kind, Side, Terminal, row_in_words};
 
 /// Two functions with their canonical forms under one relation.
@@ -22,8 +22,7 @@ struct Pair<'a> {
 }
 
 fn failed_check() -> Error {
-    let message = "internal error: a transformation failed its check; please report these trees";
-    Error::new(ErrorKind::Internal, message)
+    Error::internal("a transformation failed its check")
 }
 
 impl<'a> Pair<'a> {

@@ -173,10 +173,7 @@ impl<'a> Target<'a> {
     pub(super) fn check(&self, found: &Derivation) -> Result<()> {
         for result in found.steps.iter().map(|step| &step.expr).chain([&found.expr]) {
             if !self.is_met_by(&Function::of(result)?) {
-                bail!(
-                    Internal,
-                    "internal error: `{result}` is not equal to the input; please report this tree"
-                );
+                bail!(Internal, "`{result}` is not equal to the input");
             }
         }
         Ok(())

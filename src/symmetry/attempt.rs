@@ -88,7 +88,7 @@ impl Task {
         if let Some(change) = change {
             table = change.apply(&table);
             let change = Symmetry::new(&Parts {
-                columns: change.columns,
+                columns: change.matrix.columns,
                 linear: change.mask,
                 ..Parts::default()
             });

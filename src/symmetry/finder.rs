@@ -175,10 +175,7 @@ impl Finder {
     /// Measures the best function anew, by the plain transform and apart from all that found it.
     fn finding(&self, run: usize, search: Search) -> Result<Finding> {
         let Some(Best { candidate, group }) = search.best else {
-            bail!(
-                Internal,
-                "internal error: the search tried no function; please report this command"
-            );
+            bail!(Internal, "the search tried no function");
         };
         let table = candidate.table;
         let spectrum = kernel::plain_spectrum(&table);

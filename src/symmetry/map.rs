@@ -3,8 +3,7 @@
 //! It moves the pair `(x, f(x))` to another such pair. With a constant 1 as a further coordinate,
 //! that move is a matrix of size `n + 2`, and symmetries combine as matrices multiply.
 
-use crate::boolean::bits;
-use crate::boolean::linear::{self, Columns};
+use crate::boolean::linear::{self, Columns, Vector};
 
 /// The most variables that the search takes. Half a Walsh value then just fits 16 bits.
 pub(super) const MAX_VARS: usize = 16;
@@ -13,12 +12,20 @@ pub(super) const MAX_SIZE: usize = MAX_VARS + 2;
 /// A square matrix by its columns; those beyond its size are 0.
 pub(super) type Matrix = [u32; MAX_SIZE];
 
-fn times(matrix: &Matrix, vector: u32) -> u32 {
-    bits(vector.into()).fold(0, |sum, bit| sum ^ matrix[bit])
-}
+/// As a vector of all its entries, a matrix is an unknown of linear equations.
+impl Vector for Matrix {
+    fn lead(&self) -> Option<usize> {
+        let at = self.iter().position(|&column| column != 0)?;
+        Some(32 * at + self[at].trailing_zeros() as usize)
+    }
 
-pub(super) fn product(outer: &Matrix, inner: &Matrix) -> Matrix {
-    inner.map(|column| times(outer, column))
+    fn has(&self, bit: usize) -> bool {
+        self[bit / 32] >> (bit % 32) & 1 == 1
+    }
+
+    fn add(&mut self, other: &Self, _: usize) {
+        self.iter_mut().zip(other).for_each(|(sum, other)| *sum ^= other);
+    }
 }
 
 /// The four parts of a symmetry.
@@ -94,7 +101,7 @@ impl Symmetry {
     }
 
     pub(super) fn after(&self, inner: &Self) -> Self {
-        Self { vars: self.vars, matrix: product(&self.matrix, &inner.matrix) }
+        Self { vars: self.vars, matrix: linear::product(&self.matrix, &inner.matrix) }
     }
 
     pub(super) fn power(&self, exponent: usize) -> Self {
@@ -117,7 +124,7 @@ impl Symmetry {
         for start in (0..self.vars + 2).map(|bit| 1 << bit) {
             let images =
                 std::iter::successors(Some(power.matrix[u32::ilog2(start) as usize]), |&point| {
-                    Some(times(&power.matrix, point))
+                    Some(linear::apply(&power.matrix, point))
                 });
             let length = 1 + images.take_while(|&point| point != start).count();
             order *= length;

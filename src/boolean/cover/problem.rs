@@ -25,10 +25,7 @@ impl Problem {
     pub(crate) fn check(&self, cubes: &[Cube]) -> Result<()> {
         let ones = union(self.vars(), cubes);
         if !(&(&self.lower & &!&ones) | &(&ones & &!&self.upper)).is_zero() {
-            bail!(
-                Internal,
-                "internal error: a cover is not its function; please report this input"
-            );
+            bail!(Internal, "a cover is not its function");
         }
         Ok(())
     }

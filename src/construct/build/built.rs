@@ -119,10 +119,7 @@ impl BuildOptions {
             self.stages(seeds, &mut Rng::new(self.rng_seed, Purpose::Build, &[]))?;
         let resiliency = table.resiliency();
         if resiliency < self.resiliency as i32 {
-            bail!(
-                Internal,
-                "internal error: the built function misses its criteria; please report this command"
-            );
+            bail!(Internal, "the built function misses its criteria");
         }
         let nonlinearity = table.nonlinearity();
         let is_resilient = self.resiliency > 0;

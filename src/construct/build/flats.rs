@@ -9,7 +9,7 @@ use super::stages::{Stages, retried};
 use crate::boolean::linear::{self, Columns, parity};
 use crate::boolean::zeros::Change;
 use crate::boolean::{TruthTable, all_bits};
-use crate::error::Result;
+use crate::error::{OrInternal, Result};
 use crate::random::Rng;
 use crate::symmetry::{FindOptions, Finder};
 use crate::words::counted;
@@ -113,20 +113,21 @@ fn flat_spectrum(vars: usize, rng: &mut Rng) -> TruthTable {
 
 /// Two cores take turns, each with a flat overwritten. Their spectra then leave zeros enough to
 /// move onto the masks of weight 0 and 1.
-fn try_resilient(core: &TruthTable, vars: usize, rng: &mut Rng) -> Option<TruthTable> {
+fn try_resilient(core: &TruthTable, vars: usize, rng: &mut Rng) -> Result<Option<TruthTable>> {
     let moved = linear::random_invertible(CORE_VARS, rng);
-    let moved_core = core.substitute(&linear::inverse(&moved)?, 0);
+    let back = linear::inverse(&moved).or_internal("an invertible matrix has no inverse")?;
+    let moved_core = core.substitute(&back, 0);
     let mut table = with_products([core, &moved_core], vars);
     fill_first_flat(&mut table, &flat_spectrum(filling_vars(vars), rng));
     fill_second_flat(&mut table, &moved, &flat_spectrum(filling_vars(vars), rng));
-    Some(Change::to_resilient(&table, rng)?.apply(&table))
+    Ok(Change::to_resilient(&table, rng).map(|change| change.apply(&table)))
 }
 
 /// A function of resiliency 1, for an odd size from 13.
 pub(super) fn resilient(vars: usize, rng: &mut Rng) -> Result<Stages> {
     let Stages { table: core, recipe } = core(rng)?;
     let table = retried(|| {
-        let table = try_resilient(&core, vars, rng);
+        let table = try_resilient(&core, vars, rng)?;
         // Only at 13 variables can the flats give the most that resiliency allows.
         Ok(table.filter(|table| vars > 13 || table.degree() == vars - 2))
     })?;

@@ -27,5 +27,5 @@ pub(super) fn retried<T>(mut step: impl FnMut() -> Result<Option<T>>) -> Result<
             return Ok(result);
         }
     }
-    bail!(Internal, "internal error: a recipe failed {MAX_TRIES} times; please report this command")
+    bail!(Internal, "a recipe failed {MAX_TRIES} times")
 }

@@ -4,7 +4,7 @@
 //! them is tried. The vectors that automorphisms move among each other are an *orbit*.
 
 use super::colouring::Side;
-use crate::boolean::linear::{self, Columns};
+use crate::boolean::linear::{self, Columns, product};
 use crate::random::Rng;
 
 /// If some automorphisms move the chosen vector, at most so many of the others are passed on.
@@ -15,10 +15,6 @@ pub(super) struct Automorphism {
     primal: Columns,
     /// What it does to linear functions: the transpose of the inverse.
     dual: Columns,
-}
-
-fn product(outer: &[usize], inner: &[usize]) -> Columns {
-    inner.iter().map(|&column| linear::apply(outer, column)).collect()
 }
 
 /// A matrix as two tables, for the low and the high bits of a vector.
@@ -208,8 +204,9 @@ impl Orbits {
         }
     }
 
-    pub(super) fn size_of(&mut self, vector: usize) -> u32 {
-        let root = self.vectors.binary_search(&(vector as u32)).map(|at| self.root(at));
-        root.map_or(1, |root| self.members[root].size)
+    /// `None` for a vector outside the cell.
+    pub(super) fn size_of(&mut self, vector: usize) -> Option<u32> {
+        let root = self.root(self.vectors.binary_search(&(vector as u32)).ok()?);
+        Some(self.members[root].size)
     }
 }

@@ -7,6 +7,7 @@ use super::form::{EaForm, EaOptions, Framed, Rules};
 use super::pair::{Canonised, EaComparison, EaMap};
 use super::split::Scope;
 use crate::boolean::TruthTable;
+use crate::control::checkpoint;
 use crate::equiv::grouping::grouped;
 use crate::error::Result;
 
@@ -41,12 +42,14 @@ impl Rules {
         let copies = grouped(&tables);
         let distinct =
             copies.par_iter().with_max_len((1usize << 12 >> vars).max(1)).map(|copies| {
+                checkpoint();
                 let framed = self.framed(&tables[copies[0]]);
                 on_done(copies.len());
                 framed
             });
         let mut forms = vec![None; tables.len()];
         for (copies, framed) in copies.iter().zip(distinct.collect::<Vec<_>>()) {
+            let framed = framed?;
             copies[1..].iter().for_each(|&at| forms[at].clone_from(&framed));
             forms[copies[0]] = framed;
         }

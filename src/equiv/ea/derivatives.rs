@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::transform;
 use crate::boolean::{TruthTable, kernel};
+use crate::control::checkpoint;
 
 /// Directions that share these low bits share one rearranged copy of the function.
 const LOW: usize = 32;
@@ -40,6 +41,7 @@ fn with_low_bits<S: Simd>(simd: S, signs: &[i16], low: usize) -> Vec<u32> {
     }
     let [blocks, moved] = [signs, &moved].map(|values| values.as_chunks::<LOW>().0);
     for (high, hash) in hashes.iter_mut().enumerate().skip(1) {
+        checkpoint();
         let below_top = (1 << high.ilog2()) - 1;
         for (at, out) in half.as_chunks_mut::<LOW>().0.iter_mut().enumerate() {
             let block = (at & !below_top) << 1 | at & below_top;

@@ -106,15 +106,14 @@ impl Rules {
     }
 
     /// `None` if the budget runs out.
-    pub(super) fn framed(self, f: &TruthTable) -> Option<Framed> {
+    pub(super) fn framed(self, f: &TruthTable) -> Result<Option<Framed>> {
         let split = Split::of(f, self.scope);
         let mut frame = AffineMap::identity(0);
         let mut automorphisms = split.automorphism_factor();
         if !split.core.is_empty() {
-            let best = search::least(&f.substitute(&split.core, 0), self.scope, self.work)?;
-            frame.columns.extend(
-                best.leaf.frame.columns.iter().map(|&column| linear::apply(&split.core, column)),
-            );
+            let core = f.substitute(&split.core, 0);
+            let Some(best) = search::least(&core, self.scope, self.work)? else { return Ok(None) };
+            frame.columns = linear::product(&split.core, &best.leaf.frame.columns);
             frame.offset = linear::apply(&split.core, best.leaf.frame.offset);
             automorphisms *= best.automorphisms;
         }
@@ -125,7 +124,7 @@ impl Rules {
             core_vars: split.core.len(),
             products: split.products(),
         };
-        Some(Framed { form, frame })
+        Ok(Some(Framed { form, frame }))
     }
 }
 
@@ -136,6 +135,6 @@ impl EaOptions {
     /// If the function has more than 16 variables.
     pub fn canonical(self, function: &TruthTable) -> Result<Option<EaForm>> {
         Rules::check_size(function.vars())?;
-        Ok(self.rules().framed(function).map(|framed| framed.form))
+        Ok(self.rules().framed(function)?.map(|framed| framed.form))
     }
 }

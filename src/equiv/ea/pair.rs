@@ -157,7 +157,7 @@ fn checked(
             });
         }
     }
-    bail!(Internal, "internal error: a map failed its check; please report these functions")
+    bail!(Internal, "a map failed its check")
 }
 
 fn simple_difference(first: &TruthTable, second: &TruthTable, scope: Scope) -> Option<String> {
@@ -198,6 +198,7 @@ impl Rules {
             return Ok(EaComparison::Different(reason));
         }
         let (from, to) = rayon::join(|| self.framed(&first), || self.framed(&second));
+        let (from, to) = (from?, to?);
         let second = Canonised { table: &second, framed: to.as_ref() };
         Canonised { table: &first, framed: from.as_ref() }.compare(second, self.scope)
     }

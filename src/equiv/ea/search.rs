@@ -15,9 +15,10 @@ use super::leaf::{self, Leaf};
 use super::split::Scope;
 use super::{derivatives, shears};
 use crate::boolean::TruthTable;
+use crate::error::{self, Error, OrInternal};
 use crate::random::{Purpose, Rng};
 
-/// Only clashing hashes could lead so deep.
+/// Only clashing hashes could lead so deep; the function then stays undecided.
 const MAX_DEPTH: usize = 64;
 /// The least work that a step counts as, for what it costs besides its vectors.
 const LEAST_WORK: u64 = 256;
@@ -43,6 +44,8 @@ enum Stop {
     /// An automorphism shows that all below this depth has been seen before.
     BackTo(usize),
     OutOfWork,
+    /// The search is in a state that it cannot be in, as this says.
+    Broken(&'static str),
 }
 
 /// The best leaf so far.
@@ -309,8 +312,8 @@ impl Search<'_> {
             self.spend(new.len() * orbits.len() / 2)?;
         }
         if let Some(best) = self.best.as_mut().filter(|best| best.path.starts_with(&self.path)) {
-            best.automorphisms *=
-                best.path.get(depth).map_or(1, |choice| orbits.size_of(choice.vector));
+            let orbit = best.path.get(depth).and_then(|choice| orbits.size_of(choice.vector));
+            best.automorphisms *= orbit.ok_or(Stop::Broken("the best leaf is in no orbit"))?;
         }
         Ok(())
     }
@@ -326,7 +329,7 @@ impl Search<'_> {
             return self.reach_leaf(&points, &[], past);
         }
         // If all colours were unique, so would a basis be.
-        let target = self.target().ok_or(Stop::OutOfWork)?;
+        let target = self.target().ok_or(Stop::Broken("unique colours gave no basis"))?;
         if self.needs_derivatives(target, past) {
             self.add_derivatives(&mut colouring)?;
             return self.visit(colouring, Side::Primal, Past { used_derivatives: true, ..past });
@@ -340,7 +343,7 @@ impl Search<'_> {
 }
 
 /// The least form of `f`; `None` if that takes more than so much work, counted in vectors visited.
-pub(super) fn least(f: &TruthTable, scope: Scope, work: u64) -> Option<Best> {
+pub(super) fn least(f: &TruthTable, scope: Scope, work: u64) -> error::Result<Option<Best>> {
     let size = 4 * f.rows();
     let mut search = Search {
         f,
@@ -357,6 +360,10 @@ pub(super) fn least(f: &TruthTable, scope: Scope, work: u64) -> Option<Best> {
         forks: Vec::new(),
     };
     let start = Past { events: 0, used_derivatives: false };
-    search.visit(Colouring::of(f, scope), Side::Primal, start).ok()?;
-    search.best
+    match search.visit(Colouring::of(f, scope), Side::Primal, start) {
+        Ok(()) => search.best.or_internal("the search for a form reached no leaf").map(Some),
+        Err(Stop::OutOfWork) => Ok(None),
+        Err(Stop::Broken(what)) => Err(Error::internal(what)),
+        Err(Stop::Worse | Stop::BackTo(_)) => Err(Error::internal("the search left its root")),
+    }
 }

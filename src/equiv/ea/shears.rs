@@ -15,7 +15,7 @@ use super::colouring::Coloured;
 use super::leaf::first_basis;
 use super::split::Scope;
 use crate::boolean::TruthTable;
-use crate::boolean::linear::{self, Columns, Span, null_space, parity};
+use crate::boolean::linear::{self, Columns, Invertible, Span, null_space, parity};
 
 /// The bit of an equation that holds its right side; at most 100 unknowns lie below it.
 const RIGHT_SIDE: u128 = 1 << 127;
@@ -41,10 +41,8 @@ fn by_colour(mut coloured: Vec<Coloured>) -> impl Iterator<Item = usize> + Clone
 
 /// For each of these independent linear functions, a vector on which it alone is 1.
 fn dual_vectors(functions: &[usize], size: usize) -> Option<Vec<usize>> {
-    let mut span = Span::default();
-    let rows = functions.iter().copied().chain(linear::identity(size)).filter(|&row| span.add(row));
-    let inverse = linear::inverse(&linear::transposed(&rows.collect_vec()))?;
-    Some(inverse[..functions.len()].to_vec())
+    let rows = Invertible::among(functions.iter().copied().chain(linear::identity(size)), size)?;
+    Some(rows.transposed().inverse[..functions.len()].to_vec())
 }
 
 impl Basis {
@@ -121,40 +119,11 @@ fn slope(f: &TruthTable, kernel: &[usize], corner: usize) -> Option<usize> {
     Some(slope)
 }
 
-/// Independent equations, each without the lowest unknown of any before it.
-#[derive(Default)]
-struct Equations(Vec<u128>);
-
-fn lowest(equation: u128) -> u128 {
-    equation & equation.wrapping_neg()
-}
-
-impl Equations {
-    /// Keeps an equation only if its left side is new.
-    fn add(&mut self, equation: u128) {
-        let rest = self.0.iter().fold(equation, |rest, &known| {
-            if rest & lowest(known) == 0 { rest } else { rest ^ known }
-        });
-        if rest & !RIGHT_SIDE != 0 {
-            self.0.push(rest);
-        }
-    }
-
-    /// The solution with these free unknowns; with [`RIGHT_SIDE`] among them, the right sides
-    /// count.
-    fn solution(&self, free: u128) -> u128 {
-        let solution = self.0.iter().rev().fold(free, |solution, &equation| {
-            solution | (lowest(equation) * u128::from((equation & solution).count_ones() % 2))
-        });
-        solution & !RIGHT_SIDE
-    }
-}
-
 /// Asks, coset by coset, that the sheared corner lie on the graph.
-fn equations(f: &TruthTable, basis: &Basis) -> Option<Equations> {
+fn equations(f: &TruthTable, basis: &Basis) -> Option<Span<u128>> {
     let (kernel, outside) = basis.vectors.split_at(basis.kernel);
     let fixed = basis.lifts - basis.kernel;
-    let mut equations = Equations::default();
+    let mut equations = Span::default();
     for coset in 1usize << fixed..1 << outside.len() {
         let corner = linear::apply(outside, coset);
         if corner >= 2 * f.rows() {
@@ -162,7 +131,11 @@ fn equations(f: &TruthTable, basis: &Basis) -> Option<Equations> {
             let left: u128 = crate::boolean::bits((coset >> fixed) as u64)
                 .map(|lift| slope << (lift * basis.kernel))
                 .sum();
-            equations.add(left | if is_off(f, corner) { RIGHT_SIDE } else { 0 });
+            let rest = equations.reduced(left | if is_off(f, corner) { RIGHT_SIDE } else { 0 });
+            // Where the earlier cosets have settled a corner, it stays as they leave it.
+            if rest != RIGHT_SIDE {
+                equations.add(rest);
+            }
         }
     }
     Some(equations)
@@ -177,12 +150,11 @@ pub(super) fn solve(
 ) -> Option<Solved> {
     let basis = Basis::of(f.vars(), scope, vectors, functions)?;
     let equations = equations(f, &basis)?;
-    let chosen = basis.sheared(equations.solution(RIGHT_SIDE));
-    let bound: u128 = equations.0.iter().copied().map(lowest).sum();
-    let free =
-        (0..basis.unknowns()).map(|unknown| 1 << unknown).filter(|unknown| bound & unknown == 0);
+    // With that bit as a further unknown that is 1, the right sides count.
+    let chosen = basis.sheared(equations.solution(RIGHT_SIDE) & !RIGHT_SIDE);
+    let free = (0..basis.unknowns()).filter(|unknown| !equations.leads().contains(unknown));
     let automorphisms = free.map(|free| {
-        Automorphism::between(&basis.vectors, &basis.sheared(equations.solution(free)))
+        Automorphism::between(&basis.vectors, &basis.sheared(equations.solution(1 << free)))
     });
     let in_order = (0..4 * f.rows()).map(|coordinates| linear::apply(&chosen, coordinates));
     let points = in_order.filter(|&vector| vector >= 2 * f.rows() && !is_off(f, vector));

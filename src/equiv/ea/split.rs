@@ -64,12 +64,14 @@ fn affine_directions(f: &TruthTable) -> Vec<Direction> {
             return Vec::new();
         }
     }
-    let directions = null_space(differences.basis(), vars).into_iter().map(|vector| {
-        let at_zero = f.get(0) ^ f.get(vector);
-        let slope = (0..vars)
-            .map(|var| usize::from(at_zero ^ f.get(1 << var) ^ f.get(vector ^ 1 << var)) << var);
-        Direction { vector, slope: slope.sum() }
-    });
+    let directions =
+        null_space(&differences.basis().copied().collect_vec(), vars).into_iter().map(|vector| {
+            let at_zero = f.get(0) ^ f.get(vector);
+            let slope = (0..vars).map(|var| {
+                usize::from(at_zero ^ f.get(1 << var) ^ f.get(vector ^ 1 << var)) << var
+            });
+            Direction { vector, slope: slope.sum() }
+        });
     directions.collect()
 }
 

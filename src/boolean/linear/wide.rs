@@ -1,0 +1,81 @@
+//! Vectors of thousands of bits.
+
+use fearless_simd::dispatch;
+
+use super::span::{Equation, Span, Vector};
+use crate::boolean::kernel;
+use crate::control::checkpoint;
+
+/// The words that are added in one go: a cache line, and the widest vector register.
+const BLOCK: usize = 8;
+/// The most that [`Span::add_batch`] takes.
+const BATCH: usize = 64;
+
+#[derive(Clone)]
+pub(crate) struct Wide(Vec<[u64; BLOCK]>);
+
+impl Wide {
+    /// The vector of so many bits, or a few more that are 0.
+    pub(crate) fn from_fn(bits: usize, mut has: impl FnMut(usize) -> bool) -> Self {
+        let mut vector = Self(vec![[0; BLOCK]; bits.div_ceil(64 * BLOCK)]);
+        let words = vector.0.as_flattened_mut();
+        (0..bits).for_each(|bit| words[bit / 64] |= u64::from(has(bit)) << (bit % 64));
+        vector
+    }
+
+    fn words(&self) -> &[u64] {
+        self.0.as_flattened()
+    }
+
+    /// Keeps only the ones that the other vector has too.
+    pub(crate) fn intersect(&mut self, other: &Self) {
+        let words = self.0.as_flattened_mut();
+        words.iter_mut().zip(other.words()).for_each(|(word, other)| *word &= other);
+    }
+}
+
+impl Vector for Wide {
+    #[inline(always)]
+    fn lead(&self) -> Option<usize> {
+        let at = self.words().iter().position(|&word| word != 0)?;
+        Some(64 * at + self.words()[at].trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn has(&self, bit: usize) -> bool {
+        self.words()[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    fn add(&mut self, other: &Self, lead: usize) {
+        let first = lead / 64 / BLOCK;
+        for (block, other) in self.0[first..].iter_mut().zip(&other.0[first..]) {
+            *block = std::array::from_fn(|word| block[word] ^ other[word]);
+        }
+    }
+}
+
+impl Equation for Wide {
+    fn holds_for(&self, unknowns: &Self) -> bool {
+        let words = self.words().iter().zip(unknowns.words());
+        words.fold(0, |sum, (word, other)| sum ^ word & other).count_ones().is_multiple_of(2)
+    }
+
+    fn flip(&mut self, bit: usize) {
+        self.0.as_flattened_mut()[bit / 64] ^= 1 << (bit % 64);
+    }
+}
+
+impl Span<Wide> {
+    /// Adds vectors until there are no more, or the span has this rank.
+    pub(crate) fn add_up_to(&mut self, rank: usize, mut vectors: impl Iterator<Item = Wide>) {
+        while self.rank() < rank {
+            checkpoint();
+            let batch: Vec<Wide> = vectors.by_ref().take(BATCH).collect();
+            if batch.is_empty() {
+                break;
+            }
+            dispatch!(kernel::level(), _ => self.add_batch(batch));
+        }
+    }
+}
