@@ -9,7 +9,7 @@
 //! | `equiv` | [`classify`], [`compare`] and [`Report`]; for whole functions, [`EaOptions`] |
 //! | `prove`, `census` | [`Prover`] |
 //! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`BuildOptions`] |
-//! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::properties`] |
+//! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::measure`] |
 //! | `study` | [`Experiment::run_into`] for each experiment, or [`run_cli`] |
 //!
 //! [`Control`] watches and stops long calls.
@@ -60,17 +60,20 @@ mod expr;
 #[doc(hidden)]
 pub mod fuzzing;
 mod input;
+mod job;
+mod measure;
 mod message;
 mod naming;
 mod parallel;
 mod random;
 mod report;
+mod sbox;
 mod simplify;
 mod study;
 mod symmetry;
 mod words;
 
-pub use boolean::{BitOrder, Properties, TruthTable};
+pub use boolean::{BitOrder, TruthTable};
 pub use cli::run_cli;
 pub use construct::build::{BuildOptions, Built, build};
 pub use construct::census::{Census, CensusClass};
@@ -91,6 +94,7 @@ pub use evolve::{
 pub use expr::Expr;
 pub use expr::write::{CubeCount, Document, Format};
 pub use input::{Form, Found, Plus, ReadOptions};
+pub use measure::{Properties, Value};
 pub use report::Report;
 pub use simplify::{Simplified, Simplifier, Step};
 pub use symmetry::{FindOptions, Finder, Finding, Immunity, TriedGroup};

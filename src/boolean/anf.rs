@@ -8,6 +8,17 @@ use itertools::Itertools;
 
 use super::{TruthTable, WORD_VARIABLES, bits};
 
+/// For each number of ones, the rows of a word that have so many.
+const BY_WEIGHT: [u64; 7] = {
+    let mut masks = [0; 7];
+    let mut row = 0u64;
+    while row < 64 {
+        masks[row.count_ones() as usize] |= 1 << row;
+        row += 1;
+    }
+    masks
+};
+
 /// The Möbius transform, which turns values into ANF coefficients and back.
 #[inline(always)]
 pub(crate) fn mobius(words: &mut [u64], vars: usize) {
@@ -51,7 +62,21 @@ impl TruthTable {
 
     /// The algebraic degree; 0 for both constants.
     pub fn degree(&self) -> usize {
-        self.mobius().ones().map(|monomial| monomial.count_ones() as usize).max().unwrap_or(0)
+        self.mobius().most_ones()
+    }
+
+    /// The most ones in any input on which the table is 1; 0 if there is none. For the
+    /// coefficients of an ANF, that is its degree.
+    pub(crate) fn most_ones(&self) -> usize {
+        let words = self.words().iter().enumerate().rev();
+        words.fold(0, |most, (index, word)| {
+            let outside = index.count_ones() as usize;
+            // Only a weight that would beat the best so far is looked for.
+            let mut better = (most + 1).saturating_sub(outside)..BY_WEIGHT.len();
+            better
+                .rfind(|&inside| word & BY_WEIGHT[inside] != 0)
+                .map_or(most, |inside| outside + inside)
+        })
     }
 
     /// The algebraic normal form over `x0, x1, ..`, as SageMath prints it.

@@ -38,8 +38,22 @@ fn vars_of(rows: usize, count: usize, unit: &str) -> Result<usize> {
     Ok(rows.trailing_zeros() as usize)
 }
 
+/// The digits of a text that has nothing else. It has no branch for each, so it is much faster than
+/// the loop that can name a fault.
+pub(crate) fn only_digits(text: &str, radix: u32) -> Option<Vec<u8>> {
+    let value = |byte: u8| match [byte.wrapping_sub(b'0'), (byte | 0x20).wrapping_sub(b'a')] {
+        [digit @ ..10, _] => digit,
+        [_, letter] => letter.saturating_add(10),
+    };
+    let found: Vec<u8> = text.bytes().map(value).collect();
+    (u32::from(found.iter().copied().fold(0, u8::max)) < radix).then_some(found)
+}
+
 /// The digits of `text`, without white space and `0x` marks.
 pub(crate) fn digits(text: &str, radix: u32) -> Result<Vec<u8>> {
+    if let Some(found) = only_digits(text, radix) {
+        return Ok(found);
+    }
     let mut found = Vec::with_capacity(text.len());
     for group in text.split_whitespace() {
         let marked = group.strip_prefix("0x").or_else(|| group.strip_prefix("0X"));
@@ -76,10 +90,12 @@ impl TruthTable {
         if vars < 2 && digits[0] >> rows != 0 {
             bail!(Input, "{:x} is too large for a table of {vars} variable(s)", digits[0]);
         }
-        Ok(Self::from_fn(vars, |row| {
-            let bit = if order == BitOrder::Sage { row } else { rows - 1 - row };
-            digits[digits.len() - 1 - bit / 4] >> (bit % 4) & 1 == 1
-        }))
+        let table = Self::from_word_fn(vars, |index| {
+            let end = digits.len() - 16 * index;
+            let sixteen = &digits[end.saturating_sub(16)..end];
+            sixteen.iter().fold(0, |word, &digit| word << 4 | u64::from(digit))
+        });
+        Ok(if order == BitOrder::Sage { table } else { table.reversed() })
     }
 
     /// Reads the values f(0), f(1), ...
@@ -147,6 +163,14 @@ mod tests {
                 let digits = digits(&f.to_hex(order), 16).unwrap();
                 assert_eq!(TruthTable::from_hex_digits(&digits, order, Some(vars)).unwrap(), f);
             }
+        }
+    }
+
+    #[test]
+    fn the_quick_way_takes_just_the_digits() {
+        for (symbol, radix) in itertools::iproduct!('\0'..'\u{300}', [2, 16]) {
+            let plain = symbol.to_digit(radix).map(|digit| vec![digit as u8]);
+            assert_eq!(only_digits(&symbol.to_string(), radix), plain, "{symbol:?}");
         }
     }
 

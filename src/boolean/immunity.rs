@@ -10,7 +10,8 @@
 
 use itertools::Itertools;
 
-use super::linear::{Equation, Span, Vector, Wide};
+use super::linear::{Equation, Span, Vector};
+use super::wide::Wide;
 use super::word::WORD_VARIABLES;
 use super::{TruthTable, bits};
 use crate::random::{Purpose, Rng};

@@ -1,4 +1,4 @@
-//! Boolean functions as truth tables: their spectra, normal forms and cryptographic properties.
+//! Boolean functions as truth tables: their spectra and normal forms.
 //!
 //! A *Boolean function* of n variables maps n bits to one. Its *truth table* lists the value for
 //! each of the 2^n inputs, which are called *rows* or *points*. Throughout, `+` between bits is XOR
@@ -23,17 +23,14 @@ pub(crate) mod field;
 pub(crate) mod immunity;
 pub(crate) mod kernel;
 pub(crate) mod linear;
-pub(crate) mod properties;
 pub(crate) mod records;
 mod sample;
-mod sbox;
 mod table;
+mod wide;
 mod word;
 pub(crate) mod zeros;
 
 pub use digits::BitOrder;
-pub use properties::Properties;
-pub(crate) use sbox::{SBox, SBoxProperties};
 pub(crate) use table::MAX_VARS;
 pub use table::TruthTable;
 pub(crate) use word::{WORD_VARIABLES, all_bits, bits, flipped_word, variable_word, word_count};

@@ -77,13 +77,10 @@ impl TruthTable {
         if bytes.len() != (1usize << vars).div_ceil(8) {
             bail!(Input, "{} bytes are no truth table of {vars} variables", bytes.len());
         }
-        let mut words = bytes.chunks(8).map(|chunk| {
-            chunk.try_into().map_or_else(
-                |_| chunk.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
-                u64::from_le_bytes,
-            )
-        });
-        Ok(Self::from_word_fn(vars, |_| words.next().unwrap_or(0)))
+        Ok(Self::from_word_fn(vars, |index| {
+            let eight = &bytes[8 * index..bytes.len().min(8 * index + 8)];
+            eight.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+        }))
     }
 
     /// The values as [`TruthTable::from_bytes`] takes them.
@@ -185,7 +182,9 @@ impl TruthTable {
 
     /// The same values in the opposite order.
     pub(crate) fn reversed(&self) -> Self {
-        Self::from_fn(self.vars, |row| self.get(self.rows() - 1 - row))
+        let unused = 64usize.saturating_sub(self.rows());
+        let last = self.words.len() - 1;
+        Self::from_word_fn(self.vars, |index| self.words[last - index].reverse_bits() >> unused)
     }
 
     /// 1 where the function is 1 for either value of `var`.
@@ -312,6 +311,7 @@ mod tests {
                 assert_eq!(f.cofactor(var, true), TruthTable::from_fn(vars, |x| f.get(x | bit)));
                 assert_eq!(f.cofactor(var, false), TruthTable::from_fn(vars, |x| f.get(x & !bit)));
             }
+            assert_eq!(f.reversed(), TruthTable::from_fn(vars, |x| f.get(f.rows() - 1 - x)));
             assert_eq!(f.extended(10), TruthTable::from_fn(10, |x| f.get(x % f.rows())));
             let mut places: Vec<usize> = (0..10).collect();
             rng.shuffle(&mut places);

@@ -1,19 +1,17 @@
 //! `gpcons apply`.
 
-use std::path::{Path, PathBuf};
-
-use serde::Serialize;
+use std::path::PathBuf;
 
 use super::common::Common;
-use super::console::{Console, note, reading};
-use super::inputs::Constructions;
-use super::saving::{save, seed_entry};
-use crate::boolean::TruthTable;
-use crate::construct::stages::Stages;
-use crate::construct::{Construction, Seeds};
+use super::console::Console;
+use super::inputs::Inputs;
+use super::progress::Terminal;
+use super::saving::save;
 use crate::error::{Result, bail};
-use crate::evolve::{Wanted, read_seed_file};
-use crate::input::{ReadOptions, Reader};
+use crate::job::Input;
+use crate::job::build::{Applied, ApplyRequest};
+use crate::job::constructions::GivenShape;
+use crate::job::seed_file::{self, SeedSource};
 
 const EXAMPLE: &str = "Example:
   gpcons build --vars 5 > seeds.txt
@@ -27,7 +25,9 @@ const EXAMPLE: &str = "Example:
 #[command(after_help = EXAMPLE)]
 pub(super) struct Apply {
     #[command(flatten)]
-    construction: Constructions,
+    inputs: Inputs,
+    #[command(flatten)]
+    shape: GivenShape,
     /// The seeds f0, f1, .., in any form; --as, --vars, --bit-order and --first-var are about them
     #[arg(long, value_name = "FILE")]
     seed_file: PathBuf,
@@ -43,72 +43,35 @@ pub(super) struct Apply {
     out: Option<PathBuf>,
 }
 
-#[derive(Serialize)]
-struct Entry<'a> {
-    vars: usize,
-    hex: &'a TruthTable,
-    nonlinearity: usize,
-    balanced: bool,
-}
-
-impl<'a> Entry<'a> {
-    fn of(hex: &'a TruthTable) -> Self {
-        Self {
-            vars: hex.vars(),
-            hex,
-            nonlinearity: hex.nonlinearity(),
-            balanced: hex.is_balanced(),
-        }
-    }
-
-    fn in_seed_file(&self) -> String {
-        let Self { vars, hex, nonlinearity, balanced } = self;
-        let balance = if *balanced { "balanced" } else { "not balanced" };
-        seed_entry(&format!("{vars} variables, {balance}, nonlinearity {nonlinearity}"), hex)
-    }
-}
-
-fn read_seeds(path: &Path, options: ReadOptions) -> Result<Vec<TruthTable>> {
-    let wanted = Wanted { kind: None, one_size: true };
-    reading(Reader::new(options), |reader| read_seed_file(path, wanted, reader))
+fn in_seed_file(Applied { vars, table, nonlinearity, balanced }: &Applied) -> String {
+    let balance = if *balanced { "balanced" } else { "not balanced" };
+    seed_file::entry(&format!("{vars} variables, {balance}, nonlinearity {nonlinearity}"), table)
 }
 
 impl Apply {
-    fn the_construction(&self) -> Result<Construction> {
-        if self.construction.inputs.is_empty() {
+    pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
+        if self.inputs.is_empty() {
             bail!(
                 Setting,
                 "apply needs a construction: give it with -e, or as a file with one tree"
             );
         }
-        match &self.construction.load()?.constructions[..] {
-            [only] => Ok(only.clone()),
-            several => bail!(
-                Input,
-                "apply takes one construction, but the input has {}; give the one you want with -e",
-                several.len()
-            ),
-        }
-    }
-
-    pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
-        let options = self.construction.inputs.options;
-        self.construction.inputs.options = options.for_formulas();
-        let construction = self.the_construction()?;
-        let f = read_seeds(&self.seed_file, options)?;
-        let g =
-            self.g_seed_file.as_ref().map_or(Ok(Vec::new()), |path| read_seeds(path, options))?;
-        let Stages { tables, notes } =
-            construction.apply_repeatedly(&Seeds { f, g }, self.times, common.rng_seed())?;
-        notes.into_iter().for_each(note);
-
-        let entries: Vec<Entry> = tables.iter().map(Entry::of).collect();
-        let text: String = entries.iter().map(Entry::in_seed_file).collect();
-        if let (Some(folder), Some(first)) = (&self.out, entries.first()) {
+        let options = self.inputs.options;
+        self.inputs.options = options.for_formulas();
+        let request = ApplyRequest {
+            shape: self.shape,
+            seeds: SeedSource::of(Some(self.seed_file), options),
+            g_seeds: SeedSource::of(self.g_seed_file, options),
+            times: self.times,
+            rng_seed: common.rng_seed(),
+        };
+        let functions = request.run(&self.inputs.read(Input::constructions)?, &Terminal)?;
+        let text: String = functions.iter().map(in_seed_file).collect();
+        if let (Some(folder), Some(first)) = (&self.out, functions.first()) {
             save(folder, &format!("applied-{}.txt", first.vars), &text)?;
         }
         if console.json {
-            return entries.iter().try_for_each(|entry| console.object(entry));
+            return functions.iter().try_for_each(|function| console.object(function));
         }
         console.text(text)
     }

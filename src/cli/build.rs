@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use super::common::Common;
-use super::console::{Console, reading};
+use super::console::Console;
 use super::figures;
-use super::saving::{save, seed_entry};
+use super::progress::Terminal;
+use super::saving::save;
 use crate::construct::build::{BuildOptions, Built};
 use crate::error::Result;
-use crate::evolve::{SeedKind, Wanted, read_seed_file};
-use crate::input::{ReadOptions, Reader};
+use crate::input::ReadOptions;
+use crate::job;
+use crate::job::seed_file::{self, SeedSource};
 
 /// The flag for the size of the seeds, since `--vars` is that of the result.
 const SEED_VARS: &str = "seed-vars";
@@ -55,16 +57,14 @@ fn description(built: &Built) -> String {
 
 impl Build {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
-        let wanted = Wanted { kind: Some(SeedKind::Balanced), one_size: false };
-        let mut reader = Reader::new(self.reading);
-        reader.vars_flag = Some(SEED_VARS);
-        let seeds = match &self.seed_file {
-            Some(path) => reading(reader, |reader| read_seed_file(path, wanted, reader))?,
-            None => Vec::new(),
-        };
+        let seeds = self.seed_file.map_or(SeedSource::None, |path| SeedSource::File {
+            path,
+            options: self.reading,
+            vars_flag: Some(SEED_VARS),
+        });
         self.options.rng_seed = common.rng_seed();
-        let built = self.options.build(&seeds)?;
-        let text = seed_entry(&description(&built), &built.table);
+        let built = job::build::build(&self.options, seeds, &Terminal)?;
+        let text = seed_file::entry(&description(&built), &built.table);
         if let Some(folder) = &self.out {
             let resilient = if self.options.resiliency > 0 { "-resilient" } else { "" };
             let immune = if self.options.immunity.is_some() { "-immune" } else { "" };

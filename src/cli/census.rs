@@ -6,10 +6,9 @@ use std::fmt::Display;
 use itertools::Itertools;
 
 use super::console::Console;
-use super::inputs::Catalogues;
 use crate::construct::census::{self, CensusClass};
-use crate::equiv::Relation;
 use crate::error::Result;
+use crate::job::constructions::CensusRequest;
 use crate::report::{Cell, Table};
 use crate::words::counted;
 
@@ -19,17 +18,8 @@ use crate::words::counted;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  gpcons census --seeds 2 --extra-vars 2 --relation affine")]
 pub(super) struct Census {
-    /// Seeds, 1 to 6
-    #[arg(long, default_value_t = 2, value_name = "S")]
-    seeds: usize,
-    /// Additional variables, 0 to 4; with 4 there can be one seed only
-    #[arg(long, default_value_t = 2, value_name = "K")]
-    extra_vars: usize,
-    /// The relation whose classes are listed
-    #[arg(long, value_enum, default_value_t)]
-    relation: Relation,
     #[command(flatten)]
-    catalogues: Catalogues,
+    request: CensusRequest,
 }
 
 fn row(class: &CensusClass) -> Vec<Cell> {
@@ -48,12 +38,12 @@ fn counts(by_name: &BTreeMap<impl Display, usize>) -> String {
 }
 
 impl Census {
-    fn print(&self, census: &census::Census, console: &mut Console) -> Result<()> {
+    fn print(census: &census::Census, console: &mut Console) -> Result<()> {
         console.line(format_args!(
             "{} over {} and {}.",
             counted(census.general, "general construction"),
-            counted(self.seeds, "seed"),
-            counted(self.extra_vars, "additional variable")
+            counted(census.seeds, "seed"),
+            counted(census.extra_vars, "additional variable")
         ))?;
         if let Some(verdicts) = &census.verdicts {
             let total: usize = verdicts.values().sum();
@@ -73,8 +63,7 @@ impl Census {
     }
 
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let census =
-            self.catalogues.prover()?.census(self.seeds, self.extra_vars, self.relation)?;
-        if console.json { console.object(&census) } else { self.print(&census, console) }
+        let census = self.request.run()?;
+        if console.json { console.object(&census) } else { Self::print(&census, console) }
     }
 }

@@ -5,12 +5,9 @@ use std::io::{self, BufWriter, Stdout, Write};
 
 use serde::Serialize;
 
-use crate::error::{Context, Error, Result, to_json};
-use crate::expr::Tree;
-use crate::input::Reader;
+use crate::error::{Context, Error, Result, bail, to_json};
 use crate::message::{Message, Setting};
-
-const MAX_NOTES: usize = 20;
+use crate::report::TableFormat;
 
 /// A line on standard error. If even that cannot be written, there is no one left to tell.
 pub(super) fn tell(line: impl Display) {
@@ -32,20 +29,6 @@ pub(super) fn note(message: impl Into<Message>) {
     tell(format_args!("note: {}", with_flags(&message.into())));
 }
 
-/// Reads with this reader, and passes on its notes even if the reading fails.
-pub(super) fn reading<T>(
-    mut reader: Reader,
-    read: impl FnOnce(&mut Reader) -> Result<T>,
-) -> Result<T> {
-    let result = read(&mut reader);
-    let left_out = reader.notes.len().saturating_sub(MAX_NOTES);
-    reader.notes.into_iter().take(MAX_NOTES).for_each(note);
-    if left_out > 0 {
-        note(format!("and {left_out} more notes"));
-    }
-    result
-}
-
 /// Whether no one reads the output any more, as after `| head`.
 pub(super) fn is_closed_pipe(error: &Error) -> bool {
     error.io_kind() == Some(io::ErrorKind::BrokenPipe)
@@ -61,24 +44,6 @@ pub(super) struct Console {
     /// Whether the user wants JSON.
     pub json: bool,
     out: BufWriter<Stdout>,
-}
-
-/// A value's fields, after a `source` and any `label` that say which input it is about.
-#[derive(Serialize)]
-struct Sourced<'a, T> {
-    source: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    label: Option<&'a str>,
-    #[serde(flatten)]
-    value: &'a T,
-}
-
-pub(super) fn sourced_json(
-    source: &str,
-    label: Option<&str>,
-    value: &impl Serialize,
-) -> Result<String> {
-    to_json(&Sourced { source, label, value })
 }
 
 impl Console {
@@ -100,8 +65,12 @@ impl Console {
         self.line(to_json(value)?)
     }
 
-    pub(super) fn about(&mut self, tree: &Tree, value: &impl Serialize) -> Result<()> {
-        self.line(sourced_json(&tree.source, tree.label.as_deref(), value)?)
+    /// The format of `--to`, which JSON would override unnoticed.
+    pub(super) fn table_format(&self, to: Option<TableFormat>) -> Result<Option<TableFormat>> {
+        if self.json && to.is_some() {
+            bail!(Setting, "--to and --json each choose the output; give one of them");
+        }
+        Ok(to)
     }
 
     pub(super) fn flush(&mut self) -> Result<()> {

@@ -1,19 +1,19 @@
 //! `gpcons evolve`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::common::Common;
-use super::console::{Console, reading};
-use super::inputs::Catalogues;
-use super::progress;
-use super::saving::write_report;
-use crate::corpus::Kinds;
-use crate::corpus::runner::Task;
+use super::console::Console;
+use super::progress::Terminal;
+use super::saving::Destination;
 use crate::error::{Result, bail};
-use crate::evolve::{Draws, EvolveOptions, Experiment};
-use crate::input::{ReadOptions, Reader};
+use crate::evolve::EvolveOptions;
+use crate::input::ReadOptions;
+use crate::job::constructions::Catalogues;
+use crate::job::experiment::{self, Completed};
+use crate::job::seed_file::SeedSource;
 use crate::report::analysis::Analysis;
-use crate::report::{Report, Subject, summary};
+use crate::report::{Subject, summary};
 
 const MAX_CLASSES: usize = 30;
 
@@ -31,15 +31,8 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Evolve {
-    /// The folder for the experiment's file
-    #[arg(long, default_value = "corpus", value_name = "DIR")]
-    out: PathBuf,
-    /// Also write the report on this experiment
-    #[arg(long)]
-    report: bool,
-    /// The folder for the report
-    #[arg(long, default_value = "reports", value_name = "DIR", requires = "report")]
-    report_dir: PathBuf,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     catalogues: Catalogues,
     #[command(flatten)]
@@ -74,31 +67,21 @@ impl Evolve {
             );
         }
         let prover = self.catalogues.prover()?;
-        let experiment = reading(Reader::new(self.reading), |reader| {
-            Experiment::evolve_with(&self.options, reader, &Draws::default())
-        })?;
-        let plan = experiment.into();
-        let task = Task::whole(&plan, &self.out);
-        let Kinds { results, .. } =
-            progress::complete(std::slice::from_ref(&task))?.into_iter().collect();
-        let subject = if self.report || !console.json {
-            Subject::of_results(results.clone(), &prover)?
-        } else {
-            Subject::default()
-        };
-        let printed = if console.json {
-            results.iter().flat_map(|results| &results.runs).try_for_each(|run| console.object(run))
-        } else {
-            subject
-                .analyses
-                .iter()
-                .try_for_each(|analysis| print_summary(analysis, &task.path, console))
+        let seeds = SeedSource::of(self.options.seed_file.clone(), self.reading);
+        let plan = experiment::evolution(&self.options, seeds, &Terminal)?;
+        let Completed { stored, path } =
+            experiment::complete(&plan, &self.destination.out, &Terminal)?;
+        let is_analysed = self.destination.report || !console.json;
+        let subject =
+            Subject::of_stored(Vec::from_iter(is_analysed.then(|| stored.clone())), &prover)?;
+        let printed = match console.json {
+            true => stored.runs.iter().try_for_each(|run| console.object(run)),
+            false => {
+                subject.analyses.iter().try_for_each(|each| print_summary(each, &path, console))
+            }
         };
         // The report is written even if no one reads the summary to its end.
         let printed = printed.and_then(|()| console.flush());
-        if self.report {
-            write_report(&Report::of(&subject)?, &self.report_dir)?;
-        }
-        printed
+        self.destination.report_on(&subject).and(printed)
     }
 }

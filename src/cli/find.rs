@@ -1,18 +1,18 @@
 //! `gpcons find`.
 
-use std::path::PathBuf;
-
 use itertools::Itertools;
 
 use super::common::{Answer, Common};
 use super::console::{Console, tell, unless_closed};
-use super::saving::{seed_entry, write_report};
-use super::{figures, progress};
+use super::figures;
+use super::progress::Terminal;
+use super::saving::Destination;
 use crate::boolean::records;
-use crate::corpus::runner::Task;
 use crate::corpus::{Findings, Kinds, Plan};
 use crate::error::Result;
-use crate::report::{Report, Subject, functions};
+use crate::job::experiment::{self, Completed};
+use crate::job::seed_file;
+use crate::report::{Subject, functions};
 use crate::symmetry::{FindOptions, Finder, Finding};
 use crate::words::counted;
 
@@ -30,15 +30,8 @@ const EXAMPLES: &str = "Examples:
 pub(super) struct Find {
     #[command(flatten)]
     options: FindOptions,
-    /// The folder for the search's file
-    #[arg(long, default_value = "corpus", value_name = "DIR")]
-    out: PathBuf,
-    /// Also write the report on this search
-    #[arg(long)]
-    report: bool,
-    /// The folder for the report
-    #[arg(long, default_value = "reports", value_name = "DIR", requires = "report")]
-    report_dir: PathBuf,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 /// The published value, where the function has at least that of its kind.
@@ -92,26 +85,21 @@ impl Find {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<Answer> {
         self.options.rng_seed = common.rng_seed();
         let plan = Plan::Find(Finder::new(&self.options)?.into());
-        let task = Task::whole(&plan, &self.out);
-        let Kinds { findings, .. } =
-            progress::complete(std::slice::from_ref(&task))?.into_iter().collect();
+        let Completed { stored, path } =
+            experiment::complete(&plan, &self.destination.out, &Terminal)?;
+        let Kinds { findings, .. } = [stored].into_iter().collect();
         let mut runs = findings.iter().flat_map(|findings| &findings.runs);
         let answer = Answer::of(runs.clone().any(|run| run.found));
         let printed = runs.try_for_each(|run| match console.json {
             true => console.object(run),
-            false => console.text(seed_entry(&description(run), &run.table)),
+            false => console.text(seed_file::entry(&description(run), &run.table)),
         });
         let printed =
             printed.and_then(|()| print_variety(&findings, console)).and_then(|()| console.flush());
         if !console.json {
-            tell(format_args!("Stored in {}.", task.path.display()));
+            tell(format_args!("Stored in {}.", path.display()));
         }
-        if self.report {
-            write_report(
-                &Report::of(&Subject { findings, ..Subject::default() })?,
-                &self.report_dir,
-            )?;
-        }
+        self.destination.report_on(&Subject { findings, ..Subject::default() })?;
         unless_closed(printed).map(|()| answer)
     }
 }

@@ -1,29 +1,22 @@
 //! `gpcons inspect`.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
-use rayon::prelude::*;
-use serde::Serialize;
 
-use super::console::{Console, sourced_json};
-use super::figures;
+use super::console::Console;
 use super::inputs::Inputs;
-use crate::boolean::{BitOrder, Properties, SBoxProperties, TruthTable, records};
-use crate::error::Result;
-use crate::input::Found;
+use super::listing;
+use super::progress::Terminal;
+use crate::error::{Result, to_json};
+use crate::input::Tabulated;
+use crate::job::inspect::{Inspected, Inspector, Layout, Request};
+use crate::job::{Input, Sourced};
+use crate::report::{Cell, Table, TableFormat};
 use crate::words::heading;
-
-/// Without a flag, longer forms are left out.
-const MAX_SHOWN: usize = 300;
-const ANF_IN_JSON_VARS: usize = 12;
-
-/// Functions are measured in parallel, so many values' worth at a time.
-const CHUNK_ROWS: usize = 1 << 18;
 
 const EXAMPLES: &str = "Examples:
   gpcons inspect --hex 6ac0
-  gpcons inspect -e 'x0*x1 + x2' --spectrum";
+  gpcons inspect -e 'x0*x1 + x2' --spectrum
+  gpcons inspect --hex 6ac0 --hex 8000 --where bent --show nonlinearity,degree --to csv";
 
 /// Compute the cryptographic properties of Boolean functions
 ///
@@ -34,227 +27,69 @@ const EXAMPLES: &str = "Examples:
 pub(super) struct Inspect {
     #[command(flatten)]
     inputs: Inputs,
-
-    /// Print the whole Walsh spectrum and autocorrelation
-    #[arg(long)]
-    spectrum: bool,
-    /// Print the ANF, the hex and the SageMath forms however long they are
-    #[arg(long, alias = "anf", alias = "sage")]
-    full: bool,
+    #[command(flatten)]
+    request: Request,
+    /// Print one table in this format, with a row for each function
+    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
+    to: Option<TableFormat>,
 }
 
-#[derive(Serialize)]
-struct Entry<'a> {
-    vars: usize,
-    hex: &'a TruthTable,
-    hex_f0_first: String,
-    #[serde(flatten)]
-    properties: Properties,
-    anf: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    walsh_spectrum: Option<Vec<i32>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    autocorrelation: Option<Vec<i64>>,
-    /// Of the S-box that it is a coordinate of.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sbox: Option<SBoxProperties>,
+fn objects(functions: &[Inspected]) -> Result<String> {
+    let lines = functions.iter().map(|result| {
+        let label = result.found.label.as_deref();
+        to_json(&Sourced { source: &result.found.source, label, result })
+    });
+    lines.process_results(|mut lines| lines.join("\n"))
 }
 
-/// SageMath takes hex from three variables up, and a list of values for any number.
-fn sage_table(table: &TruthTable) -> String {
-    match table.vars() {
-        0..3 => format!(
-            "BooleanFunction([{}])",
-            (0..table.rows()).map(|row| u8::from(table.get(row))).join(", ")
-        ),
-        _ => format!("BooleanFunction(\"{table}\")"),
-    }
-}
-
-fn sage_anf(anf: &str, vars: usize) -> String {
-    format!("BooleanFunction(BooleanPolynomialRing({vars}, \"x\")(\"{anf}\"))")
-}
-
-fn yes_or_no(flag: bool) -> &'static str {
-    if flag { "yes" } else { "no" }
-}
-
-fn weight(properties: &Properties) -> String {
-    let balance = if properties.balanced { "balanced" } else { "not balanced" };
-    format!("{} ({balance})", properties.weight)
-}
-
-fn nonlinearity(properties: &Properties, vars: usize) -> String {
-    let Properties { nonlinearity, balanced_upper_bound, upper_bound, .. } = properties;
-    let bound = if vars > 1 && vars % 2 == 1 { " by Hou's bound" } else { "" };
-    format!(
-        "{nonlinearity} (at most {balanced_upper_bound} if balanced, {upper_bound} for any{bound})"
-    )
-}
-
-fn records(properties: &Properties, vars: usize) -> Option<String> {
-    let any = records::best_known(vars).map_or(String::new(), |best| format!(", {best} for any"));
-    let [published, own] = [properties.best_known?, properties.gpcons_best?];
-    Some(format!("published: {published} if balanced{any}; gpcons builds {own}, balanced"))
-}
-
-fn walsh_values(properties: &Properties) -> String {
-    properties.walsh_histogram.iter().map(|(value, count)| format!("{value} x{count}")).join(", ")
-}
-
-fn algebraic_immunity(properties: &Properties) -> String {
-    match properties.algebraic_immunity {
-        Some(immunity) => immunity.to_string(),
-        None => figures::no_immunity(),
-    }
-}
-
-fn linear_structures(properties: &Properties) -> String {
-    let basis = properties.linear_structures.iter().map(|shift| format!("{shift:#x}")).join(", ");
-    if basis.is_empty() { "none".to_owned() } else { format!("spanned by {basis}") }
-}
-
-/// Named values, one a line.
-struct Listing {
-    lines: Vec<String>,
-    /// Whether values of any length are shown.
-    full: bool,
-}
-
-impl Listing {
-    fn add(&mut self, name: &str, value: impl std::fmt::Display) {
-        self.lines.push(format!("  {name:22}{value}"));
-    }
-
-    /// `None` is a value that is too long even to compute.
-    fn add_if_short(&mut self, name: &str, value: impl Into<Option<String>>) {
-        let shown = value.into().filter(|text| self.full || text.len() <= MAX_SHOWN);
-        self.add(name, shown.as_deref().unwrap_or("(long; --full prints it)"));
-    }
-}
-
-impl Entry<'_> {
-    fn listing(&self, full: bool) -> String {
-        let Self { vars, properties, .. } = self;
-        let mut listing = Listing { lines: Vec::new(), full };
-        listing.add("variables", vars);
-        listing.add_if_short("hex", self.hex.to_string());
-        listing.add_if_short("hex, f(0) first", self.hex_f0_first.clone());
-        listing.add("weight", weight(properties));
-        listing.add("nonlinearity", nonlinearity(properties, *vars));
-        if let Some(records) = records(properties, *vars) {
-            listing.add("records", records);
-        }
-        listing.add_if_short("Walsh values", walsh_values(properties));
-        listing.add("bent", yes_or_no(properties.bent));
-        listing.add("plateaued", yes_or_no(properties.plateaued));
-        listing.add("degree", properties.degree);
-        listing.add_if_short("ANF", self.anf.clone());
-        listing.add("algebraic immunity", algebraic_immunity(properties));
-        listing.add("correlation immunity", properties.correlation_immunity);
-        listing.add("resiliency", properties.resiliency);
-        listing.add("absolute indicator", properties.absolute_indicator);
-        listing.add("sum of squares", properties.sum_of_squares_indicator);
-        listing.add("linear structures", linear_structures(properties));
-        listing.add_if_short("SageMath", sage_table(self.hex));
-        if *vars > 1 {
-            listing.add_if_short(
-                "SageMath, by ANF",
-                self.anf.as_ref().map(|anf| sage_anf(anf, *vars)),
-            );
-        }
-        if let Some(values) = &self.walsh_spectrum {
-            listing.add("Walsh spectrum", values.iter().join(" "));
-        }
-        if let Some(values) = &self.autocorrelation {
-            listing.add("autocorrelation", values.iter().join(" "));
-        }
-        listing.lines.join("\n")
-    }
-}
-
-fn sbox_listing(sbox: SBoxProperties) -> String {
-    let [nonlinearity, uniformity] =
-        [sbox.nonlinearity, sbox.differential_uniformity].map(|figure| {
-            figure.map_or("not computed at this size".to_owned(), |figure| figure.to_string())
-        });
-    let mut listing = Listing { lines: Vec::new(), full: true };
-    listing.add("bijective", yes_or_no(sbox.bijective));
-    listing
-        .add("nonlinearity", format_args!("{nonlinearity} (the least of any sum of coordinates)"));
-    listing.add("degree", sbox.degree);
-    listing.lines.push(format!("  differential uniformity {uniformity}"));
-    format!(
-        "An S-box from {} to {} bits, whose coordinates follow:\n{}\n\n",
-        sbox.inputs,
-        sbox.outputs,
-        listing.lines.join("\n")
-    )
-}
-
-/// A function with what is known of its S-box.
-struct Item<'a> {
-    found: &'a Found,
-    sbox: Option<SBoxProperties>,
-    starts_sbox: bool,
-}
-
-/// Measures each S-box once.
-fn items(functions: &[Found]) -> Vec<Item<'_>> {
-    let mut items = Vec::new();
-    let same_sbox = functions
-        .chunk_by(|a, b| a.sbox.as_ref().map(Arc::as_ptr) == b.sbox.as_ref().map(Arc::as_ptr));
-    for coordinates in same_sbox {
-        let sbox = coordinates[0].sbox.as_ref().map(|sbox| sbox.properties());
-        items.extend(coordinates.iter().enumerate().map(|(at, found)| Item {
-            found,
-            sbox,
-            starts_sbox: at == 0,
-        }));
-    }
-    items
+fn table(inspector: &Inspector, items: &[Tabulated], format: TableFormat) -> Result<String> {
+    let has_labels = items.iter().any(|item| item.label().is_some());
+    let row = |Inspected { found, values, .. }: &Inspected| {
+        let label = has_labels.then(|| Cell::text(found.label.as_deref().unwrap_or("")));
+        let values = values.0.iter().map(|(_, value)| format.cell(value));
+        [Cell::text(&found.source)].into_iter().chain(label).chain(values).collect_vec()
+    };
+    let names = ["source"].into_iter().chain(has_labels.then_some("label"));
+    let names = names.chain(inspector.columns.iter().map(|column| column.name()));
+    let mut table = Table::new(names.map(|name| format.header(name)), []);
+    let rows = |functions: &[Inspected]| Ok(functions.iter().map(row).collect_vec());
+    inspector.run(items, &Terminal, rows, |_, rows| {
+        table.rows.extend(rows);
+        Ok(())
+    })?;
+    table.written(format)
 }
 
 impl Inspect {
-    fn entry<'a>(&self, table: &'a TruthTable, sbox: Option<SBoxProperties>) -> Entry<'a> {
-        let has_anf =
-            self.full || table.vars() <= ANF_IN_JSON_VARS || table.mobius().weight() <= MAX_SHOWN;
-        Entry {
-            vars: table.vars(),
-            hex: table,
-            hex_f0_first: table.to_hex(BitOrder::F0First),
-            properties: table.properties(),
-            anf: has_anf.then(|| table.anf()),
-            walsh_spectrum: self.spectrum.then(|| table.walsh_spectrum()),
-            autocorrelation: self.spectrum.then(|| table.autocorrelation()),
-            sbox,
-        }
-    }
-
-    fn text(&self, Item { found, sbox, starts_sbox }: &Item, json: bool) -> Result<String> {
-        let entry = self.entry(&found.table, *sbox);
-        if json {
-            return sourced_json(&found.source, found.label.as_deref(), &entry);
-        }
-        let above = sbox.filter(|_| *starts_sbox).map(sbox_listing).unwrap_or_default();
-        Ok(format!(
-            "{above}{}\n{}",
-            heading(&found.source, found.label.as_deref()),
-            entry.listing(self.full)
-        ))
+    fn listings(&self, functions: &[Inspected]) -> Result<String> {
+        let sbox = functions.first().and_then(|first| first.sbox).map(listing::of_sbox);
+        let listings = functions.iter().map(|Inspected { found, values, .. }| {
+            let lines = match self.request.show[..] {
+                [] => listing::usual(&found.table, values, self.request.full)?,
+                _ => listing::named(values),
+            };
+            Ok(format!("{}\n{lines}", heading(&found.source, found.label.as_deref())))
+        });
+        sbox.into_iter().chain(listings).process_results(|mut parts| parts.join("\n\n"))
     }
 
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let functions = self.inputs.functions()?;
-        let largest = functions.iter().map(|found| found.table.rows()).max().unwrap_or(1);
-        let json = console.json;
-        let mut gap = "";
-        for chunk in items(&functions).chunks((CHUNK_ROWS / largest).clamp(1, 4096)) {
-            for text in chunk.par_iter().map(|item| self.text(item, json)).collect::<Vec<_>>() {
-                console.line(format_args!("{gap}{}", text?))?;
-                gap = if json { "" } else { "\n" };
-            }
+        let format = console.table_format(self.to)?;
+        let layout = if console.json { Layout::Objects } else { Layout::Listing };
+        let inspector = self.request.inspector(format.map_or(layout, |_| Layout::Table))?;
+        let items = self.inputs.read(Input::tables)?;
+        if let Some(format) = format {
+            return console.text(table(&inspector, &items, format)?);
         }
-        Ok(())
+        if console.json {
+            return inspector.run(&items, &Terminal, objects, |_, lines| console.line(lines));
+        }
+        let mut gap = "";
+        inspector.run(
+            &items,
+            &Terminal,
+            |some| self.listings(some),
+            |_, text| console.line(format_args!("{}{text}", std::mem::replace(&mut gap, "\n"))),
+        )
     }
 }

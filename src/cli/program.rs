@@ -9,7 +9,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 use super::common::{Answer, Common};
 use super::console::{self, Console};
 use super::{
-    apply, build, census, equiv, evolve, find, inspect, prove, search, simplify, study, test,
+    apply, build, census, equiv, evolve, find, inspect, properties, prove, search, simplify, study,
+    test,
 };
 use crate::control::Control;
 use crate::error::{Context, Result};
@@ -49,6 +50,7 @@ enum Command {
     Build(build::Build),
     Search(search::Search),
     Inspect(inspect::Inspect),
+    Properties(properties::Properties),
     Study(study::Study),
     /// Print completions for a shell
     #[command(after_help = "Example:\n  gpcons completions bash > gpcons.bash")]
@@ -96,6 +98,7 @@ fn dispatch(command: Command, common: &Common, console: &mut Console) -> Result<
         Command::Build(command) => command.run(common, console)?,
         Command::Search(command) => command.run(common, console)?,
         Command::Inspect(command) => command.run(console)?,
+        Command::Properties(command) => command.run(console)?,
         Command::Study(command) => command.run(common, console)?,
         Command::Completions { shell } => print_completions(shell, console)?,
         Command::Man { out: None } => print_manual(console)?,

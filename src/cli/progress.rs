@@ -5,10 +5,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::console::{tell, with_flags};
-use crate::corpus::Stored;
-use crate::corpus::runner::{self, Progress, Task, Workload};
-use crate::error::Result;
+use super::console::{note, tell, with_flags};
+use crate::corpus::runner::{Progress, Workload};
+use crate::job::Listener;
 use crate::message::Message;
 use crate::symmetry::Glimpse;
 use crate::words::counted;
@@ -17,16 +16,8 @@ const LINE_EVERY: Duration = Duration::from_secs(60);
 /// As a shell reports a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
 
-/// Passes on warnings, and shows no progress.
-pub(super) struct Warnings;
-
-impl Progress for Warnings {
-    fn warn(&self, warning: Message) {
-        // All files of a command are in one place, so what holds for one holds for all.
-        static WARNED: Once = Once::new();
-        WARNED.call_once(|| tell(format_args!("warning: {}", with_flags(&warning))));
-    }
-}
+/// The user of a command, who hears of a job on standard error.
+pub(super) struct Terminal;
 
 struct Tally {
     done: usize,
@@ -42,15 +33,6 @@ struct Bar {
 }
 
 impl Bar {
-    fn new() -> Self {
-        let style = ProgressStyle::with_template("{bar:32} {msg}");
-        Self {
-            bar: ProgressBar::new(1)
-                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar())),
-            tally: Mutex::new(Tally { done: 0, runs: 0, cost: 0, last_line: Instant::now() }),
-        }
-    }
-
     fn time_left(&self) -> Duration {
         let done = self.bar.position();
         let to_do = self.bar.length().unwrap_or(0).saturating_sub(done);
@@ -96,28 +78,38 @@ impl Progress for Bar {
     }
 
     fn warn(&self, warning: Message) {
-        self.bar.suspend(|| Warnings.warn(warning));
+        // All files of a command are in one place, so what holds for one holds for all.
+        static WARNED: Once = Once::new();
+        let line = format!("warning: {}", with_flags(&warning));
+        WARNED.call_once(|| self.bar.suspend(|| tell(line)));
     }
 }
 
-/// Does the tasks' missing runs.
-pub(super) fn complete(tasks: &[Task]) -> Result<Vec<Stored>> {
-    // Every finished run is on disk already, so there is nothing to wind down.
-    let _ = ctrlc::set_handler(|| {
-        tell("\ninterrupted: the finished runs are safe, and the same command will carry on");
-        std::process::exit(INTERRUPTED);
-    });
-    let progress = Bar::new();
-    let results = runner::complete(tasks, &progress);
-    progress.bar.finish_and_clear();
-    results
+fn bar(length: usize, template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template);
+    ProgressBar::new(length as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
 }
 
-/// A bar for so many functions, which shows only on a terminal.
-pub(super) fn for_functions(count: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:32} {pos}/{len} functions, {elapsed}");
-    let bar = ProgressBar::new(count as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    bar.enable_steady_tick(Duration::from_secs(1));
-    bar.with_finish(ProgressFinish::AndClear)
+impl Listener for Terminal {
+    fn note(&self, message: Message) {
+        note(message);
+    }
+
+    fn watch_runs(&self) -> Box<dyn Progress> {
+        // Every finished run is on disk already, so there is nothing to wind down.
+        let _ = ctrlc::set_handler(|| {
+            tell("\ninterrupted: the finished runs are safe, and the same command will carry on");
+            std::process::exit(INTERRUPTED);
+        });
+        let tally = Tally { done: 0, runs: 0, cost: 0, last_line: Instant::now() };
+        Box::new(Bar { bar: bar(1, "{bar:32} {msg}"), tally: Mutex::new(tally) })
+    }
+
+    fn watch_functions(&self, count: usize) -> Box<dyn Fn(usize) + Sync> {
+        let bar = bar(count, "{bar:32} {pos}/{len} functions, {elapsed}");
+        bar.enable_steady_tick(Duration::from_secs(1));
+        Box::new(move |done| bar.inc(done as u64))
+    }
 }

@@ -1,17 +1,14 @@
 //! `gpcons prove`.
 
-use rayon::prelude::*;
-
 use super::common::Answer;
 use super::console::{Console, unless_closed};
-use super::inputs::{Catalogues, Constructions, Loaded};
+use super::inputs::Inputs;
 use crate::construct::{Proof, Verdict};
-use crate::error::{Context, Result};
+use crate::error::Result;
 use crate::expr::Tree;
+use crate::job::constructions::ProveRequest;
+use crate::job::{Input, Sourced};
 use crate::words::one_line;
-
-/// Results are printed in order, this many at a time.
-const CHUNK: usize = 1024;
 
 const EXAMPLES: &str = "Examples:
   gpcons prove -e 'IF(v0, f0, f1 XOR v1)'
@@ -25,12 +22,12 @@ const EXAMPLES: &str = "Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Prove {
     #[command(flatten)]
-    constructions: Constructions,
+    inputs: Inputs,
+    #[command(flatten)]
+    request: ProveRequest,
     /// Print each lemma as LaTeX
     #[arg(long)]
     latex: bool,
-    #[command(flatten)]
-    catalogues: Catalogues,
 }
 
 fn headline(tree: &Tree, proof: &Proof) -> String {
@@ -46,7 +43,7 @@ fn headline(tree: &Tree, proof: &Proof) -> String {
 impl Prove {
     fn print(&self, tree: &Tree, proof: &Proof, console: &mut Console) -> Result<()> {
         if console.json {
-            return console.about(tree, proof);
+            return console.object(&Sourced::about(tree, proof));
         }
         // In LaTeX, all but the lemma is a comment.
         let mark = if self.latex { "% " } else { "" };
@@ -59,18 +56,11 @@ impl Prove {
     }
 
     pub(super) fn run(self, console: &mut Console) -> Result<Answer> {
-        let prover = self.catalogues.prover()?;
-        let Loaded { trees, constructions } = self.constructions.load()?;
         let mut all_general = true;
-        for (trees, constructions) in trees.chunks(CHUNK).zip(constructions.chunks(CHUNK)) {
-            let proofs: Vec<_> =
-                constructions.par_iter().map(|construction| prover.prove(construction)).collect();
-            for (tree, proof) in trees.iter().zip(proofs) {
-                let proof = proof.at(&tree.source)?;
-                all_general &= proof.verdict == Verdict::General;
-                unless_closed(self.print(tree, &proof, console))?;
-            }
-        }
+        self.request.run(&self.inputs.read(Input::constructions)?, |formula, proof| {
+            all_general &= proof.verdict == Verdict::General;
+            unless_closed(self.print(&formula.tree, &proof, console))
+        })?;
         Ok(Answer::of(all_general))
     }
 }

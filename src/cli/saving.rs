@@ -1,40 +1,47 @@
-//! The files that commands leave besides experiments: seed files and reports.
+//! The files that commands leave: experiments, seed files and reports.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::console::tell;
-use crate::boolean::TruthTable;
-use crate::error::{Context, Result, bail};
-use crate::input::unambiguous_hex;
-use crate::report::Report;
+use crate::error::{Context, Result};
+use crate::job::seed_file;
+use crate::report::{Report, Subject};
 
-/// A function as an entry of a seed file: on a line, under a comment.
-pub(super) fn seed_entry(comment: &str, table: &TruthTable) -> String {
-    let comment: String = comment.lines().map(|line| format!("# {line}\n")).collect();
-    format!("{comment}{}\n", unambiguous_hex(table))
+/// Where an experiment goes.
+#[derive(clap::Args)]
+pub(super) struct Destination {
+    /// The folder for the experiment's file
+    #[arg(long, default_value = "corpus", value_name = "DIR")]
+    pub out: PathBuf,
+    /// Also write the report on this experiment
+    #[arg(long)]
+    pub report: bool,
+    /// The folder for the report
+    #[arg(long, default_value = "reports", value_name = "DIR", requires = "report")]
+    report_dir: PathBuf,
 }
 
-/// Writes a new file; one that is there with other content is never replaced.
-pub(super) fn save(folder: &Path, name: &str, content: &str) -> Result<()> {
-    let path = folder.join(name);
-    std::fs::create_dir_all(folder).cannot("create", folder)?;
-    if std::fs::read(&path).is_ok_and(|old| !content.as_bytes().starts_with(&old)) {
-        bail!(
-            Conflict,
-            "{} holds other functions, and is left as it is; move it, or choose another --out",
-            path.display()
-        );
+impl Destination {
+    /// Writes the report, if one is wanted.
+    pub(super) fn report_on(&self, subject: &Subject) -> Result<()> {
+        if self.report { write_report(&Report::of(subject)?, &self.report_dir) } else { Ok(()) }
     }
-    std::fs::write(&path, content).cannot("write", &path)?;
-    tell(format_args!("Wrote {}.", path.display()));
+}
+
+pub(super) fn save(folder: &Path, name: &str, content: &str) -> Result<()> {
+    std::fs::create_dir_all(folder).cannot("create", folder)?;
+    seed_file::save(&folder.join(name), content)?;
+    tell(format_args!("Wrote {}.", folder.join(name).display()));
     Ok(())
 }
 
-pub(super) fn write_report(report: &Report, folder: &Path) -> Result<()> {
-    report.write(folder)?;
+pub(super) fn tell_of_report(folder: &Path) {
     tell(format_args!(
         "The report is {}, with Markdown, JSON, DOT, plots and tables beside it.",
         folder.join("report.html").display()
     ));
-    Ok(())
+}
+
+pub(super) fn write_report(report: &Report, folder: &Path) -> Result<()> {
+    report.write(folder).map(|()| tell_of_report(folder))
 }

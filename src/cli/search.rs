@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use super::common::Common;
 use super::console::Console;
-use super::progress;
+use super::progress::Terminal;
 use crate::corpus::Kinds;
-use crate::corpus::runner::Task;
 use crate::error::Result;
 use crate::evolve::{Experiment, SearchOptions};
+use crate::job::experiment::{self, Completed};
 use crate::report::{functions, summary};
 
 /// Evolve balanced, highly nonlinear functions directly
@@ -28,16 +28,15 @@ impl Search {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
         self.options.gp.rng_seed = common.rng_seed();
         let plan = Experiment::search(&self.options)?.into();
-        let task = Task::whole(&plan, &self.out);
-        let Kinds { results, .. } =
-            progress::complete(std::slice::from_ref(&task))?.into_iter().collect();
+        let Completed { stored, path } = experiment::complete(&plan, &self.out, &Terminal)?;
+        let Kinds { results, .. } = [stored].into_iter().collect();
         let mut runs = results.iter().flat_map(|results| &results.runs);
         if console.json {
             return runs.try_for_each(|run| console.object(run));
         }
         console.line(format_args!(
             "Nonlinearity of the balanced results, stored in {}:\n{}",
-            task.path.display(),
+            path.display(),
             summary::searches(&results).terminal()
         ))?;
         for results in &results {

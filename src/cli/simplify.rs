@@ -1,21 +1,15 @@
 //! `gpcons simplify`.
 
-use std::path::PathBuf;
-
-use rayon::prelude::*;
-use serde::Serialize;
-
 use super::console::{Console, note, tell};
 use super::inputs::Inputs;
 use crate::corpus::Formula;
 use crate::error::Result;
 use crate::expr::Tree;
 use crate::expr::write::{self, CubeCount, Document, Format};
-use crate::simplify::{DEFAULT_EFFORT, Simplified, Simplifier, derivation_lines};
+use crate::job::simplify::{Request, Simplification};
+use crate::job::{Input, Sourced};
+use crate::simplify::{Simplified, derivation_lines};
 use crate::words::counted;
-
-/// Results are printed in order, this many at a time.
-const CHUNK: usize = 256;
 
 const EXAMPLES: &str = "Examples:
   gpcons simplify -e 'IF(v0, f0 OR (f0 AND f2), NOT(f1 XNOR v1))' --explain
@@ -30,31 +24,11 @@ const EXAMPLES: &str = "Examples:
 pub(super) struct Simplify {
     #[command(flatten)]
     inputs: Inputs,
-    /// A file of further rewrite rules, each checked by truth table; repeat it for several
-    #[arg(long, value_name = "FILE")]
-    rules: Vec<PathBuf>,
-    /// How long to search above four live terminals, 0 to 10000; 0 also skips the e-graph
-    #[arg(long, default_value_t = DEFAULT_EFFORT, value_name = "N")]
-    effort: usize,
-    /// Use only pruning and the named rules, to see what they do alone
-    #[arg(long)]
-    rules_only: bool,
-    /// Show the checked steps from each input to its result; with --to latex, as an aligned
-    /// derivation
-    #[arg(long)]
-    explain: bool,
+    #[command(flatten)]
+    request: Request,
     /// Print only the results, in this notation
     #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
     to: Option<Format>,
-}
-
-#[derive(Serialize)]
-struct Entry<'a> {
-    #[serde(flatten)]
-    result: &'a Simplified,
-    /// The result in the notation of `--to`.
-    #[serde(flatten)]
-    written: Option<Document>,
 }
 
 /// The steps as comments, so that the output reads back as a list of the results.
@@ -124,15 +98,15 @@ impl<'a> Printer<'a> {
         Self { console, format, held_back: Vec::new(), totals: Totals::default() }
     }
 
-    fn print(&mut self, formula: &Formula, result: &Simplified) -> Result<()> {
+    fn print(&mut self, formula: &Formula, simplification: &Simplification) -> Result<()> {
         let tree = &formula.tree;
+        let Simplification { result, written } = simplification;
         self.totals.add(result);
         if self.console.json {
-            let written = self.format.map(|format| formula.write(result, format)).transpose()?;
-            return self.console.about(tree, &Entry { result, written });
+            return self.console.object(&Sourced::about(tree, simplification));
         }
-        if self.format == Some(Format::Latex) && result.steps.is_some() {
-            return self.console.text(formula.write(result, Format::Latex)?.text);
+        if let Some(derivation) = written {
+            return self.console.text(&derivation.text);
         }
         let steps = explanation(tree, result);
         if self.format.is_some() {
@@ -160,19 +134,15 @@ impl<'a> Printer<'a> {
 
 impl Simplify {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let simplifier = Simplifier::new().effort(self.effort).explain(self.explain);
-        let simplifier = simplifier.rules_only(self.rules_only);
-        let simplifier = self.rules.iter().try_fold(simplifier, Simplifier::rule_file)?;
-        let formulas = self.inputs.formulas()?;
+        // Otherwise all results make one document.
+        let is_each_written =
+            console.json || (self.to == Some(Format::Latex) && self.request.explain);
+        let formulas = self.inputs.read(Input::formulas)?;
         let mut printer = Printer::new(console, self.to);
-        for chunk in formulas.chunks(CHUNK) {
-            let results: Vec<_> =
-                chunk.par_iter().map(|formula| formula.simplify(&simplifier)).collect();
-            for (formula, result) in chunk.iter().zip(results) {
-                printer.print(formula, &result?)?;
-            }
-            printer.console.flush()?;
-        }
+        self.request.run(&formulas, self.to.filter(|_| is_each_written), |formula, result| {
+            printer.print(formula, &result)?;
+            printer.console.flush()
+        })?;
         printer.finish()
     }
 }

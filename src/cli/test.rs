@@ -2,11 +2,13 @@
 
 use super::common::Common;
 use super::console::Console;
-use super::inputs::{Constructions, Loaded};
+use super::inputs::Inputs;
 use crate::boolean::records;
 use crate::error::Result;
-use crate::evolve::generality::{self, SizeResult};
+use crate::evolve::generality::SizeResult;
 use crate::expr::Tree;
+use crate::job::constructions::TestRequest;
+use crate::job::{Input, Sourced};
 use crate::report::{Cell, Table};
 
 /// Try constructions on fresh seeds of every size
@@ -16,16 +18,9 @@ use crate::report::{Cell, Table};
 #[command(after_help = "Example:\n  gpcons test -e 'IF(v0, f0, f1 XOR v1)' --max-vars 12")]
 pub(super) struct Test {
     #[command(flatten)]
-    constructions: Constructions,
-    /// The smallest function to build
-    #[arg(long, default_value_t = 6, value_name = "N")]
-    min_vars: usize,
-    /// The largest function to build, up to 24
-    #[arg(long, default_value_t = 18, value_name = "N")]
-    max_vars: usize,
-    /// The groups of seeds for each size
-    #[arg(long, default_value_t = 8, value_name = "N")]
-    groups: usize,
+    inputs: Inputs,
+    #[command(flatten)]
+    request: TestRequest,
 }
 
 fn remark(size: &SizeResult) -> &'static str {
@@ -63,12 +58,11 @@ fn listing(tree: &Tree, sizes: &[SizeResult]) -> String {
 
 impl Test {
     pub(super) fn run(self, common: &Common, console: &mut Console) -> Result<()> {
-        let Loaded { trees, constructions } = self.constructions.load()?;
-        let sizes = self.min_vars..=self.max_vars;
-        let results = generality::test(&constructions, sizes, self.groups, common.rng_seed())?;
-        for (tree, sizes) in trees.iter().zip(&results) {
+        let formulas = self.inputs.read(Input::constructions)?;
+        let results = self.request.run(&formulas, common.rng_seed())?;
+        for (tree, sizes) in formulas.iter().map(|formula| &formula.tree).zip(&results) {
             if console.json {
-                sizes.iter().try_for_each(|size| console.about(tree, size))?;
+                sizes.iter().try_for_each(|size| console.object(&Sourced::about(tree, size)))?;
             } else {
                 console.line(listing(tree, sizes))?;
             }

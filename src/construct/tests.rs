@@ -259,7 +259,8 @@ fn the_indirect_sum_of_small_seeds_gives_240_and_bent_seeds_give_bent_functions(
             .unwrap()
             .apply(&Seeds::new(bent))
             .unwrap()
-            .is_bent()
+            .properties()
+            .bent
     );
 }
 

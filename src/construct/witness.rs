@@ -10,6 +10,7 @@ use super::frame::Frame;
 use super::seeds::Seeds;
 use crate::boolean::{TruthTable, word_count};
 use crate::expr::{Seed, Side, Terminal};
+use crate::measure::Measured;
 use crate::random::{Purpose, Rng};
 
 /// The rows of the construction's table times the words of the built one, for one trial.
@@ -47,8 +48,8 @@ impl Witness {
         let balanced = built.is_balanced();
         let nonlinearity = built.nonlinearity();
         let bound = frame.general_bound(seeds);
-        let fair =
-            seeds.f.iter().all(TruthTable::is_balanced) && seeds.g.iter().all(TruthTable::is_bent);
+        let fair = seeds.f.iter().all(TruthTable::is_balanced)
+            && seeds.g.iter().all(|seed| Measured::new(seed.clone()).is_bent());
         (fair && !(balanced && nonlinearity >= bound)).then(|| Self {
             seed_vars: seeds.vars(),
             seeds: seeds.f.clone(),

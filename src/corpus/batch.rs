@@ -34,9 +34,9 @@ impl Batch {
         Self { name, shapes, trees, results: None, findings: None, origin, has_tables: false }
     }
 
-    pub(super) fn of_entries(name: String, entries: Vec<Entry>, origin: Origin) -> Result<Self> {
+    pub(crate) fn of_entries(name: String, entries: Vec<Entry>, origin: Origin) -> Result<Self> {
         let has_tables = entries.iter().any(Entry::is_bare_table);
-        let trees = entries.into_iter().map(Entry::into_tree).collect::<Result<_>>()?;
+        let trees = Entry::trees(entries)?;
         Ok(Self { has_tables, ..Self::of_trees(name, trees, origin) })
     }
 
@@ -82,10 +82,9 @@ impl Batch {
         self.results.as_ref().is_some_and(|results| results.experiment.settings().is_none())
     }
 
-    /// Tree `at` in the shape that the user gives, or else its experiment's, or else its own.
-    pub(crate) fn construction(&self, at: usize, given: Shape) -> Result<Construction> {
+    /// Tree `at` in its experiment's shape, or else its own.
+    pub(crate) fn construction(&self, at: usize) -> Result<Construction> {
         let tree = &self.trees[at];
-        Construction::over(tree.expr.clone(), tree.inputs(), given.or(self.shapes[at]))
-            .at(&tree.source)
+        Construction::over(tree.expr.clone(), tree.inputs(), self.shapes[at]).at(&tree.source)
     }
 }

@@ -153,8 +153,13 @@ pub(super) fn parse(text: &Text, tail: Tail) -> Result<Parsed> {
 }
 
 impl Stored {
+    /// The runs that the text of an experiment's file has so far.
+    pub(crate) fn parse(text: &Text) -> Result<Self> {
+        Ok(parse(text, Tail::Refuse)?.stored)
+    }
+
     /// The file's text, with the runs in order.
-    pub(super) fn render(&self) -> Result<String> {
+    pub(crate) fn render(&self) -> Result<String> {
         std::iter::once(header(&self.experiment)).chain(self.runs.iter().map(line_of)).collect()
     }
 

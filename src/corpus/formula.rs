@@ -16,18 +16,21 @@ use crate::simplify::{Simplified, Simplifier, derivation_latex};
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub(crate) tree: Tree,
-    shape: Shape,
+    pub(crate) shape: Shape,
     is_beside_a_table: bool,
 }
 
 impl From<Expr> for Formula {
     fn from(expr: Expr) -> Self {
-        let tree = Tree::new("formula".to_owned(), expr);
-        Self { tree, shape: Shape::default(), is_beside_a_table: false }
+        Self::new(Tree::new("formula".to_owned(), expr), Shape::default())
     }
 }
 
 impl Formula {
+    pub(crate) fn new(tree: Tree, shape: Shape) -> Self {
+        Self { tree, shape, is_beside_a_table: false }
+    }
+
     pub(crate) fn all_of(batches: Vec<Batch>) -> Vec<Self> {
         let is_beside_a_table = batches.iter().any(|batch| batch.has_tables);
         let trees = batches.into_iter().flat_map(|batch| batch.trees.into_iter().zip(batch.shapes));
@@ -70,7 +73,13 @@ impl Formula {
     /// # Errors
     /// If it has don't cares, or no one encoding has all of its terminals.
     pub fn construction(&self) -> Result<Construction> {
-        Construction::over(self.expr()?.clone(), self.tree.inputs(), self.shape).at(self.source())
+        self.construction_in(Shape::default())
+    }
+
+    /// The same, where the user's word on the shape outweighs the file's.
+    pub(crate) fn construction_in(&self, given: Shape) -> Result<Construction> {
+        let shape = given.or(self.shape);
+        Construction::over(self.expr()?.clone(), self.tree.inputs(), shape).at(self.source())
     }
 
     /// As [`Simplifier::simplify`], but using any don't cares.

@@ -11,7 +11,7 @@ use crate::equiv::seedless::NO_SEEDS;
 use crate::error::{Context, Result, bail};
 use crate::expr::Expr;
 use crate::input::{
-    self, Entry, Form, Found, Holding, Leaning, Origin, ReadOptions, Reader, Text, json,
+    self, Entry, Form, Found, Holding, Leaning, Origin, ReadOptions, Reader, Tabulated, Text, json,
 };
 use crate::words::counted;
 
@@ -43,7 +43,7 @@ impl Given {
 }
 
 impl Sources {
-    pub(super) fn of_path(path: &Path) -> Self {
+    pub(crate) fn of_path(path: &Path) -> Self {
         Self { paths: vec![path.to_owned()], ..Self::default() }
     }
 
@@ -189,10 +189,10 @@ pub(crate) fn batches(sources: &Sources, reader: &mut Reader) -> Result<Vec<Batc
     Ok(gathered.batches)
 }
 
-/// The functions of one file, or all that are given directly.
+/// The functions and S-boxes of one file, or all that are given directly.
 pub(crate) struct Collection {
     pub name: String,
-    pub functions: Vec<Found>,
+    pub items: Vec<Tabulated>,
 }
 
 /// What a text holds, before it is turned into functions.
@@ -245,11 +245,11 @@ pub(crate) fn collections(
     reader: &mut Reader,
 ) -> Result<Vec<Collection>> {
     reader.options.check()?;
-    let mut given = Collection { name: sources.given_name.to_owned(), functions: Vec::new() };
+    let mut given = Collection { name: sources.given_name.to_owned(), items: Vec::new() };
     for each in &sources.given {
         let entries = each.entries(reader)?;
         constructions.check(&entries)?;
-        given.functions.extend(reader.tabulate(entries, None)?);
+        given.items.extend(reader.tabulate(entries, None)?);
     }
     let mut collections = vec![given];
     let mut refusal = None;
@@ -262,7 +262,7 @@ pub(crate) fn collections(
         let Contents { entries, vars } = contents(&text, reader)?;
         match constructions.check(&entries) {
             Ok(()) => collections
-                .push(Collection { functions: reader.tabulate(entries, vars)?, name: text.name }),
+                .push(Collection { items: reader.tabulate(entries, vars)?, name: text.name }),
             Err(error) if file.origin == Origin::Named => return Err(error),
             Err(error) => {
                 reader.note(format!(
@@ -273,7 +273,7 @@ pub(crate) fn collections(
             }
         }
     }
-    collections.retain(|collection| !collection.functions.is_empty());
+    collections.retain(|collection| !collection.items.is_empty());
     match refusal {
         Some(error) if collections.is_empty() => Err(error),
         None if collections.is_empty() => {
@@ -283,10 +283,17 @@ pub(crate) fn collections(
     }
 }
 
-/// The functions that are given directly, and then those of each file.
-pub(crate) fn functions(sources: &Sources, reader: &mut Reader) -> Result<Vec<Found>> {
+/// The functions and S-boxes that are given directly, and then those of each file.
+pub(crate) fn tables(sources: &Sources, reader: &mut Reader) -> Result<Vec<Tabulated>> {
     let collections = collections(sources, Constructions::AsFunctions, reader)?;
-    Ok(collections.into_iter().flat_map(|collection| collection.functions).collect())
+    Ok(collections.into_iter().flat_map(|collection| collection.items).collect())
+}
+
+/// The same for the content of one file.
+pub(crate) fn tables_in(text: &str, reader: &mut Reader) -> Result<Vec<Tabulated>> {
+    reader.options.check()?;
+    let Contents { entries, vars } = contents(&Text::new("text", text), reader)?;
+    reader.tabulate(entries, vars)
 }
 
 /// Reads every tree of a file or a folder, in any notation that the commands read.
@@ -323,7 +330,9 @@ impl ReadOptions {
     /// # Errors
     /// If anything is malformed, with its file and line, or if there is no function.
     pub fn functions(self, path: impl AsRef<Path>) -> Result<Reading<Found>> {
-        self.read(|reader| functions(&Sources::of_path(path.as_ref()), reader))
+        self.read(|reader| {
+            tables(&Sources::of_path(path.as_ref()), reader).map(Tabulated::functions)
+        })
     }
 
     /// The same for the content of a file.
@@ -338,10 +347,7 @@ impl ReadOptions {
     /// # Errors
     /// If anything is malformed, with its line.
     pub fn functions_in(self, text: &str) -> Result<Reading<Found>> {
-        self.read(|reader| {
-            let Contents { entries, vars } = contents(&Text::new("text", text), reader)?;
-            reader.tabulate(entries, vars)
-        })
+        self.read(|reader| tables_in(text, reader).map(Tabulated::functions))
     }
 
     /// Reads every tree of a file or a folder, as `gpcons simplify` does. A truth table becomes a

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::format::{self, Stored, Tail};
+use super::format::Stored;
 use super::plan::{Plan, Record};
 use super::runner::{self, Task, ToControl};
 use crate::boolean::TruthTable;
@@ -64,7 +64,7 @@ impl FromIterator<Stored> for Kinds {
 }
 
 fn read(path: &Path) -> Result<Kinds> {
-    Ok([format::parse(&Text::read(path)?, Tail::Refuse)?.stored].into_iter().collect())
+    Ok([Stored::parse(&Text::read(path)?)?].into_iter().collect())
 }
 
 fn run_into(plan: &Plan, folder: &Path) -> Result<Kinds> {

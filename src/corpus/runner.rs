@@ -45,7 +45,7 @@ pub(crate) trait Progress: Sync {
 
 /// Passes all on to the caller's [`Control`](crate::Control), if there is one.
 #[derive(Default)]
-pub(super) struct ToControl {
+pub(crate) struct ToControl {
     done: AtomicUsize,
     runs: AtomicUsize,
 }

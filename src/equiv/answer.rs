@@ -52,10 +52,6 @@ impl Comparison {
     pub(crate) fn transformation(&self) -> Option<&Transformation> {
         if let Self::Equivalent(transformation) = self { Some(transformation) } else { None }
     }
-
-    pub(crate) fn difference(&self) -> Option<&str> {
-        if let Self::Different(reason) = self { Some(reason) } else { None }
-    }
 }
 
 /// The XOR of the `names` that input `var` of the map's value depends on.

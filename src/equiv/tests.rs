@@ -37,7 +37,10 @@ fn random_sign(relation: Relation, rng: &mut Rng) -> &'static str {
 }
 
 fn reason(first: &str, second: &str, relation: Relation) -> String {
-    compare(&parse(first), &parse(second), relation).unwrap().difference().unwrap().to_owned()
+    match compare(&parse(first), &parse(second), relation).unwrap() {
+        Comparison::Different(why) => why,
+        other => panic!("{other:?}"),
+    }
 }
 
 fn error(text: &str, relation: Relation) -> String {

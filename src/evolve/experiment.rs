@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::options::{EvolveOptions, GpOptions, SearchOptions};
 use super::run::{self, Run, Training};
-use super::seed_file::{Wanted, read_seed_file};
+use super::seed_file::read_seed_file;
 use super::seeds::{Draw, Draws};
 use super::settings::Settings;
+use crate::boolean::TruthTable;
 use crate::construct::Seeds;
 use crate::error::{Result, bail};
 use crate::input::Reader;
@@ -54,13 +55,21 @@ impl Experiment {
         reader: &mut Reader,
         draws: &Draws,
     ) -> Result<Self> {
-        let wanted = Wanted { kind: Some(options.seed_kind), one_size: true };
         let given = match &options.seed_file {
-            Some(path) => read_seed_file(path, wanted, reader)?,
+            Some(path) => read_seed_file(path, options.wanted_seeds(), reader)?,
             None => Vec::new(),
         };
-        let settings = Settings::new(options, &given)?;
-        let Draw { training, unseen } = draws.for_settings(&settings, &given);
+        Self::evolve_from(options, &given, draws)
+    }
+
+    /// `given` stand for the functions of the seed file, and are as the options want them.
+    pub(crate) fn evolve_from(
+        options: &EvolveOptions,
+        given: &[TruthTable],
+        draws: &Draws,
+    ) -> Result<Self> {
+        let settings = Settings::new(options, given)?;
+        let Draw { training, unseen } = draws.for_settings(&settings, given);
         Ok(Self { setup: Setup::Evolve { settings, training, unseen }, optimum: OnceLock::new() })
     }
 

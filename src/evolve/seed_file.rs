@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::options::SeedKind;
+use super::options::{EvolveOptions, SeedKind};
 use crate::boolean::TruthTable;
 use crate::error::{Context, Result, bail};
 use crate::input::{Found, Reader, Text};
+use crate::measure::Measured;
 use crate::message::{Message, message, setting};
 
 /// What a seed file must hold besides well-formed tables.
@@ -15,10 +16,17 @@ pub(crate) struct Wanted {
     pub one_size: bool,
 }
 
+impl EvolveOptions {
+    pub(crate) fn wanted_seeds(&self) -> Wanted {
+        Wanted { kind: Some(self.seed_kind), one_size: true }
+    }
+}
+
 fn check_kind(seed: &TruthTable, kind: SeedKind) -> Result<()> {
+    let is_bent = || Measured::new(seed.clone()).is_bent();
     match kind {
         SeedKind::Balanced if !seed.is_balanced() => {
-            let hint = if seed.is_bent() {
+            let hint = if is_bent() {
                 message!("; it is bent (see ", setting("seed_kind"), " of evolve)")
             } else {
                 Message::default()
@@ -26,7 +34,7 @@ fn check_kind(seed: &TruthTable, kind: SeedKind) -> Result<()> {
             let counts = format!("it has {} ones in {} values", seed.weight(), seed.rows());
             bail!(Input, ["this seed is not balanced: ", counts, hint])
         }
-        SeedKind::Bent if !seed.is_bent() => bail!(Input, "this seed is not bent"),
+        SeedKind::Bent if !is_bent() => bail!(Input, "this seed is not bent"),
         SeedKind::Balanced | SeedKind::Bent => Ok(()),
     }
 }
@@ -40,21 +48,28 @@ pub(crate) fn read_seed_file(
     reader.options.check()?;
     let text = Text::read(path)?;
     let found = reader.functions(&text)?;
-    let Some(first) = found.first() else {
+    if found.is_empty() {
         bail!(Input, "{}: the seed file holds no function", text.name);
-    };
-    for Found { source, table, .. } in &found {
-        if wanted.one_size && table.vars() != first.table.vars() {
-            bail!(
-                Input,
-                "{source}: this seed has {} variables, but the one at {} has {}; seeds must all \
-                 have one size",
-                table.vars(),
-                first.source,
-                first.table.vars()
-            );
-        }
-        wanted.kind.map_or(Ok(()), |kind| check_kind(table, kind)).at(source)?;
     }
-    Ok(found.into_iter().map(|found| found.table).collect())
+    wanted.checked(found)
+}
+
+impl Wanted {
+    pub(crate) fn checked(self, seeds: Vec<Found>) -> Result<Vec<TruthTable>> {
+        for Found { source, table, .. } in &seeds {
+            let first = &seeds[0];
+            if self.one_size && table.vars() != first.table.vars() {
+                bail!(
+                    Input,
+                    "{source}: this seed has {} variables, but the one at {} has {}; seeds must \
+                     all have one size",
+                    table.vars(),
+                    first.source,
+                    first.table.vars()
+                );
+            }
+            self.kind.map_or(Ok(()), |kind| check_kind(table, kind)).at(source)?;
+        }
+        Ok(seeds.into_iter().map(|seed| seed.table).collect())
+    }
 }

@@ -7,6 +7,7 @@ use super::listing;
 use super::options::Form;
 use super::prose::{self, Intent};
 use super::reader::Reader;
+use super::tables::Lone;
 use super::text::{Line, Text};
 use super::{ecf, foreign, formula, json, labels, pla, values};
 use crate::error::Result;
@@ -81,8 +82,7 @@ impl Reader {
         let one_line = Text::new(text.name.clone(), &text.content.replace('\n', " "));
         let is_formula = formula::read(&one_line.content, false);
         let word = one_line.content.trim();
-        let is_hex = word.len().is_power_of_two() && word.bytes().all(|at| at.is_ascii_hexdigit());
-        if is_formula.is_ok() && is_hex && word.len() >= 4 && self.options.form.is_none() {
+        if is_formula.is_ok() && Lone::of(word) == Lone::Hex && self.options.form.is_none() {
             let taken = format!("{}: took {} as a variable's name", text.name, excerpt(word));
             self.note(message!(taken, "; a truth table goes after ", setting("hex")));
         }
@@ -90,7 +90,7 @@ impl Reader {
             self.entries(if is_formula.is_ok() { &one_line } else { text }, Leaning::Formulas)?;
         match &mut entries[..] {
             [] => return is_formula.map(|_| entries).map_err(|fault| text.error(fault)),
-            [only] => only.source.clone_from(&text.name),
+            [only] if only.function_count() == 1 => only.source.clone_from(&text.name),
             _ => {}
         }
         Ok(entries)

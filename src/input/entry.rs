@@ -1,9 +1,8 @@
-//! One function or tree, as a text has it.
+//! One function, tree or S-box, as a text has it.
 
-use std::sync::Arc;
-
-use crate::boolean::{SBox, TruthTable};
+use crate::boolean::TruthTable;
 use crate::expr::{Expr, Function, Ports, Terminal, Tree};
+use crate::sbox::SBox;
 
 pub(crate) enum Content {
     Formula(Expr),
@@ -12,6 +11,7 @@ pub(crate) enum Content {
         table: TruthTable,
         names: Vec<Terminal>,
     },
+    SBox(SBox),
 }
 
 pub(crate) struct Entry {
@@ -23,13 +23,11 @@ pub(crate) struct Entry {
     pub ports: Option<Ports>,
     /// 1 on the rows where any value will do, if the reader takes such.
     pub dont_cares: Option<Function>,
-    /// The S-box of which it is a coordinate.
-    pub sbox: Option<Arc<SBox>>,
 }
 
 impl Entry {
     pub(super) fn new(source: String, content: Content) -> Self {
-        Self { source, label: None, content, ports: None, dont_cares: None, sbox: None }
+        Self { source, label: None, content, ports: None, dont_cares: None }
     }
 
     pub(crate) fn of_table(source: String, table: TruthTable) -> Self {
@@ -41,12 +39,21 @@ impl Entry {
         match &self.content {
             Content::Formula(expr) => expr.terminals(),
             Content::Table { names, .. } => names,
+            Content::SBox(_) => &[],
         }
     }
 
     /// Whether it is a table whose variables have no names.
     pub(crate) fn is_bare_table(&self) -> bool {
-        matches!(&self.content, Content::Table { names, .. } if names.is_empty())
+        self.is_table() && self.terminals().is_empty()
+    }
+
+    /// The Boolean functions that it stands for: an S-box has one for each output bit.
+    pub(super) fn function_count(&self) -> usize {
+        match &self.content {
+            Content::Formula(_) | Content::Table { .. } => 1,
+            Content::SBox(sbox) => sbox.outputs(),
+        }
     }
 
     /// Whether it has a terminal that is no plain variable.
@@ -55,12 +62,12 @@ impl Entry {
     }
 
     pub(crate) fn is_table(&self) -> bool {
-        matches!(self.content, Content::Table { .. })
+        !matches!(self.content, Content::Formula(_))
     }
 }
 
 impl From<Tree> for Entry {
     fn from(Tree { source, label, expr, ports, dont_cares, .. }: Tree) -> Self {
-        Self { source, label, content: Content::Formula(expr), ports, dont_cares, sbox: None }
+        Self { source, label, content: Content::Formula(expr), ports, dont_cares }
     }
 }

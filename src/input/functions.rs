@@ -6,53 +6,15 @@ use itertools::Itertools;
 
 use super::entry::{Content, Entry};
 use super::evidence::Leaning;
+use super::found::{Found, FoundSBox, Tabulated};
 use super::numbering::{numbers, too_many};
 use super::reader::Reader;
 use super::text::Text;
-use crate::boolean::{MAX_VARS, SBox, TruthTable};
+use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
 use crate::expr::Terminal;
+use crate::measure::Measured;
 use crate::message::{message, setting};
-
-/// A function that was read.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Found {
-    /// Where it stands, such as `functions.txt:3`.
-    pub source: String,
-    /// What the text calls it.
-    pub label: Option<String>,
-    /// Its values.
-    pub table: TruthTable,
-    /// The S-box of which it is a coordinate.
-    pub(crate) sbox: Option<Arc<SBox>>,
-    /// What the text calls its first variables; none if they go by their numbers.
-    own_names: Vec<Terminal>,
-}
-
-impl Found {
-    /// The figures of the S-box that it is a coordinate of, as `gpcons inspect` gives them in JSON.
-    pub fn sbox(&self) -> Option<impl serde::Serialize + use<>> {
-        self.sbox.as_ref().map(|sbox| sbox.properties())
-    }
-    /// Names for so many variables: its own, and then `x` with the next free number.
-    pub(crate) fn variable_names(&self, vars: usize) -> Vec<String> {
-        let own = self.own_names.iter().map(Terminal::to_string).collect_vec();
-        let further = (own.len()..).map(|var| format!("x{var}")).filter(|name| !own.contains(name));
-        own.iter().cloned().chain(further).take(vars).collect()
-    }
-}
-
-impl std::fmt::Debug for Found {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let mut fields = out.debug_struct("Found");
-        fields
-            .field("source", &self.source)
-            .field("label", &self.label)
-            .field("table", &self.table)
-            .finish()
-    }
-}
 
 /// Where a formula's names go among the function's variables.
 struct Placement {
@@ -142,7 +104,7 @@ impl Tabulator<'_> {
             return self.reader.note(message!(taken, remedy, self.reader.vars_setting().to(named)));
         }
         let other = table.select(&(1..table.vars()).collect_vec());
-        let kind = if other.is_bent() { ", bent" } else { "" };
+        let kind = if Measured::new(other.clone()).is_bent() { ", bent" } else { "" };
         let result = format!(
             " it has {} variables{kind}, nonlinearity {}",
             other.vars(),
@@ -151,12 +113,8 @@ impl Tabulator<'_> {
         self.reader.note(message!(taken, "under ", setting("first_var").to(1), result));
     }
 
-    fn table(&mut self, entry: &Entry) -> Result<TruthTable> {
-        let own = match &entry.content {
-            Content::Table { table, .. } if entry.is_bare_table() => return Ok(table.clone()),
-            Content::Table { table, .. } => table.clone(),
-            Content::Formula(expr) => expr.truth_table()?,
-        };
+    /// `named` is the entry as a function of just the variables that it names.
+    fn placed(&mut self, entry: &Entry, named: &TruthTable) -> Result<TruthTable> {
         let placement = match &entry.ports {
             Some(ports) => {
                 if !is_obvious(&ports.inputs)
@@ -174,23 +132,42 @@ impl Tabulator<'_> {
         if vars < placement.vars {
             return too_many(placement.vars, vars);
         }
-        let table = own.spread(vars, &placement.places);
-        self.reader.count(&table)?;
+        let table = named.spread(vars, &placement.places);
+        self.reader.count(table.rows())?;
         let has_gap = entry.ports.is_none() && self.vars.is_none() && vars > placement.places.len();
         if has_gap && !std::mem::replace(&mut self.has_noted_gap, true) {
             self.note_gap(&entry.source, &table, placement.places.len());
         }
         Ok(table)
     }
+
+    fn tabulated(&mut self, entry: Entry) -> Result<Tabulated> {
+        let table = match entry.content {
+            Content::SBox(sbox) => {
+                let Entry { source, label, .. } = entry;
+                return Ok(Tabulated::SBox(FoundSBox { source, label, sbox: Arc::new(sbox) }));
+            }
+            Content::Table { ref table, .. } if entry.is_bare_table() => Ok(table.clone()),
+            Content::Table { ref table, .. } => self.placed(&entry, table),
+            Content::Formula(ref expr) => {
+                expr.truth_table().and_then(|it| self.placed(&entry, &it))
+            }
+        };
+        let table = table.at(&entry.source)?;
+        let own_names = own_names(&entry, table.vars());
+        let mut found = Found::new(entry.source, entry.label, table);
+        found.own_names = own_names;
+        Ok(Tabulated::Function(found))
+    }
 }
 
 impl Reader {
-    /// The entries of one text as functions; `vars` is their size, if that is known.
+    /// The entries of one text as tables; `vars` is their size, if that is known.
     pub(crate) fn tabulate(
         &mut self,
         entries: Vec<Entry>,
         vars: Option<usize>,
-    ) -> Result<Vec<Found>> {
+    ) -> Result<Vec<Tabulated>> {
         let counts_from_one = seems_to_count_from_one(&entries);
         let vars = self.options.vars.or(vars);
         let mut tabulator = Tabulator {
@@ -200,23 +177,12 @@ impl Reader {
             explained: Vec::new(),
             has_noted_gap: false,
         };
-        let functions = entries.into_iter().map(|entry| {
-            let table = tabulator.table(&entry).at(&entry.source)?;
-            let own_names = own_names(&entry, table.vars());
-            Ok(Found {
-                source: entry.source,
-                label: entry.label,
-                table,
-                sbox: entry.sbox,
-                own_names,
-            })
-        });
-        functions.collect()
+        entries.into_iter().map(|entry| tabulator.tabulated(entry)).collect()
     }
 
     /// Every function of a text, in any form.
     pub(crate) fn functions(&mut self, text: &Text) -> Result<Vec<Found>> {
         let entries = self.entries(text, Leaning::Tables)?;
-        self.tabulate(entries, None)
+        self.tabulate(entries, None).map(Tabulated::functions)
     }
 }

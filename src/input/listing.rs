@@ -53,9 +53,12 @@ impl<'a> Listing<'a> {
         let caption = self.caption.take().map(as_label);
         let label = Some(label.to_owned()).filter(|label| !label.is_empty()).or(caption);
         for mut entry in entries {
-            if let Content::Table { table, .. } = &entry.content {
-                self.reader.count(table).at(&entry.source)?;
-            }
+            let bits = match &entry.content {
+                Content::Formula(_) => 0,
+                Content::Table { table, .. } => table.rows(),
+                Content::SBox(sbox) => sbox.outputs() << sbox.inputs(),
+            };
+            self.reader.count(bits).at(&entry.source)?;
             entry.label = entry.label.or_else(|| label.clone());
             self.entries.push(entry);
             self.habits.push(habits);
@@ -171,7 +174,8 @@ impl<'a> Listing<'a> {
             self.reader.note_passed_over(self.text, first, self.notes.len());
         }
         // The only note of a file with several functions is its title, and no label.
-        if let ([title], [_, _, ..]) = (&self.notes[..], &self.entries[..]) {
+        let functions: usize = self.entries.iter().map(Entry::function_count).sum();
+        if let ([title], 2..) = (&self.notes[..], functions) {
             let title = as_label(*title);
             for entry in &mut self.entries {
                 entry.label.take_if(|label| *label == title);

@@ -9,7 +9,7 @@
 //! | Read a formula | `written`, then `formula`; `hints` notes its other readings |
 //! | Read values | `blocks` chooses among `rows`, `tables`, `sboxes` and `supports` |
 //! | Decide which name is which variable | `numbering` |
-//! | Hand over what the command needs | `trees` or `functions` |
+//! | Hand over what the command needs | `trees`, or `functions` with `found` |
 
 mod blocks;
 mod detect;
@@ -19,6 +19,7 @@ mod evidence;
 mod files;
 mod foreign;
 pub(crate) mod formula;
+mod found;
 mod functions;
 mod groups;
 mod hints;
@@ -44,9 +45,12 @@ pub(crate) use detect::holding;
 pub(crate) use entry::Entry;
 pub(crate) use evidence::Leaning;
 pub(crate) use files::{Holding, Origin, files};
-pub use functions::Found;
+pub use found::Found;
+pub(crate) use found::Tabulated;
 pub use options::{Form, Plus, ReadOptions};
 pub(crate) use reader::Reader;
+#[cfg(feature = "python")]
+pub(crate) use tables::Lone;
 pub(crate) use tables::{single_table, unambiguous_hex};
 pub(crate) use text::{Fault, Line, Text};
 

@@ -265,7 +265,7 @@ impl<'a> Pla<'a> {
         let left_out = if marked.is_none() { ", by the rows that it leaves out," } else { "" };
         let line = marked.map_or(self.first_line, |row| row.line);
         (reader.check_dont_cares(&format!("output `{name}`{left_out}"), inputs))
-            .and_then(|()| reader.count(&open))
+            .and_then(|()| reader.count(open.rows()))
             .map_err(|error| line.locate(error))?;
         Ok(Some(Function::of_table(&open, inputs)))
     }

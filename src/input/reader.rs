@@ -2,7 +2,7 @@
 
 use super::options::ReadOptions;
 use super::text::{Line, Text};
-use crate::boolean::{MAX_VARS, TruthTable};
+use crate::boolean::MAX_VARS;
 use crate::error::{Result, bail};
 use crate::expr::{Kind, Terminal};
 use crate::message::{Message, Setting, message, setting};
@@ -99,9 +99,9 @@ impl Reader {
     }
 
     /// Refuses more truth tables than 256 of the largest size. A few bytes can stand for one.
-    pub(super) fn count(&mut self, table: &TruthTable) -> Result<()> {
+    pub(super) fn count(&mut self, bits: usize) -> Result<()> {
         const MAX_BITS: usize = 256 << MAX_VARS;
-        self.table_bits += table.rows();
+        self.table_bits += bits;
         if self.table_bits > MAX_BITS {
             bail!(Limit, "the truth tables together are past the limit of {} MiB", MAX_BITS >> 23);
         }

@@ -1,18 +1,16 @@
-//! S-boxes: a list with a number for each input, read as one function for each output bit.
-
-use std::sync::Arc;
+//! S-boxes: a list with a number for each input.
 
 use itertools::Itertools;
 
-use super::entry::Entry;
+use super::entry::{Content, Entry};
 use super::groups::Group;
 use super::options::Form;
 use super::reader::Reader;
 use super::text::Text;
 use super::values::{Value, bare_digits, is_bit_string, is_decimal};
-use crate::boolean::{MAX_VARS, SBox};
 use crate::error::{Context, Result, bail};
 use crate::message::message;
+use crate::sbox::SBox;
 use crate::words::excerpt;
 
 /// Fewer numbers with only spaces between them are more often a table in groups of digits.
@@ -145,24 +143,6 @@ fn is_permutation(group: &Group, radix: u32) -> bool {
     })
 }
 
-fn coordinates(source: &str, values: Vec<u32>) -> Result<Vec<Entry>> {
-    let count = values.len();
-    if count > 1 << MAX_VARS {
-        bail!(Limit, "{count} values are past the limit of {MAX_VARS} variables");
-    }
-    let Some(sbox) = SBox::new(values).map(Arc::new) else {
-        bail!(
-            Input,
-            "an S-box has a value for each input, so a power of two of them, and not {count}"
-        );
-    };
-    let entries = sbox.coordinates().into_iter().enumerate().map(|(bit, table)| Entry {
-        sbox: Some(sbox.clone()),
-        ..Entry::of_table(format!("{source}:y{bit}"), table)
-    });
-    Ok(entries.collect())
-}
-
 /// The numbers of one group. Rows of bits are each one number, with the highest bit first.
 fn values_of(group: &Group, radix: u32, are_bit_rows: bool) -> Result<Vec<u32>> {
     if are_bit_rows {
@@ -198,7 +178,8 @@ pub(super) fn read(text: &Text, groups: &[Group], reader: &mut Reader) -> Result
             if reader.options.vars.is_some() && values.len() != wanted {
                 bail!(Input, "{source}: this S-box has {} values, not {wanted}", values.len());
             }
-            entries.extend(coordinates(&source, std::mem::take(&mut values)).at(&source)?);
+            let sbox = SBox::new(std::mem::take(&mut values)).at(&source)?;
+            entries.push(Entry::new(source, Content::SBox(sbox)));
             first = last + 1;
         }
     }

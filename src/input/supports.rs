@@ -85,7 +85,7 @@ pub(super) fn read(text: &Text, groups: &[Group], reader: &mut Reader) -> Result
     let entries = supports.into_iter().map(|support| {
         let table = support
             .table(vars)
-            .and_then(|table| room.count(&table).map(|()| table))
+            .and_then(|table| room.count(table.rows()).map(|()| table))
             .at(&support.source)?;
         Ok(Entry::of_table(support.source, table))
     });

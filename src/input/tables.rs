@@ -9,7 +9,7 @@ use super::options::{Form, ReadOptions};
 use super::reader::Reader;
 use super::text::{Line, Text};
 use super::values::{self, Value, is_bit_string};
-use crate::boolean::digits::digits;
+use crate::boolean::digits::{digits, only_digits};
 use crate::boolean::{BitOrder, MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
 use crate::message::{Message, message};
@@ -134,7 +134,33 @@ impl Unit {
 /// The whole text as one table, in hex or else in bits.
 pub(crate) fn single_table(text: &str, form: Form, options: ReadOptions) -> Result<TruthTable> {
     let unit = if form == Form::Hex { Unit::HexDigit } else { Unit::Bit };
-    unit.table(&unit.digits(values::words(text))?, options)
+    // Cutting a text into words takes longer than all the rest, and plain digits are one word.
+    let plain = only_digits(text, 1 << unit.bits());
+    unit.table(&plain.map_or_else(|| unit.digits(values::words(text)), Ok)?, options)
+}
+
+/// What a text is by itself, with no flag or file to say.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Lone {
+    /// As many hex digits as a truth table has.
+    Hex,
+    /// That too, but as often meant as a formula: a letter, a constant, or a seed such as `f0`.
+    HexOrName,
+    SomethingElse,
+}
+
+impl Lone {
+    pub(crate) fn of(text: &str) -> Self {
+        let text = text.trim();
+        let digits = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
+        if !digits.len().is_power_of_two() || only_digits(digits, 16).is_none() {
+            return Self::SomethingElse;
+        }
+        match text.as_bytes() {
+            [b'0' | b'1' | b'a'..=b'f' | b'A'..=b'F'] | [b'f', b'0'..=b'9'] => Self::HexOrName,
+            _ => Self::Hex,
+        }
+    }
 }
 
 /// The digits of one group.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::partition::{Count, Partition};
-use crate::construct::{Construction, Encoding, Frame, Proof, Prover, Shape, Verdict};
+use crate::construct::{Construction, Encoding, Frame, Proof, Prover, Verdict};
 use crate::corpus::{Batch, Results};
 use crate::equiv::{Relation, Transformation, classes_of, compare_functions, grouped, seedless};
 use crate::error::{Context, Result};
@@ -168,7 +168,7 @@ fn frame_of(batch: &Batch, at: usize) -> Option<Frame> {
         Some(_) => !batch.is_search(),
         None => batch.trees[at].expr.terminals().iter().any(|terminal| terminal.seed().is_some()),
     };
-    Some(batch.construction(at, Shape::default()).ok().filter(|_| is_construction)?.frame)
+    Some(batch.construction(at).ok().filter(|_| is_construction)?.frame)
 }
 
 /// Equivalent trees share a verdict if they agree in this.

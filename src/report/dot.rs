@@ -4,7 +4,7 @@ use itertools::Itertools;
 use petgraph::visit::EdgeRef;
 
 use super::analysis::Analysis;
-use super::functions::Sorted;
+use super::functions::FunctionClasses;
 use crate::equiv::graph::equivalence_graph;
 use crate::expr::write::dot::quote;
 
@@ -33,7 +33,7 @@ fn cluster(index: usize, Cluster { label, classes }: &Cluster) -> String {
     text + "  }\n"
 }
 
-pub(super) fn render(analyses: &[&Analysis], functions: &[Sorted]) -> String {
+pub(super) fn render(analyses: &[&Analysis], functions: &[FunctionClasses]) -> String {
     let of_trees = analyses.iter().map(|analysis| Cluster {
         label: format!("{} ({})", analysis.title, analysis.relation),
         classes: analysis.classes.iter().map(|class| &class.members[..]).collect(),

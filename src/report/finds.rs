@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, Table};
 use super::{functions, plots};
-use crate::boolean::properties::histogram;
 use crate::corpus::Findings;
+use crate::measure::histogram;
 use crate::symmetry::{Finding, TriedGroup};
 use crate::words::counted;
 
@@ -94,7 +94,7 @@ impl Document {
              {resiliency}, degree {degree} and algebraic immunity {}.",
             immunity.as_str()
         ));
-        let histogram = histogram(&best.table.walsh_spectrum()).into_iter().collect_vec();
+        let histogram = histogram(&best.table.walsh_spectrum());
         self.blocks.push(Block::Figures(vec![Figure {
             file: Some(format!("spectrum-{number}")),
             caption: "The Walsh spectrum of the best function.".to_owned(),

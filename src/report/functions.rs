@@ -9,12 +9,12 @@ use serde::Serialize;
 use super::document::{Block, Cell, Document, MAX_DETAILED, NamedTable, Table, plot};
 use super::{plots, summary};
 use crate::boolean::TruthTable;
-use crate::boolean::properties::absolute_indicator;
 use crate::corpus::load::Collection;
 use crate::equiv::Relation;
 use crate::equiv::ea::{Class, Classes, EaMap, EaOptions, Invariants, Rules};
 use crate::error::{Context, Result};
-use crate::input::Found;
+use crate::input::{Found, Tabulated};
+use crate::measure::Measured;
 use crate::words::{counted, heading};
 
 const MAX_NAMED: usize = 8;
@@ -29,7 +29,7 @@ pub(crate) struct Part {
 }
 
 /// The functions of one experiment, with their classes.
-pub(crate) struct Sorted {
+pub(crate) struct FunctionClasses {
     pub name: String,
     pub relation: Relation,
     pub functions: Vec<Found>,
@@ -44,7 +44,7 @@ pub(crate) struct Description {
     /// 0 counts as 1, since adding an affine function can turn one into the other.
     degree: usize,
     nonlinearity: usize,
-    absolute_indicator: u64,
+    absolute_indicator: usize,
     /// `None` if the budget ran out.
     structure: Option<String>,
 }
@@ -77,13 +77,13 @@ impl Description {
         Self {
             degree: class.table.degree().max(1),
             nonlinearity: class.table.nonlinearity(),
-            absolute_indicator: absolute_indicator(&class.table.autocorrelation()),
+            absolute_indicator: Measured::new(class.table.clone()).absolute_indicator(),
             structure: class.form.map(|form| form.structure()),
         }
     }
 }
 
-impl Sorted {
+impl FunctionClasses {
     /// All the collections as one experiment; `on_done` hears of so many more functions.
     pub(crate) fn of(
         name: String,
@@ -94,12 +94,10 @@ impl Sorted {
     ) -> Result<Self> {
         let mut functions = Vec::new();
         let mut parts = Vec::new();
-        for collection in collections {
-            parts.push(Part {
-                name: collection.name,
-                positions: functions.len()..functions.len() + collection.functions.len(),
-            });
-            functions.extend(collection.functions);
+        for Collection { name, items } in collections {
+            let start = functions.len();
+            functions.extend(Tabulated::functions(items));
+            parts.push(Part { name, positions: start..functions.len() });
         }
         functions
             .iter()
@@ -254,7 +252,7 @@ pub(crate) fn different_in_words(tables: &[TruthTable]) -> Option<String> {
     ))
 }
 
-pub(super) fn finding(all: &[Sorted]) -> Option<String> {
+pub(super) fn finding(all: &[FunctionClasses]) -> Option<String> {
     match all {
         [] => None,
         [only] => Some(format!("{}.", only.sentence())),
@@ -272,7 +270,7 @@ const ABOUT_GRAPH: &str = "Equivalence graph: a clique for each class, with its 
     functions (at most 12 are drawn).";
 
 impl Document {
-    pub(super) fn function_classes(&mut self, all: &[Sorted]) {
+    pub(super) fn function_classes(&mut self, all: &[FunctionClasses]) {
         if all.is_empty() {
             return;
         }

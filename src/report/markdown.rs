@@ -56,7 +56,7 @@ fn line(mut cells: impl Iterator<Item = String>) -> String {
     format!("| {} |", cells.join(" | "))
 }
 
-fn table(table: &Table) -> String {
+pub(super) fn table(table: &Table) -> String {
     let rule = (0..table.header.len())
         .map(|column| if table.is_numeric(column) { "--:" } else { "---" }.to_owned());
     let head = [line(table.header.iter().map(|name| escape(name))), line(rule)];

@@ -29,3 +29,4 @@ mod tables;
 pub use assembly::Report;
 pub(crate) use document::{Cell, Table};
 pub(crate) use subject::Subject;
+pub(crate) use tables::TableFormat;

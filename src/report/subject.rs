@@ -4,10 +4,10 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::analysis::Analysis;
-use super::functions::Sorted;
+use super::functions::FunctionClasses;
 use super::partition::Partition;
 use crate::construct::{Construction, Prover};
-use crate::corpus::{Batch, Findings, Results};
+use crate::corpus::{Batch, Findings, Kinds, Results, Stored};
 use crate::error::Result;
 use crate::evolve::generality::{self, SizeResult};
 
@@ -25,7 +25,7 @@ pub(crate) struct Subject {
     /// The searches for a function.
     pub findings: Vec<Findings>,
     /// Whole functions, sorted into classes.
-    pub functions: Vec<Sorted>,
+    pub functions: Vec<FunctionClasses>,
 }
 
 /// The paper's *second phase*, in which constructions are tried on fresh seeds of every size. By
@@ -56,6 +56,11 @@ impl Subject {
             Analysis::of(&batch, &Partition::of(&batch, None)?, prover)
         });
         Ok(Self { analyses: analyses.collect::<Result<_>>()?, searches, ..Self::default() })
+    }
+
+    pub(crate) fn of_stored(experiments: Vec<Stored>, prover: &Prover) -> Result<Self> {
+        let Kinds { results, findings } = experiments.into_iter().collect();
+        Ok(Self { findings, ..Self::of_results(results, prover)? })
     }
 
     pub(super) fn second_phase(&self) -> Result<SecondPhase> {

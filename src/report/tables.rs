@@ -1,8 +1,40 @@
-//! One table as CSV, and for the terminal.
+//! One table by itself: for the terminal, a spreadsheet or a paper.
 
 use super::document::{Cell, Table};
+use super::{latex, markdown};
 use crate::error::{Error, ErrorKind, Result};
+use crate::measure::Value;
 use crate::words::one_line;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum TableFormat {
+    /// For a spreadsheet or a program
+    Csv,
+    /// For a page on GitHub
+    #[value(alias = "md")]
+    Markdown,
+    /// For a paper
+    #[value(alias = "tex")]
+    Latex,
+}
+
+impl TableFormat {
+    /// A program finds a column by its name, and a reader prefers words.
+    pub(crate) fn header(self, name: &str) -> String {
+        if self == Self::Csv { name.to_owned() } else { name.replace('_', " ") }
+    }
+
+    /// CSV spells values as JSON does, which is what programs that read it expect.
+    pub(crate) fn cell(self, value: &Value) -> Cell {
+        match value {
+            Value::Undefined => Cell::Missing,
+            Value::Integer(_) | Value::Real(_) => Cell::number(value),
+            Value::Text(text) => Cell::code(text),
+            _ if self == Self::Csv => Cell::text(serde_json::json!(value)),
+            _ => Cell::text(value),
+        }
+    }
+}
 
 /// Whether a spreadsheet would run this text as a formula.
 fn looks_like_a_formula(text: &str) -> bool {
@@ -22,7 +54,7 @@ fn csv_field(cell: &Cell) -> String {
 impl Table {
     fn write_csv(&self, bytes: &mut Vec<u8>) -> csv::Result<()> {
         let mut writer = csv::Writer::from_writer(bytes);
-        writer.write_record(&self.header)?;
+        writer.write_record(self.header.iter().map(|name| csv_field(&Cell::text(name))))?;
         self.rows.iter().try_for_each(|row| writer.write_record(row.iter().map(csv_field)))?;
         Ok(writer.flush()?)
     }
@@ -32,6 +64,14 @@ impl Table {
         self.write_csv(&mut bytes)
             .map_err(|cause| Error::caused_by(ErrorKind::Internal, cause).at("cannot write CSV"))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    pub(crate) fn written(&self, format: TableFormat) -> Result<String> {
+        match format {
+            TableFormat::Csv => self.csv(),
+            TableFormat::Markdown => Ok(markdown::table(self) + "\n"),
+            TableFormat::Latex => Ok(latex::render(self)),
+        }
     }
 
     /// Aligned columns, indented under whatever introduces them.

@@ -8,6 +8,7 @@ use super::map::{Parts, Symmetry};
 use super::tabu::{Aim, Tabu, Zeros};
 use crate::boolean::zeros::Change;
 use crate::boolean::{TruthTable, kernel};
+use crate::measure::Measured;
 use crate::random::Rng;
 
 /// The search starts again after so many steps for each orbit.
@@ -94,7 +95,9 @@ impl Task {
             });
             generators.iter_mut().for_each(|generator| *generator = generator.conjugated(&change));
         }
-        let has_zeros = goal.resiliency.is_none_or(|least| table.resiliency() >= least as i32);
+        let has_zeros = goal
+            .resiliency
+            .is_none_or(|least| Measured::new(table.clone()).resiliency() >= least as i32);
         let nonlinearity = table.nonlinearity();
         let meets_goal =
             has_zeros && nonlinearity >= goal.nonlinearity && goal.is_met_algebraically(&table);

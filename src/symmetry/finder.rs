@@ -13,10 +13,10 @@ use super::options::FindOptions;
 use super::orbits::Orbits;
 use super::search::{Best, Glimpse, Group, Search};
 use super::{spec, survey};
-use crate::boolean::{TruthTable, kernel, properties};
+use crate::boolean::{TruthTable, kernel};
 use crate::error::{Result, bail, check_range};
 use crate::message::setting;
-use crate::naming;
+use crate::{measure, naming};
 
 const MAX_RUNS: usize = 100_000;
 const MAX_SPECS: usize = 64;
@@ -181,7 +181,7 @@ impl Finder {
         let spectrum = kernel::plain_spectrum(&table);
         let peak = spectrum.iter().map(|value| value.unsigned_abs() as usize).max().unwrap_or(0);
         let nonlinearity = (table.rows() - peak) / 2;
-        let resiliency = properties::resiliency(&spectrum);
+        let resiliency = measure::resiliency(&spectrum);
         let degree = table.degree();
         let algebraic_immunity = table.algebraic_immunity();
         let goal = self.goal;

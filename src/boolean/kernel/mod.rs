@@ -13,4 +13,4 @@ pub(crate) use aligned::Aligned;
 pub(crate) use level::levels;
 pub(crate) use level::{has_wide_shuffles, level, requested_level};
 pub(crate) use peak::{Peak, PeakFinder};
-pub(crate) use spectrum::{plain_spectrum, transform};
+pub(crate) use spectrum::{autocorrelation, plain_spectrum};

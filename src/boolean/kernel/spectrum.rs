@@ -38,17 +38,25 @@ fn stages<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T], mut hal
     }
 }
 
-/// The Walsh-Hadamard transform of any integers, in place.
-pub(crate) fn transform(values: &mut [i64]) {
-    dispatch!(super::level(), _ => transform_inline(values));
+/// The autocorrelation is the transform of the squared spectrum, divided by its length.
+pub(crate) fn autocorrelation(spectrum: &[i32]) -> Vec<i64> {
+    dispatch!(super::level(), _ => autocorrelation_inline(spectrum))
 }
 
 #[inline(always)]
-fn transform_inline(values: &mut [i64]) {
+fn autocorrelation_inline(spectrum: &[i32]) -> Vec<i64> {
+    let mut values: Vec<i64> = spectrum.iter().map(|&value| i64::from(value).pow(2)).collect();
     for chunk in values.chunks_mut(CHUNK) {
-        stages(chunk, 1);
+        // On a fixed length the first stages unroll, which a loop over pairs never would.
+        let (eights, rest) = chunk.as_chunks_mut::<8>();
+        eights.iter_mut().for_each(|eight| stages(eight, 1));
+        stages(rest, 1);
+        stages(chunk, 8);
     }
-    stages(values, CHUNK);
+    stages(&mut values, CHUNK);
+    let vars = spectrum.len().ilog2();
+    values.iter_mut().for_each(|value| *value >>= vars);
+    values
 }
 
 /// Writes the spectrum of a table of at least three variables.
@@ -92,6 +100,12 @@ impl TruthTable {
         fill(super::level(), self.words(), &mut spectrum);
         spectrum
     }
+
+    /// For each shift `a`: the rows `x` where `f(x)` equals `f(x + a)`, less those where it does
+    /// not.
+    pub fn autocorrelation(&self) -> Vec<i64> {
+        autocorrelation(&self.walsh_spectrum())
+    }
 }
 
 #[cfg(test)]
@@ -107,6 +121,16 @@ mod tests {
             let defined =
                 |a| f.rows() as i32 - 2 * (&f ^ &TruthTable::linear(vars, a)).weight() as i32;
             assert_eq!(f.walsh_spectrum(), (0..f.rows()).map(defined).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn the_autocorrelation_is_its_definition() {
+        let f = TruthTable::random(13, &mut Rng::for_test(8));
+        let values = f.autocorrelation();
+        for shift in (0..f.rows()).step_by(97) {
+            let agreements = (0..f.rows()).filter(|&x| f.get(x) == f.get(x ^ shift)).count();
+            assert_eq!(values[shift], 2 * agreements as i64 - f.rows() as i64);
         }
     }
 

@@ -1,4 +1,4 @@
-//! Matrices whose columns are integers: column `i` is the image of the vector with only bit `i` set.
+//! Matrices with integers as columns: column `i` is the image of the vector with only bit `i` set.
 
 use std::ops::BitXor;
 

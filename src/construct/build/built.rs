@@ -6,6 +6,7 @@ use super::stages::Stages;
 use super::{flats, immune, plan};
 use crate::boolean::{MAX_VARS, TruthTable, immunity, records};
 use crate::error::{Result, bail, check_range};
+use crate::measure::Measured;
 use crate::message::setting;
 use crate::random::{Purpose, Rng};
 use crate::symmetry::Immunity;
@@ -117,7 +118,7 @@ impl BuildOptions {
         }
         let Stages { table, recipe } =
             self.stages(seeds, &mut Rng::new(self.rng_seed, Purpose::Build, &[]))?;
-        let resiliency = table.resiliency();
+        let resiliency = Measured::new(table.clone()).resiliency();
         if resiliency < self.resiliency as i32 {
             bail!(Internal, "the built function misses its criteria");
         }

@@ -152,10 +152,11 @@ mod tests {
         assert_eq!(cores.len(), 24);
         for core in cores {
             assert!((0..16).all(|j| core.get(on_flat(j)) == core.get(on_flat(0))));
-            let mut values: Vec<i64> =
-                (0..2048).map(|x| if core.get(x) { -1 } else { 1 }).collect();
-            (0..16).for_each(|j| values[on_flat(j)] = 0);
-            crate::boolean::kernel::transform(&mut values);
+            // In the mean of these two spectra, the flat counts for nothing.
+            let mut negated = core.clone();
+            (0..16).for_each(|j| negated.assign(on_flat(j), !core.get(on_flat(j))));
+            let spectra = core.walsh_spectrum().into_iter().zip(negated.walsh_spectrum());
+            let values: Vec<i32> = spectra.map(|(a, b)| (a + b) / 2).collect();
             assert!(values[0] == 0 && values.iter().all(|value| value.abs() <= 48));
         }
     }

@@ -133,7 +133,8 @@ proptest! {
         let f = of_kind(kind, vars, rng);
         for scope in [Scope::Extended, Scope::Affine] {
             let both = [f.clone(), image(&f, scope, rng)];
-            let [first, second] = both.each_ref().map(|f| rules(scope).framed(f).unwrap().unwrap().form);
+            let forms = both.each_ref().map(|f| rules(scope).framed(f).unwrap());
+let [first, second] = forms.map(|framed| framed.unwrap().form);
             prop_assert_eq!(first, second);
             let answer = rules(scope).compare(&both[0], &both[1]).unwrap();
             prop_assert!(matches!(answer, EaComparison::Equivalent(_)));

@@ -1,9 +1,9 @@
-//! Vectors of thousands of bits.
+//! Vectors of thousands of bits, for Gaussian elimination.
 
 use fearless_simd::dispatch;
 
-use super::span::{Equation, Span, Vector};
-use crate::boolean::kernel;
+use super::kernel;
+use super::linear::{Equation, Span, Vector};
 use crate::control::checkpoint;
 
 /// The words that are added in one go: a cache line, and the widest vector register.

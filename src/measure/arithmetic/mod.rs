@@ -1,0 +1,98 @@
+//! Conditions and scores: arithmetic over the table of properties.
+//!
+//! A text is parsed once, into a tree whose leaves point into the table. Evaluating that computes
+//! only the properties that it reaches, so `if(balanced, nonlinearity, 0)` needs no transform for
+//! an unbalanced function. The crates for expressions that we know evaluate all variables first,
+//! or give errors no place, so the language is our own.
+
+mod names;
+mod parser;
+mod term;
+mod token;
+
+pub(super) use token::split_at_commas;
+
+use super::function::Measured;
+use super::property::{Cost, Measurable, Property, greatest_cost, limits_passed};
+use super::value::Value;
+use crate::error::Result;
+use term::Term;
+
+/// Up to here, a float holds every whole number.
+const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+
+/// A number that is computed from properties.
+pub(crate) struct Score<M: 'static = Measured> {
+    text: String,
+    term: Term<M>,
+    /// Those that it names, each once.
+    properties: Vec<&'static Property<M>>,
+}
+
+impl<M: Measurable> Score<M> {
+    pub(crate) fn parse(text: &str) -> Result<Self> {
+        let parser::Parsed { term, properties } =
+            parser::parse(text).map_err(|mistake| mistake.shown_in(text))?;
+        Ok(Self { text: text.trim().to_owned(), term, properties })
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn properties(&self) -> &[&'static Property<M>] {
+        &self.properties
+    }
+
+    /// `None` if it needs a property that is undefined, or divides by 0.
+    #[inline]
+    pub(crate) fn number(&self, subject: &M) -> Option<f64> {
+        self.term.number(subject)
+    }
+
+    pub(crate) fn value(&self, subject: &M) -> Value {
+        match self.number(subject) {
+            None => Value::Undefined,
+            Some(number) if self.term.is_flag() => Value::Flag(number != 0.0),
+            Some(number) if number.fract() == 0.0 && number.abs() <= EXACT => {
+                Value::Integer(number as i128)
+            }
+            Some(number) => Value::Real(number),
+        }
+    }
+}
+
+/// A score that is yes or no.
+pub(crate) struct Condition<M: 'static = Measured>(Score<M>);
+
+impl<M: Measurable> Condition<M> {
+    pub(crate) fn parse(text: &str) -> Result<Self> {
+        let score = Score::parse(text)?;
+        if !score.term.is_flag() {
+            return Err(token::Mistake::no_condition(0..text.len(), text).shown_in(text));
+        }
+        Ok(Self(score))
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.0.text()
+    }
+
+    pub(crate) fn cost(&self) -> Cost {
+        greatest_cost(&self.0.properties)
+    }
+
+    /// Why it is undefined, as far as limits are the cause.
+    pub(crate) fn limits_passed(&self, subject: &M) -> Vec<String> {
+        limits_passed(&self.0.properties, subject)
+    }
+
+    /// `None` if that is undefined.
+    #[inline]
+    pub(crate) fn holds(&self, subject: &M) -> Option<bool> {
+        self.0.number(subject).map(|number| number != 0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests;

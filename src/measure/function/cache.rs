@@ -1,0 +1,57 @@
+//! What several properties are computed from.
+
+use std::cell::OnceCell;
+
+use crate::boolean::TruthTable;
+use crate::boolean::kernel::{self, Peak};
+
+/// A function, with whatever its properties have needed so far.
+pub(crate) struct Measured {
+    pub table: TruthTable,
+    peak: OnceCell<Peak>,
+    spectrum: OnceCell<Vec<i32>>,
+    coefficients: OnceCell<TruthTable>,
+    autocorrelation: OnceCell<Vec<i64>>,
+    immunity: OnceCell<Option<usize>>,
+}
+
+impl Measured {
+    #[inline]
+    pub(crate) fn new(table: TruthTable) -> Self {
+        Self {
+            table,
+            peak: OnceCell::new(),
+            spectrum: OnceCell::new(),
+            coefficients: OnceCell::new(),
+            autocorrelation: OnceCell::new(),
+            immunity: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn vars(&self) -> usize {
+        self.table.vars()
+    }
+
+    /// It has a kernel of its own, which is several times faster than the whole spectrum.
+    pub(in crate::measure) fn peak(&self) -> Peak {
+        *self.peak.get_or_init(|| self.table.peak())
+    }
+
+    pub(in crate::measure) fn spectrum(&self) -> &[i32] {
+        self.spectrum.get_or_init(|| self.table.walsh_spectrum())
+    }
+
+    /// The algebraic normal form: bit `m` is the coefficient of the monomial `m`.
+    pub(crate) fn coefficients(&self) -> &TruthTable {
+        self.coefficients.get_or_init(|| self.table.mobius())
+    }
+
+    pub(in crate::measure) fn autocorrelation(&self) -> &[i64] {
+        self.autocorrelation.get_or_init(|| kernel::autocorrelation(self.spectrum()))
+    }
+
+    /// `None` past its limit.
+    pub(in crate::measure) fn algebraic_immunity(&self) -> Option<usize> {
+        *self.immunity.get_or_init(|| self.table.algebraic_immunity())
+    }
+}
