@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::canonical::exact_canonical;
 use super::ea::Rules;
+use super::graph::EquivalenceGraph;
 use super::grouping::grouped;
 use super::relation::Relation;
 use super::seedless;
@@ -70,10 +71,12 @@ pub(crate) fn classes_of(
         let form = exact_canonical(&functions[class[0]], relation, &universe);
         form.map(|form| form.key).map_err(|error| Refusal { position: class[0], error })
     })?;
-    let merged = grouped(&keys).into_iter().map(|parts| {
-        parts.iter().flat_map(|&part| &finer[part]).copied().sorted_unstable().collect()
-    });
-    Ok(merged.collect())
+    let mut graph = EquivalenceGraph::new(functions.len());
+    finer.iter().for_each(|class| graph.join(class, 1));
+    for same_form in grouped(&keys) {
+        graph.join(&same_form.iter().map(|&part| finer[part][0]).collect_vec(), 1);
+    }
+    Ok(graph.classes())
 }
 
 /// Sorts trees into classes. Each class lists positions in `trees`, and the classes come in order

@@ -1,31 +1,40 @@
-//! The equivalence graph: a node for each tree, and an edge between equivalent ones.
+//! The equivalence graph: a node for each tree, and an edge between equivalent ones. Its components
+//! are the classes.
 
 use itertools::Itertools;
+use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{NodeIndex, UnGraph};
 
-/// Above this many trees a class is a star around its first member, since a clique would grow
-/// with the square of its size. The components are the classes either way.
-const MAX_CLIQUE: usize = 50;
+/// Node `i` is the tree at position `i`.
+pub(crate) struct EquivalenceGraph(UnGraph<(), ()>);
 
-/// Node `i` is tree `i`, and its weight is the number of its class.
-pub(crate) fn equivalence_graph(classes: &[&[usize]]) -> UnGraph<usize, ()> {
-    let mut graph = UnGraph::default();
-    let members = classes
-        .iter()
-        .enumerate()
-        .flat_map(|(class, members)| members.iter().map(move |&member| (member, class)));
-    for (_, class) in members.sorted() {
-        graph.add_node(class);
+impl EquivalenceGraph {
+    pub(crate) fn new(trees: usize) -> Self {
+        let mut graph = UnGraph::with_capacity(trees, trees);
+        (0..trees).for_each(|_| _ = graph.add_node(()));
+        Self(graph)
     }
-    for members in classes {
-        let hubs = if members.len() <= MAX_CLIQUE { members.len() } else { 1 };
+
+    /// Joins each of the first `hubs` members to all after it. One hub makes a star, which is
+    /// enough to connect them; all make a clique.
+    pub(crate) fn join(&mut self, members: &[usize], hubs: usize) {
         for (at, &hub) in members.iter().enumerate().take(hubs) {
             for &other in &members[at + 1..] {
-                graph.add_edge(NodeIndex::new(hub), NodeIndex::new(other), ());
+                self.0.add_edge(NodeIndex::new(hub), NodeIndex::new(other), ());
             }
         }
     }
-    graph
+
+    /// Ascending positions, in order of their first members.
+    pub(crate) fn classes(&self) -> Vec<Vec<usize>> {
+        let components = kosaraju_scc(&self.0).into_iter();
+        let positions = |nodes: Vec<NodeIndex>| nodes.into_iter().map(NodeIndex::index).sorted();
+        components.map(|nodes| positions(nodes).collect_vec()).sorted().collect()
+    }
+
+    pub(crate) fn graph(&self) -> &UnGraph<(), ()> {
+        &self.0
+    }
 }
 
 #[cfg(test)]
@@ -34,9 +43,11 @@ mod tests {
 
     #[test]
     fn the_components_are_the_classes() {
-        let graph = equivalence_graph(&[&[0, 2, 3], &[1], &(4..104).collect_vec()]);
-        assert_eq!((graph.node_count(), graph.edge_count()), (104, 3 + 99));
-        assert_eq!(petgraph::algo::connected_components(&graph), 3);
-        assert!(graph.contains_edge(NodeIndex::new(2), NodeIndex::new(3)));
+        let mut graph = EquivalenceGraph::new(7);
+        graph.join(&[3, 5, 6], 3);
+        graph.join(&[0, 2, 4], 1);
+        graph.join(&[4, 6], 1);
+        assert_eq!(graph.graph().edge_count(), 3 + 2 + 1);
+        assert_eq!(graph.classes(), [vec![0, 2, 3, 4, 5, 6], vec![1]]);
     }
 }

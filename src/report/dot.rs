@@ -1,15 +1,18 @@
 //! The equivalence graphs of a report, for Graphviz.
 
 use itertools::Itertools;
-use petgraph::visit::EdgeRef;
+use petgraph::dot::{Config, Dot};
 
 use super::analysis::Analysis;
 use super::functions::FunctionClasses;
-use crate::equiv::graph::equivalence_graph;
+use crate::equiv::graph::EquivalenceGraph;
 use crate::expr::write::dot::quote;
 
 /// The colours of Graphviz's scheme `set312`.
 const COLOURS: usize = 12;
+/// Above this many trees a class is a star around its first member, since a clique would grow
+/// with the square of its size.
+const MAX_CLIQUE: usize = 50;
 
 /// The classes of one experiment.
 struct Cluster<'a> {
@@ -17,20 +20,29 @@ struct Cluster<'a> {
     classes: Vec<&'a [usize]>,
 }
 
+/// petgraph numbers each graph's nodes from 0, but all clusters of a file share their names.
+fn with_prefix(statement: &str, prefix: &str) -> String {
+    let statement = statement.trim().trim_end_matches(" [ ]").replace("[ ", "[");
+    format!("    {prefix}{};\n", statement.replace(" -- ", &format!(" -- {prefix}")))
+}
+
 fn cluster(index: usize, Cluster { label, classes }: &Cluster) -> String {
-    let graph = equivalence_graph(classes);
-    let label = quote(label);
-    let mut text = format!("  subgraph cluster_{index} {{\n    label={label};\n");
-    for node in graph.node_indices() {
-        let tree = node.index();
-        let colour = graph[node] % COLOURS + 1;
-        text += &format!("    e{index}_{tree} [label=\"{tree}\", fillcolor={colour}];\n");
+    let mut colours = vec![0; classes.iter().map(|members| members.len()).sum()];
+    let mut graph = EquivalenceGraph::new(colours.len());
+    for (class, members) in classes.iter().enumerate() {
+        members.iter().for_each(|&tree| colours[tree] = class % COLOURS + 1);
+        graph.join(members, if members.len() <= MAX_CLIQUE { members.len() } else { 1 });
     }
-    for edge in graph.edge_references() {
-        let [from, to] = [edge.source().index(), edge.target().index()];
-        text += &format!("    e{index}_{from} -- e{index}_{to};\n");
-    }
-    text + "  }\n"
+    let config = [Config::GraphContentOnly, Config::NodeNoLabel, Config::EdgeNoLabel];
+    let statements = format!(
+        "{:?}",
+        Dot::with_attr_getters(graph.graph(), &config, &|_, _| String::new(), &|_, (node, ())| {
+            format!("label=\"{}\", fillcolor={}", node.index(), colours[node.index()])
+        })
+    );
+    let prefix = format!("e{index}_");
+    let content = statements.lines().map(|line| with_prefix(line, &prefix)).join("");
+    format!("  subgraph cluster_{index} {{\n    label={};\n{content}  }}\n", quote(label))
 }
 
 pub(super) fn render(analyses: &[&Analysis], functions: &[FunctionClasses]) -> String {
