@@ -123,6 +123,18 @@ pub(crate) fn set_status(status: String) {
     with_current(|control| control.news().status = status);
 }
 
+/// Whether a job that is stopped from the start notices, which shows that it passes a checkpoint.
+#[cfg(test)]
+pub(crate) fn notices_a_stop<T>(job: impl FnOnce() -> T + Send) -> bool {
+    let control = Control::new();
+    control.stop();
+    let outcome = control.run(Some(1), || {
+        job();
+        Ok(())
+    });
+    outcome.is_err_and(|error| error.kind() == ErrorKind::Stopped)
+}
+
 /// For a public function that has no other way to pass a note on.
 pub(crate) fn note(note: &Message) {
     with_current(|control| control.news().notes.push(note.to_string()));

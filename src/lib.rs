@@ -64,7 +64,11 @@ mod job;
 mod measure;
 mod message;
 mod naming;
+mod paper;
 mod parallel;
+#[cfg(feature = "python")]
+#[doc(hidden)]
+pub mod python;
 mod random;
 mod report;
 mod sbox;

@@ -17,8 +17,8 @@ from typing import Any
 
 import espresso_peer
 import fht_cpu
-import gpcons as package
 import numpy as np
+import python_peer
 import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
 import traces_peer
 from deap_peer import OPERATORS, variables
@@ -268,28 +268,19 @@ def covers(folder: Path) -> None:
 
 
 def through_python(_: Path) -> None:
-    """Neither side may have seen the function before, since SageMath keeps its spectrum."""
-    tables = np.random.default_rng(0).integers(0, 2, (100, 2**16), dtype=np.uint8)
+    def cell(contest: python_peer.Contest, size: int) -> str:
+        if size > contest.max_size:
+            return "-"
+        ours, sage = medians(lambda: python_peer.one_round(contest, size))
+        return f"{float(f'{ours:.2g}'):,g} ({sage / ours:,.{int(sage < 10 * ours)}f}x)"
 
-    def microseconds(measure: Callable[[Any], object], inputs: Sequence[Any]) -> float:
-        start = time.process_time()
-        for each in inputs:
-            measure(each)
-        return (time.process_time() - start) * 1e6 / len(tables)
-
-    def one_round() -> list[float]:
-        functions = [package.Function(values) for values in tables]
-        return [
-            microseconds(lambda f: f.nonlinearity(), [f.to_sage() for f in functions]),
-            microseconds(lambda f: f.nonlinearity, functions),
-            microseconds(lambda values: package.Function(values).nonlinearity, list(tables)),
-            microseconds(lambda rows: package.nonlinearities(rows, threads=1), [tables]),
-        ]
-
-    sage, *ours = medians(one_round)
-    row = [f"{sage:.0f}", *(f"{own:.1f} ({sage / own:.0f}x)" for own in ours)]
-    header = ["SageMath", "A Function", "From an array", "A batch of arrays"]
-    table("One nonlinearity of 16 variables through Python, in microseconds", header, [row])
+    contests = python_peer.contests()
+    rows = [[each.name, *(cell(each, size) for size in python_peer.SIZES)] for each in contests]
+    header = ["Call", *(f"n = {size}" for size in python_peer.SIZES)]
+    table("Microseconds through Python, with the lead over SageMath", header, rows)
+    ours, numpy = medians(python_peer.batch_round)
+    title = "Milliseconds for the nonlinearities of a million functions of 6 variables"
+    table(title, ["gpcons", "NumPy"], [[f"{ours:.0f}", f"{numpy:.0f} ({numpy / ours:.1f}x)"]])
 
 
 def main() -> None:

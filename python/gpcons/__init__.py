@@ -23,9 +23,9 @@ from ._errors import (
     Note,
     SettingError,
 )
-from ._experiments import evolve, find, read_experiment, report, search
+from ._experiments import evolve, find, read_experiment, report, search, study
 from ._function import Function
-from ._functions import apply, build, inspect, nonlinearities, read, save
+from ._functions import apply, build, inspect, measure, nonlinearities, properties, read, save
 from ._record import Record, Rows
 from ._results import (
     Built,
@@ -43,6 +43,7 @@ from ._results import (
     Simplified,
     SizeResult,
     Step,
+    Study,
 )
 from ._tree import Tree
 
@@ -75,6 +76,7 @@ __all__ = [
     "Simplified",
     "SizeResult",
     "Step",
+    "Study",
     "Tree",
     "apply",
     "build",
@@ -85,7 +87,9 @@ __all__ = [
     "find",
     "inspect",
     "is_new",
+    "measure",
     "nonlinearities",
+    "properties",
     "prove",
     "read",
     "read_experiment",
@@ -94,6 +98,7 @@ __all__ = [
     "save",
     "search",
     "simplify",
+    "study",
     "test",
 ]
 

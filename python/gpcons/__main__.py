@@ -1,12 +1,11 @@
 """The `gpcons` command."""
 
 import os
-import shutil
 import signal
 import sys
-import sysconfig
 
 from . import _native
+from ._experiments import installed_command
 
 
 def main() -> int:
@@ -14,10 +13,8 @@ def main() -> int:
     # Python's own handler would wait until the command has ended.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # Jobs on a cluster are started by this path.
-    script = sys.argv[0]
-    if script.endswith(".py"):
-        script = shutil.which("gpcons", path=sysconfig.get_path("scripts")) or "gpcons"
-    return _native.run_cli([os.path.abspath(script), *sys.argv[1:]])
+    script = installed_command() if sys.argv[0].endswith(".py") else os.path.abspath(sys.argv[0])
+    return _native.run_cli([script, *sys.argv[1:]])
 
 
 if __name__ == "__main__":

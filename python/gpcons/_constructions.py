@@ -4,12 +4,13 @@ import os
 from collections.abc import Iterable
 from typing import Any, overload
 
-from ._calls import Path, call, items_of, listed
-from ._function import Function, is_table_text
+from . import _native
+from ._function import Function
 from ._record import Record, Rows
 from ._results import Census, CensusClass, Measured, Proof, Results, Run, Simplified, SizeResult
-from ._tree import Tree, parsed
+from ._tree import Tree
 
+Path = str | os.PathLike[str]
 Formula = str | Run | Simplified | CensusClass | Function | Measured
 """One tree: its text, a result that has one, or a function."""
 Formulas = os.PathLike[str] | Results | Iterable[Formula]
@@ -20,41 +21,25 @@ def read_trees(
     path: Path, *, form: str | None = None, plus: str | None = None, xnor_implies: bool = False
 ) -> Rows[Tree]:
     """Reads every tree of a file or a folder. The keywords are those of `read`."""
-    found = items_of(call("read_trees", None, **locals()))
-    return Rows(Tree._of(each["expr"], each["shape"]) for each in found)
+    return Rows(Tree._of(each["expr"], each["shape"]) for each in _native.read_trees(locals()))
 
 
 def is_one(value: Any) -> bool:
     return isinstance(value, str | Function | Record) and not isinstance(value, Results)
 
 
-def is_text(value: Any) -> bool:
-    return isinstance(value, str) and not isinstance(value, Tree)
+def operand(value: Any) -> str | _native.Table:
+    """A tree or a function. Whether plain text is hex, the compiled part decides."""
+    value = value.expr if isinstance(value, Run | Simplified | CensusClass) else value
+    return value if isinstance(value, str) else Function(value)._table
 
 
-def tree_of(value: Any) -> Tree:
-    if isinstance(value, Measured) or (is_text(value) and is_table_text(value)):
-        return Tree(Function(value))
-    return Tree(value.expr if isinstance(value, Run | Simplified | CensusClass) else value)
-
-
-def trees_of(value: Any) -> list[Tree]:
-    if isinstance(value, os.PathLike):
-        return read_trees(value)
-    items: list[Any] = []
-    for item in [value] if is_one(value) else getattr(value, "runs", value):
-        items += trees_of(item) if isinstance(item, os.PathLike | Results) else [item]
-    # All formulas are parsed in one call.
-    texts = [item for item in items if is_text(item) and not is_table_text(item)]
-    trees = dict(zip(texts, parsed(texts) if texts else [], strict=True))
-    return [
-        Tree._of(trees[item]["expr"]) if is_text(item) and item in trees else tree_of(item)
-        for item in items
-    ]
-
-
-def shaped(trees: Iterable[Tree]) -> list[dict[str, Any]]:
-    return [{"expr": tree, **tree._shape} for tree in trees]
+def operands(value: Any) -> list[str | _native.Table]:
+    found: list[str | _native.Table] = []
+    several = read_trees(value) if isinstance(value, os.PathLike) else getattr(value, "runs", value)
+    for item in [value] if is_one(value) else several:
+        found += operands(item) if isinstance(item, os.PathLike | Results) else [operand(item)]
+    return found
 
 
 @overload
@@ -103,13 +88,11 @@ def simplify(
     to: also give the result as `text`: paper, prefix, anf, sop, pla, blif, verilog, latex or dot.
     """
     path = trees if isinstance(trees, os.PathLike) else None
-    given = [] if path else trees_of(trees)
-    settings = {"effort": effort, "explain": explain, "rules_only": rules_only, "to": to}
-    reading = call(
-        "simplify", threads, progress, trees=given, path=path, rules=listed(rules), **settings
+    given = [] if path else operands(trees)
+    found = _native.simplify(given, locals())
+    shapes = (
+        [each.pop("shape") for each in found] if path else [getattr(t, "_shape", {}) for t in given]
     )
-    found = items_of(reading)
-    shapes = [each.pop("shape") for each in found] if path else [tree._shape for tree in given]
     results = Rows(map(Simplified, found, shapes))
     return results[0] if is_one(trees) else results
 
@@ -151,9 +134,7 @@ def prove(
     encoding: what its terminals stand for; by default its experiment's, or told from them.
     catalogue: TOML files of further known constructions.
     """
-    shape = {"extra_vars": extra_vars, "encoding": encoding}
-    given = shaped(trees_of(trees))
-    found = call("prove", threads, progress, trees=given, catalogue=listed(catalogue), **shape)
+    found = _native.prove(operands(trees), locals())
     return Proof(found[0]) if is_one(trees) else Rows(map(Proof, found))
 
 
@@ -199,10 +180,7 @@ def test(
 
     This measures real truth tables, and does not use `prove`.
     """
-    sizes = {"min_vars": min_vars, "max_vars": max_vars, "groups": groups, "rng_seed": rng_seed}
-    shape = {"extra_vars": extra_vars, "encoding": encoding}
-    found = call("test", threads, progress, trees=shaped(trees_of(trees)), **sizes, **shape)
-    results = [Rows(map(SizeResult, each)) for each in found]
+    results = [Rows(map(SizeResult, each)) for each in _native.test(operands(trees), locals())]
     return results[0] if is_one(trees) else results
 
 
@@ -220,6 +198,5 @@ def census(
     progress: bool = True,
 ) -> Census:
     """Lists every general construction over so many seeds and additional variables, by class."""
-    settings = {"seeds": seeds, "extra_vars": extra_vars, "relation": relation}
-    found = call("census", threads, progress, catalogue=listed(catalogue), **settings)
+    found = _native.census(locals())
     return Census(found, {"extra_vars": found["extra_vars"]})

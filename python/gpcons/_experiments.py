@@ -1,59 +1,41 @@
 """Calls that run experiments. They share their files with the commands."""
 
-import contextlib
-import json
 import os
 import pathlib
-import tempfile
-from collections.abc import Iterable, Iterator
+import shutil
+import sysconfig
+from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from ._calls import Path, call, listed
+from . import _native
+from ._constructions import Path
 from ._errors import InputError
-from ._functions import Seeds, functions_of, is_path, save
-from ._results import Findings, Report, Results, Stored
+from ._functions import Seeds, functions_of, is_path
+from ._results import Findings, Report, Results, Stored, Study
 
 S = TypeVar("S", bound=Stored)
 
 
-@contextlib.contextmanager
-def scratch() -> Iterator[pathlib.Path]:
-    with tempfile.TemporaryDirectory(prefix="gpcons-") as name:
-        yield pathlib.Path(name)
+def close_inherited_files() -> None:
+    """A forked child would hold its parent's locks on experiments for as long as it lives."""
+    for descriptor in _native.inherited_files():
+        os.close(descriptor)
 
 
-def header_of(text: str) -> dict[str, Any]:
-    first = next(line for line in text.splitlines() if line.lstrip().startswith("{"))
-    header: dict[str, Any] = json.loads(first)
-    return header
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=close_inherited_files)
 
 
-def text_of(path: str) -> str:
-    # By way of bytes, so that JSON's own detection of the encoding applies.
-    content = pathlib.Path(path).read_bytes()
-    return content.decode(json.detect_encoding(content), errors="replace")
+def installed_command() -> str:
+    return os.path.abspath(shutil.which("gpcons", path=sysconfig.get_path("scripts")) or "gpcons")
 
 
-def stored(kind: type[S], fields: dict[str, Any], is_kept: bool) -> S:
+def stored(kind: type[S], fields: dict[str, Any]) -> S:
     """An experiment that is not kept on disk keeps its file's text, for `report`."""
-    text = text_of(fields["path"])
-    settings = header_of(text)["settings"]
+    settings = fields["settings"]
     context = {key: settings[key] for key in ("encoding", "extra_vars", "vars") if key in settings}
-    if is_kept:
-        return kind(fields | {"settings": settings}, context)
-    return kind(fields | {"settings": settings, "path": None}, context | {"_text": text})
-
-
-def run(name: str, kind: type[S], keywords: dict[str, Any]) -> S:
-    """`keywords` are all those of the call."""
-    threads, progress, out = (keywords.pop(key) for key in ("threads", "progress", "out"))
-    with scratch() as folder:
-        fields = call(name, threads, progress, out=folder if out is None else out, **keywords)
-        experiment = stored(kind, fields, out is not None)
-    if keywords.get("report"):
-        catalogue = keywords.get("catalogue", ())
-        report(experiment, out=keywords["report_dir"], catalogue=catalogue, threads=threads)
-    return experiment
+    shown = {key: fields[key] for key in ("title", "path", "runs", "settings")}
+    return kind(shown, context | {"_text": fields["text"]})
 
 
 def evolve(
@@ -99,15 +81,10 @@ def evolve(
     `gpcons evolve --help` explains the keywords. `seed_file` may also be the functions themselves.
     All runs share one draw of training seeds; another `rng_seed` gives another draw.
     """
-    keywords = dict(locals())
-    keywords["terminals"] = listed(keywords.pop("terminal"))
-    keywords["catalogue"] = listed(catalogue)
-    keywords["fitness"] = str(fitness).upper()
-    with scratch() as folder:
-        if seed_file is not None and not is_path(seed_file):
-            keywords["seed_file"] = folder / "seeds"
-            save(functions_of(seed_file), keywords["seed_file"])
-        return run("evolve", Results, keywords)
+    path = seed_file if seed_file is not None and is_path(seed_file) else None
+    given = [] if seed_file is None or path is not None else functions_of(seed_file)
+    renamed = {"terminals": terminal, "fitness": str(fitness).upper(), "seed_file": None}
+    return stored(Results, _native.evolve(given, locals() | renamed))
 
 
 def search(
@@ -129,7 +106,7 @@ def search(
 
     This is the paper's baseline. The keywords are those of `evolve`.
     """
-    return run("search", Results, dict(locals()))
+    return stored(Results, _native.search(locals()))
 
 
 def find(
@@ -160,25 +137,21 @@ def find(
     group: symmetries that the function is to have, such as "rotation"; by default random ones.
     steps: each run's budget; by default about a minute of one core's work.
     """
-    return run("find", Findings, dict(locals()) | {"group": listed(group)})
+    return stored(Findings, _native.find(locals()))
 
 
 def read_experiment(path: Path) -> Results | Findings:
     """Reads the file of `evolve`, `search` or `find`, with the runs that are finished."""
-    fields = call("open", path=path)
-    if header_of(text_of(fields["path"]))["kind"] == "find":
-        return stored(Findings, fields, True)
-    return stored(Results, fields, True)
+    fields = _native.read_experiment(locals())
+    return stored(Findings, fields) if fields["is_find"] else stored(Results, fields)
 
 
-def files_of(experiment: Stored | Path, spare: pathlib.Path) -> list[Path]:
-    if not isinstance(experiment, Stored):
-        path = pathlib.Path(experiment)
-        return [*sorted(path.rglob("*.jsonl"))] if path.is_dir() else [path]
-    if experiment.path is not None:
-        return [experiment.path]
-    spare.write_text(experiment._context["_text"], encoding="utf-8")
-    return [spare]
+def files_of(experiment: Stored | Path) -> list[Path]:
+    """Paths, or as a string the text of a file that was not kept."""
+    if isinstance(experiment, Stored):
+        return [pathlib.Path(experiment.path) if experiment.path else experiment._context["_text"]]
+    path = pathlib.Path(experiment)
+    return [*sorted(path.rglob("*.jsonl"))] if path.is_dir() else [path]
 
 
 def report(
@@ -194,9 +167,37 @@ def report(
     It is report.html, with Markdown, JSON, plots and tables beside it.
     """
     each = [experiments] if isinstance(experiments, Stored | str | os.PathLike) else experiments
-    with scratch() as folder:
-        paths = [path for at, own in enumerate(each) for path in files_of(own, folder / str(at))]
-        if not paths:
-            raise InputError("found no experiments; `evolve`, `search` and `find` make some")
-        found = call("report", threads, progress, paths=paths, out=out, catalogue=listed(catalogue))
-    return Report(found)
+    files = [file for experiment in each for file in files_of(experiment)]
+    if not files:
+        raise InputError("found no experiments; `evolve`, `search` and `find` make some")
+    return Report(_native.report(files, locals()))
+
+
+def study(
+    source: Path,
+    *,
+    quick: bool = False,
+    draws: int | None = None,
+    evals: int | None = None,
+    dry_run: bool = False,
+    out: Path | None = None,
+    report_dir: Path | None = None,
+    catalogue: Path | Iterable[Path] = (),
+    shard: str | None = None,
+    merge: bool = False,
+    slurm: bool = False,
+    shards: int | None = None,
+    max_running: int | None = None,
+    partition: str | None = None,
+    time: str | None = None,
+    account: str | None = None,
+    rng_seed: int | None = None,
+    threads: int | None = None,
+    progress: bool = True,
+) -> Study:
+    """Runs a grid of experiments, here or on a Slurm cluster, and writes its report.
+
+    `source` is a TOML file, or a built-in study: "paper", "encodings" or "open". After Ctrl-C the
+    same call carries on. `gpcons study --help` explains the keywords.
+    """
+    return Study(_native.study(locals() | {"program": installed_command()}))

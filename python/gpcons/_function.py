@@ -3,66 +3,18 @@
 import contextlib
 import importlib
 import operator
-import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._calls import call, items_of
-from ._errors import InputError, LimitError, SettingError, note
+from . import _native
+from ._errors import SettingError
 from ._native import Table
 from ._record import Record, table
 
-MAX_VARS = 24
-HEX = re.compile(r"\s*(?:0[xX])?([0-9a-fA-F]+)\s*")
-
-
-def is_hex(text: str) -> bool:
-    found = HEX.fullmatch(text)
-    return found is not None and len(found[1]).bit_count() == 1
-
-
-def is_table_text(text: str) -> bool:
-    """Where a formula could stand too. A letter, a constant or a seed such as `f0` is a formula."""
-    return is_hex(text) and not re.fullmatch(r"[a-fA-F01]|f\d", text.strip())
-
-
-def bits_of(values: Any) -> NDArray[Any]:
-    """The values as 0 and 1, of which there are at most 2^24."""
-    if (count := operator.length_hint(values)) > 1 << MAX_VARS:
-        raise LimitError(f"{count} values are past the limit of {MAX_VARS} variables")
-    try:
-        array = np.asarray(values)
-        if array.dtype.kind == "O" and array.ndim == 1:
-            array = np.array([int(value) if value == int(value) else 2 for value in array])
-    except (TypeError, ValueError, OverflowError):
-        raise InputError("a truth table is one flat list of 0 and 1") from None
-    if array.ndim == 0:
-        raise TypeError(f"cannot make a Function of a value of type {type(values).__name__}")
-    if array.ndim != 1 or array.dtype.kind not in "biuf":
-        raise InputError("a truth table is one flat list of 0 and 1")
-    if len(array).bit_count() != 1:
-        raise InputError(f"{len(array)} values are no truth table, which has a power of two")
-    if array.dtype.kind == "b" or (array.dtype.kind == "u" and array.max() <= 1):
-        return array
-    ones: NDArray[np.bool_] = array == (-1 if array.min() < 0 else 1)
-    valid = ones | (array == (1 if array.min() < 0 else 0))
-    if not valid.all():
-        at = int(valid.argmin())
-        raise InputError(f"value {at} is {array[at]}, but values are 0 and 1, or else 1 and -1")
-    return ones
-
-
-def table_of_values(values: Any) -> Table:
-    bits = bits_of(values)
-    return Table(len(bits).bit_length() - 1, np.packbits(bits, bitorder="little").tobytes())
-
-
-def table_of_hex(vars: int, digits: str) -> Table:
-    """Hex alone does not tell the sizes below two variables apart."""
-    return Table(vars, Table.from_hex(digits, False).packed())
+PROPERTIES = {each["name"]: each for each in _native.properties() if each["of"] == "function"}
 
 
 def sage_class() -> Any:
@@ -74,45 +26,65 @@ def sage_class() -> Any:
     return importlib.import_module("sage.crypto.boolean_function").BooleanFunction
 
 
-def table_of_sage(function: Any) -> Table:
-    if function.nvariables() < 3:
-        return table_of_values(function.truth_table())
-    return Table.from_hex(function.truth_table(format="hex"), False)
+def point(x: Any, size: int) -> int:
+    """An input, given as a number or as its bits x0, x1, and so on."""
+    if not hasattr(x, "__len__"):
+        return operator.index(x)
+    if len(x) != size or any(bit not in (0, 1) for bit in x):
+        raise SettingError(f"an input is a number, or else {size} bits; {x!r:.60} is neither")
+    return sum(int(bit) << var for var, bit in enumerate(x))
 
 
-def table_of_text(text: str, **options: Any) -> Table:
-    if options["form"] is None and is_hex(text):
-        size = options["vars"]
-        digits = text.strip()
-        if size is None or len(digits) == max(1, 2 ** min(size, MAX_VARS) // 4):
-            options["form"] = "hex"
-            if set(digits) <= set("01") and (size is None or digits == "1"):
-                note(f"took `{digits:.30}` as hex; if it is bits or a formula, give `form`")
-    if options["form"] is None and text.strip() in ("0", "1"):
-        options["form"] = "formula"
-    found = items_of(call("read", text=text, **options))
-    if len(found) != 1:
-        raise InputError(f"the text holds {len(found)} functions, not one; `read` takes a file")
-    return table_of_hex(found[0]["vars"], found[0]["hex"])
+def pointwise(join: Callable[[Table, Table], Table]) -> Callable[["Function", Any], "Function"]:
+    """An operator. The smaller function ignores the further variables; 0 and 1 are constants."""
+
+    def method(self: "Function", other: Any) -> "Function":
+        if hasattr(other, "__index__") and not hasattr(other, "__len__") and other in (0, 1):
+            other = Function([other])
+        if not isinstance(other, Function):
+            return NotImplemented  # type: ignore[no-any-return]
+        return Function(join(self._table, other._table))
+
+    return method
 
 
 class Function:
     """A Boolean function of up to 24 variables x0, x1, .., of which x0 is the least significant.
 
     It is made from hex as SageMath writes it, a formula, a list or array of the values f(0), f(1),
-    .., SageMath's BooleanFunction or Boolean polynomial, or a result with a function or tree.
-    The keywords are about text, and are those of `read`.
+    .., SageMath's BooleanFunction or Boolean polynomial, or a result with a function or tree. With
+    `vars` it is also made from a number whose bit i is f(i), or from a callable that takes i. The
+    other keywords are about text, and are those of `read`.
 
     >>> Function("x0*x1 + x2") == Function("78") == Function([0, 0, 0, 1, 1, 1, 1, 0])
     True
+    >>> Function(lambda x: x == 3, vars=2) ^ Function("x2", vars=3) == Function(0x78, vars=3)
+    True
 
-    Functions compare and hash by their values. `inspect` has all their properties.
+    Functions compare and hash by their values, and combine by ^, &, | and ~. Each name that
+    `properties` lists is an attribute, which is computed when it is asked for.
     """
 
-    __slots__ = ("_origin", "_properties", "_table")
+    __slots__ = ("_origin", "_table")
     _table: Table
     _origin: dict[str, Any]
-    _properties: dict[str, Any] | None
+
+    if TYPE_CHECKING:
+        vars: int
+        hex: str
+        hex_f0_first: str
+        anf: str
+        weight: int
+        balanced: bool
+        nonlinearity: int
+        degree: int
+        bent: bool
+        resiliency: int
+        algebraic_immunity: int | None
+        walsh_spectrum: NDArray[np.int64]
+        autocorrelation: NDArray[np.int64]
+
+        def __getattr__(self, name: str) -> Any: ...
 
     def __init__(
         self,
@@ -124,48 +96,27 @@ class Function:
         first_var: int | None = None,
         plus: str | None = None,
     ) -> None:
-        if isinstance(value, Record):
-            value = getattr(value, "function", getattr(value, "expr", value))
-        if isinstance(value, str) and hasattr(value, "_shape"):
-            # A Tree is never hex, and one from `search` knows its size.
-            form = form or "formula"
-            vars = value._shape.get("vars") if vars is None else vars
-        self._origin = value._origin if isinstance(value, Function) else {}
-        self._properties = None
-        if isinstance(value, str):
-            self._table = table_of_text(
-                value, form=form, vars=vars, bit_order=bit_order, first_var=first_var, plus=plus
-            )
-            return
-        if (form, bit_order, first_var, plus) != (None, "sage", None, None):
-            raise SettingError("`form`, `bit_order`, `first_var` and `plus` are about text")
-        if isinstance(value, Function | Table):
-            self._table = value._table if isinstance(value, Function) else value
-        elif type(value).__name__ == "BooleanPolynomial":
-            self._table = table_of_sage(sage_class()(value))
-        elif hasattr(value, "nvariables") and hasattr(value, "truth_table"):
-            self._table = table_of_sage(value)
-        else:
-            self._table = table_of_values(value)
-        if vars not in (None, self.vars):
-            raise SettingError(f"`vars` is {vars}, but the function has {self.vars} variables")
+        self._origin = {}
+        if type(value) not in (str, list, Table, int):
+            if hasattr(value, "_fields") and isinstance(value, Record):
+                value = getattr(value, "function", getattr(value, "expr", value))
+            if isinstance(value, Function):
+                self._origin, value = value._origin, value._table
+            elif isinstance(value, str) and hasattr(value, "_shape"):
+                # A Tree is never hex, and one from `search` knows its size.
+                form = form or "formula"
+                vars = value._shape.get("vars") if vars is None else vars
+        is_plain = (form, vars, bit_order, first_var, plus) == (None, None, "sage", None, None)
+        self._table = Table(value) if is_plain else Table(value, locals())
 
     @classmethod
-    def _of(cls, fields: dict[str, Any]) -> "Function":
-        """From JSON that has `vars` and `hex`."""
-        function = cls(table_of_hex(fields["vars"], fields["hex"]))
+    def _of(cls, fields: Mapping[str, Any], values: Table | None = None) -> "Function":
+        """From fields that say where it is from, and have `vars` and `hex` if nothing else does."""
+        function = cls(values or Table(fields["hex"], {"form": "hex", "vars": fields["vars"]}))
         function._origin = {
             key: fields[key] for key in ("source", "label", "sbox") if key in fields
         }
         return function
-
-    def _wire(self) -> dict[str, Any]:
-        return {"vars": self.vars, "hex": self.hex}
-
-    def _property(self, name: str) -> Any:
-        if self._properties is None:
-            self._properties = call("inspect", functions=[self._wire()])[0]
-        return self._properties[name]
 
     @property
     def source(self) -> str | None:
@@ -177,76 +128,34 @@ class Function:
         """What its file calls it."""
         return self._origin.get("label")
 
-    @property
-    def vars(self) -> int:
-        """The number of variables."""
-        return self._table.vars()
+    def derivative(self, direction: int | Iterable[int]) -> "Function":
+        """The function f(x) XOR f(x XOR direction). The direction 1 is that of x0."""
+        return Function(self._table.derivative(point(direction, self.vars)))
 
-    @property
-    def hex(self) -> str:
-        """The truth table as SageMath writes it: one number, whose bit i is f(i)."""
-        return self._table.hex(False)
+    def restrict(self, values: Mapping[int, int]) -> "Function":
+        """The function of the other variables, in their order, with x<i> held at `values[i]`.
 
-    @property
-    def hex_f0_first(self) -> str:
-        """The truth table as papers print it, with f(0) first."""
-        return self._table.hex(True)
+        >>> Function("x0*x1 + x2").restrict({0: 1}).anf
+        'x0 + x1'
+        """
+        return Function(self._table.restrict(list(values.items())))
 
-    @property
-    def anf(self) -> str:
-        """The algebraic normal form, such as `x0*x1 + x2`."""
-        return self._table.anf()
+    def compose(self, columns: Iterable[Any], shift: int | Iterable[int] = 0) -> "Function":
+        """The function f(Ax + shift), where A takes bit i to `columns[i]`, as in a `map`.
 
-    @property
-    def weight(self) -> int:
-        """The number of inputs on which it is 1."""
-        return self._table.weight()
+        A may also be a matrix of 0 and 1, by its rows. The result has a variable for each column.
 
-    @property
-    def balanced(self) -> bool:
-        """Whether it is 1 on just half of its inputs."""
-        return 2 * self.weight == len(self)
-
-    @property
-    def nonlinearity(self) -> int:
-        """The distance to the nearest affine function."""
-        return self._table.nonlinearity()
-
-    @property
-    def degree(self) -> int:
-        """The algebraic degree; 0 for both constants."""
-        return self._table.degree()
-
-    @property
-    def bent(self) -> bool:
-        """Whether all Walsh values have one magnitude."""
-        return (len(self) - 2 * self.nonlinearity) ** 2 == len(self)
-
-    @property
-    def resiliency(self) -> int:
-        """The correlation immunity of a balanced function, and -1 for any other."""
-        return int(self._property("resiliency"))
-
-    @property
-    def algebraic_immunity(self) -> int | None:
-        """The algebraic immunity; above 16 variables, None unless it is low."""
-        immunity: int | None = self._property("algebraic_immunity")
-        return immunity
-
-    @property
-    def walsh_spectrum(self) -> NDArray[np.int64]:
-        """For each a, the sum of (-1)^(f(x) + a.x). It has 64 bits, so that squares fit."""
-        return np.frombuffer(self._table.walsh_spectrum(), dtype=np.int32).astype(np.int64)
-
-    @property
-    def autocorrelation(self) -> NDArray[np.int64]:
-        """For each a, the sum of (-1)^(f(x) + f(x + a))."""
-        return np.frombuffer(self._table.autocorrelation(), dtype=np.int64)
+        >>> Function("x0*x1").compose([1, 3], shift=1).anf
+        'x0*x1'
+        """
+        rows = list(columns)
+        columns = zip(*rows, strict=True) if rows and hasattr(rows[0], "__len__") else rows
+        images = [point(column, self.vars) for column in columns]
+        return Function(self._table.compose(images, point(shift, self.vars)))
 
     def to_numpy(self) -> NDArray[np.uint8]:
         """The values f(0), f(1), .. as an array of 0 and 1."""
-        packed = np.frombuffer(self._table.packed(), dtype=np.uint8)
-        return np.unpackbits(packed, count=len(self), bitorder="little")
+        return self._table.to_numpy()
 
     def to_list(self) -> list[int]:
         """The values f(0), f(1), .. as a list of 0 and 1."""
@@ -257,18 +166,28 @@ class Function:
         """The same function as SageMath's BooleanFunction."""
         return sage_class()(self.hex if self.vars >= 3 else self.to_list())
 
+    __xor__ = __rxor__ = pointwise(operator.xor)
+    __and__ = __rand__ = pointwise(operator.and_)
+    __or__ = __ror__ = pointwise(operator.or_)
+
+    def __invert__(self) -> "Function":
+        return self ^ 1
+
+    def __call__(self, x: int | Iterable[int]) -> int:
+        """The value at an input, which is a number or the list of its bits x0, x1, and so on."""
+        return self._table.at(x if type(x) is int else point(x, self.vars))
+
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.asarray(self.to_numpy(), dtype=dtype)
 
     def __len__(self) -> int:
-        return 1 << self.vars
+        return len(self._table)
 
     def __iter__(self) -> Iterator[int]:
         return iter(self.to_list())
 
     def __getitem__(self, row: int) -> int:
-        row = range(len(self))[operator.index(row)]
-        return self._table.packed()[row // 8] >> row % 8 & 1
+        return self._table.at(range(len(self))[operator.index(row)])
 
     def __eq__(self, other: object) -> bool:
         return self._table == other._table if isinstance(other, Function) else NotImplemented
@@ -277,7 +196,7 @@ class Function:
         return hash(self._table)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self)._of, (self._wire() | self._origin,)
+        return type(self)._of, ({"vars": self.vars, "hex": self.hex} | self._origin,)
 
     def __repr__(self) -> str:
         if self.vars > 10:
@@ -293,3 +212,7 @@ class Function:
 
     def _repr_html_(self) -> str:
         return table(["field", "value"], self._columns().items())
+
+
+for _name, _listed in PROPERTIES.items():
+    setattr(Function, _name, property(_native.getter(_name), doc=_listed["meaning"]))

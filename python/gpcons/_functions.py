@@ -9,18 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._calls import Path, Watch, call, checked_threads, items_of
-from ._constructions import Formula, shaped, tree_of
-from ._errors import ConflictError, InputError, exception
-from ._function import Function, is_hex
+from ._constructions import Formula, Path, operand
+from ._function import Function
 from ._record import Record, Rows
-from ._results import Built, Properties, Stored
+from ._results import Built, Part, Properties, Stored
 
 Seeds = Path | Function | Record | Iterable[Any]
 """A file of functions, or the functions themselves."""
-
-ANF_VARS = 12
-"""Above this size, `inspect` gives the ANF only if asked."""
 
 
 def read(
@@ -45,7 +40,7 @@ def read(
     plus: "or" if + means OR.
     xnor_implies: read `a XNOR b` as `NOT(a) OR b`.
     """
-    return Rows(map(Function._of, items_of(call("read", None, **locals()))))
+    return Rows(Function._of(origin, table) for table, origin in _native.read(locals()))
 
 
 def is_single(value: Any) -> bool:
@@ -81,7 +76,7 @@ def functions_of(value: Any) -> list[Function]:
 def is_path(seeds: Seeds) -> bool:
     """As a `seed_file`, a string is a path, unless it can only be meant as hex."""
     if isinstance(seeds, str):
-        return os.path.exists(seeds) or not is_hex(seeds)
+        return os.path.exists(seeds) or not _native.is_hex(seeds)
     return isinstance(seeds, os.PathLike)
 
 
@@ -91,14 +86,11 @@ def seeds_of(seeds: Seeds | None) -> list[Function]:
     return functions_of(pathlib.Path(seeds) if isinstance(seeds, str) and is_path(seeds) else seeds)
 
 
-def wired(functions: Iterable[Function]) -> list[dict[str, Any]]:
-    return [function._wire() for function in functions]
-
-
 @overload
 def inspect(
     functions: Function | Record | str | Sequence[int],
     *,
+    show: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
     threads: int | None = None,
@@ -106,8 +98,10 @@ def inspect(
 ) -> Properties: ...
 @overload
 def inspect(
-    functions: os.PathLike[str] | Iterable[Any],
+    functions: Any,
     *,
+    show: str | Iterable[str] = (),
+    where: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
     threads: int | None = None,
@@ -116,6 +110,8 @@ def inspect(
 def inspect(
     functions: Any,
     *,
+    show: str | Iterable[str] = (),
+    where: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
     threads: int | None = None,
@@ -123,21 +119,40 @@ def inspect(
 ) -> Any:
     """The cryptographic properties of a function; of a list of them or a `pathlib.Path`, a list.
 
+    show: only these properties, or arithmetic over them.
+    where: conditions such as "degree >= 3". With any, the result is the list of what meets all.
     spectrum: put both spectra into `to_dict()`; as attributes they are always there.
-    full: give the ANF above 12 variables too.
+    full: give the ANF however long it is.
     """
     each = functions_of(functions)
     found: Rows[Properties] = Rows()
-    measured = call("inspect", threads, progress, functions=wired(each))
-    for function, fields in zip(each, measured, strict=True):
-        origin = {key: value for key, value in function._origin.items() if value is not None}
-        fields = origin | function._wire() | {"hex_f0_first": function.hex_f0_first} | fields
-        fields["anf"] = function.anf if full or function.vars <= ANF_VARS else None
-        if spectrum:
-            fields["walsh_spectrum"] = function.walsh_spectrum.tolist()
-            fields["autocorrelation"] = function.autocorrelation.tolist()
-        found.append(Properties(fields))
-    return found[0] if is_one(functions) else found
+    for position, fields in _native.inspect(each, locals()):
+        origin = {key: value for key, value in each[position]._origin.items() if value is not None}
+        found.append(Properties(origin | fields))
+    return found[0] if is_one(functions) and not where else found
+
+
+def properties() -> Rows[Part]:
+    """The properties that gpcons computes, each with its `name`, what it is `of`, and `meaning`."""
+    return Rows(map(Part, _native.properties()))
+
+
+def measure(
+    functions: os.PathLike[str] | Iterable[Any],
+    *names: str,
+    threads: int | None = None,
+    progress: bool = True,
+) -> dict[str, NDArray[Any]]:
+    """For each name, an array with its value for each function in a list or row of an array.
+
+    A name is a property, or arithmetic over those. A number that is undefined is NaN.
+
+    >>> measure(["6ac0", "8000"], "nonlinearity", "degree > 2")
+    {'nonlinearity': array([6, 1]), 'degree > 2': array([False,  True])}
+    """
+    if isinstance(functions, np.ndarray) and functions.ndim == 2 and functions.dtype.kind in "biuf":
+        return _native.measure(functions, locals())
+    return _native.measure([function._table for function in functions_of(functions)], locals())
 
 
 def nonlinearities(
@@ -147,10 +162,7 @@ def nonlinearities(
     progress: bool = True,
 ) -> NDArray[np.int64]:
     """The nonlinearity of each function in a list, or of each row of an array, on all cores."""
-    tables = [function._table for function in functions_of(functions)]
-    with Watch("nonlinearities", progress) as watch:
-        found = _native.nonlinearities(tables, checked_threads(threads), watch)
-    return np.array(found, dtype=np.int64)
+    return measure(functions, "nonlinearity", threads=threads, progress=progress)["nonlinearity"]
 
 
 def build(
@@ -170,12 +182,7 @@ def build(
     seed_file: balanced functions of your own, or their file; they take part where they are as good.
     rng_seed: another gives another function of the same nonlinearity.
     """
-    seeds = seeds_of(seed_file)
-    for at, seed in enumerate(seeds):
-        if not seed.balanced:
-            raise InputError(f"{seed.source or f'seed {at}'}: this seed is not balanced")
-    settings = {"vars": vars, "resiliency": resiliency, "immunity": immunity, "rng_seed": rng_seed}
-    return Built(call("build", threads, progress, seeds=wired(seeds), **settings))
+    return Built(_native.build(seeds_of(seed_file), locals()))
 
 
 def apply(
@@ -196,19 +203,8 @@ def apply(
     g_seed_file: the seeds g of a two-sided construction; by default random bent functions.
     times: apply it so often, each result being all the seeds of the next stage.
     """
-    built = call(
-        "apply",
-        threads,
-        progress,
-        trees=shaped([tree_of(tree)]),
-        seeds=wired(seeds_of(seed_file)),
-        g_seeds=wired(seeds_of(g_seed_file)),
-        times=times,
-        extra_vars=extra_vars,
-        encoding=encoding,
-        rng_seed=rng_seed,
-    )
-    return Rows(map(Function._of, built))
+    built = _native.apply(operand(tree), seeds_of(seed_file), seeds_of(g_seed_file), locals())
+    return Rows(map(Function, built))
 
 
 def save(functions: Any, path: Path) -> None:
@@ -216,16 +212,4 @@ def save(functions: Any, path: Path) -> None:
 
     A file that is there with other content is never replaced.
     """
-    each = functions_of(functions)
-    if not each or any(function.vars < 2 for function in each):
-        raise InputError("a file holds one function or more, each of at least 2 variables")
-    content = "\n".join(f"0x{function.hex}\n" for function in each).encode()
-    file = pathlib.Path(path)
-    try:
-        if file.exists() and not content.startswith(file.read_bytes()):
-            raise ConflictError(f"{file} holds something else, and is left as it is")
-        file.write_bytes(content)
-    except OSError as cause:
-        raise exception(
-            "FileError", f"cannot write {file}: {cause.strerror}", cause.errno
-        ) from None
+    _native.save(functions_of(functions), path)

@@ -2,9 +2,12 @@
 
 import copy
 import html
+import inspect
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+
+import numpy as np
 
 T = TypeVar("T")
 
@@ -29,10 +32,11 @@ def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
 
 
-class Record:
+class Record(Mapping[str, Any]):
     """A result. Its attributes are the JSON fields of its command; one that is absent is None.
 
-    Records cannot be changed. They compare, hash and pickle by their fields.
+    Records cannot be changed. They compare, hash and pickle by their fields. Each is also a
+    mapping of those, so a list of records makes a `pandas.DataFrame`.
     """
 
     _shown: ClassVar[tuple[str, ...]] = ()
@@ -57,16 +61,16 @@ class Record:
         return make(value, self._context)
 
     def _names(self) -> set[str]:
-        """The fields that its class declares."""
-        declared = (name for base in type(self).__mro__[:-1] for name in base.__annotations__)
-        return {name for name in declared if not name.startswith("_")}
+        """The fields that its class declares, and any further ones that it has."""
+        declared = (name for base in type(self).__mro__ for name in inspect.get_annotations(base))
+        return {name for name in declared if not name.startswith("_")} | set(self._fields)
 
     # A type checker is to go by the declarations alone.
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
             """A field is made on first use. Lists are copied, so changing one changes no record."""
-            if name.startswith("_") or name not in self._names():
+            if name.startswith("_") or (name not in self._fields and name not in self._names()):
                 raise AttributeError(f"a {type(self).__name__} has no field {name!r}")
             if name not in self._types:
                 return self._field(name)
@@ -79,8 +83,21 @@ class Record:
         return sorted({*super().__dir__(), *self._names()})
 
     def to_dict(self) -> dict[str, Any]:
-        """The fields as plain JSON values, fit for `pandas.DataFrame`."""
+        """The fields as plain JSON values."""
         return copy.deepcopy(self._fields)
+
+    def __getitem__(self, name: str) -> Any:
+        return copy.deepcopy(self._fields[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._fields)
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """To NumPy it is one object, and not the list of its names."""
+        return np.fromiter([self], dtype=object).reshape(())
 
     def _columns(self) -> dict[str, object]:
         return {name: self._fields.get(name) for name in self._shown or self._fields}

@@ -75,7 +75,7 @@ class Built(Measured):
 
 
 class Properties(Measured):
-    """What `inspect` finds out about a function."""
+    """What `inspect` finds out about a function: the usual properties, or those of `show`."""
 
     _shown = ("label", "vars", "nonlinearity", "resiliency", "degree", "algebraic_immunity", "hex")
     source: str | None
@@ -96,6 +96,9 @@ class Properties(Measured):
     linear_structures: list[int]
     walsh_histogram: list[list[int]]
     sbox: dict[str, Any] | None
+
+    def _columns(self) -> dict[str, object]:
+        return super()._columns() if "walsh_histogram" in self else dict(self._fields)
 
     @property
     def walsh_spectrum(self) -> NDArray[np.int64]:
@@ -170,9 +173,6 @@ class Simplified(Record):
 
 class Part(Record):
     """A record within another, with whatever fields its JSON has."""
-
-    def _names(self) -> set[str]:
-        return set(self._fields)
 
     if TYPE_CHECKING:
 
@@ -280,3 +280,20 @@ class Report(Record):
 
     finding: str
     report: str
+
+
+class Study(Record):
+    """What came of `study`: a report, or for a dry run the `work`, or the jobs of Slurm."""
+
+    _types = {"work": Part}
+    study: str | None
+    experiments: int | None
+    finding: str | None
+    report: str | None
+    work: Rows[Part] | None
+    script: str | None
+    shard: str | None
+    array_job: str | None
+    merge_job: str | None
+    shards: list[int] | None
+    waiting: int | None

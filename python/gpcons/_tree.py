@@ -1,25 +1,12 @@
 """A formula."""
 
 import functools
-import os
 from typing import Any
 
-from ._calls import call
-from ._errors import InputError, note
+from . import _native
 from ._function import Function
 
-
-def parsed(texts: list[str], threads: int | None = 1) -> list[dict[str, Any]]:
-    """Text is always a formula, so this says what to do if it was meant as a path."""
-    paths = [text for text in texts if len(text) < 256 and os.path.exists(text)]
-    hint = f"for the file or folder, pass pathlib.Path({paths[0]!r})" if paths else ""
-    try:
-        trees: list[dict[str, Any]] = call("parse", threads, texts=texts)
-    except InputError as error:
-        raise (InputError(f"{error}; {hint}") if paths else error) from None
-    if paths:
-        note(f"took `{paths[0]}` as a formula; {hint}")
-    return trees
+ON_ONE_THREAD: dict[str, Any] = {"threads": 1}
 
 
 class Tree(str):
@@ -38,11 +25,10 @@ class Tree(str):
     def __new__(cls, formula: str | Function) -> "Tree":
         if isinstance(formula, Tree):
             return formula
-        if isinstance(formula, Function):
-            return cls._of(call("to_tree", functions=[formula._wire()])[0])
-        if not isinstance(formula, str):
+        if not isinstance(formula, str | Function):
             raise TypeError(f"cannot make a Tree of a value of type {type(formula).__name__}")
-        return cls._of(parsed([formula])[0]["expr"])
+        operand = formula._table if isinstance(formula, Function) else formula
+        return cls._of(_native.parse(operand, ON_ONE_THREAD)["expr"])
 
     @classmethod
     def _of(cls, text: str, shape: dict[str, Any] | None = None) -> "Tree":
@@ -53,8 +39,7 @@ class Tree(str):
 
     @functools.cached_property
     def _parsed(self) -> dict[str, Any]:
-        found: dict[str, Any] = call("parse", texts=[self])[0]
-        return found
+        return dict(_native.parse(self, ON_ONE_THREAD))
 
     @property
     def size(self) -> int:
@@ -68,11 +53,10 @@ class Tree(str):
 
     def write(self, to: str) -> str:
         """It in another notation: paper, prefix, anf, sop, pla, blif, verilog, latex or dot."""
-        return str(call("write", tree=self, to=to))
+        return _native.write(self, ON_ONE_THREAD | {"to": to})
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self)._of, (str(self), self._shape)
 
     def _repr_svg_(self) -> str | None:
-        drawing: str | None = call("draw", tree=self)
-        return drawing
+        return _native.draw(self, ON_ONE_THREAD)

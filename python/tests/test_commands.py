@@ -77,11 +77,15 @@ def test_the_other_calls(printed):
     assert gpcons.classify(pair) == line["classes"]
 
 
-@pytest.mark.parametrize("name", ["evolve", "search", "find", "simplify", "test", "census"])
+@pytest.mark.parametrize(
+    "name", ["evolve", "search", "find", "simplify", "test", "census", "study", "inspect"]
+)
 def test_every_flag_is_a_keyword(name, command):
     flags = re.findall(r"^ +(?:-\w, )?--([\w-]+)", command(name, "--help").stdout, re.M)
     about_input = {"expr", "hex", "bits", "as", "vars", "bit_order", "first_var", "plus"}
     elsewhere = about_input | {"xnor_implies", "json", "help", "rng_seed"}
+    # Its tables are those of pandas.
+    elsewhere |= {"to"} if name == "inspect" else set()
     wanted = {flag.replace("-", "_") for flag in flags} - elsewhere
     assert len(wanted) > 3 and wanted <= set(inspect.signature(getattr(gpcons, name)).parameters)
 

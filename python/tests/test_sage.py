@@ -10,6 +10,7 @@ pytest.importorskip("sage.all__sagemath_modules", reason="needs passagemath-modu
 from sage.crypto.boolean_function import BooleanFunction  # noqa: E402
 from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
 from sage.rings.integer import Integer  # noqa: E402
+from sage.rings.polynomial.pbori.pbori import BooleanPolynomialRing  # noqa: E402
 
 
 @pytest.mark.parametrize("size", range(1, 9))
@@ -37,3 +38,17 @@ def test_sagemaths_numbers_and_functions_serve_as_arguments():
     assert gpcons.compare(theirs, built, "ea")
     for ring in (Integer, GF(2)):
         assert gpcons.Function([ring(value) for value in built.function]) == built.function
+
+
+def test_a_polynomial_over_a_field_is_not_taken_for_its_coefficients():
+    x = GF(2**7, "a")["x"].gen()
+    for call in (gpcons.Function, gpcons.inspect, lambda p: gpcons.Function(p, vars=7)):
+        with pytest.raises(TypeError, match="SageMath"):
+            call(x**3)
+
+
+def test_a_boolean_polynomial_goes_by_its_rings_order_of_variables():
+    ring = BooleanPolynomialRing(4, "z, y10, y1, a")
+    z, y10, y1, a = ring.gens()
+    for polynomial in (z * a + y1 + 1, y10, ring(0), ring(1)):
+        assert gpcons.Function(polynomial).hex == BooleanFunction(polynomial).truth_table("hex")

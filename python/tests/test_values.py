@@ -6,6 +6,8 @@ import os
 import pathlib
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 import time
 import xml.etree.ElementTree
@@ -88,6 +90,31 @@ def test_ctrl_c_loses_no_run_and_the_same_call_carries_on():
         gpcons.evolve(runs=40, evals=100_000).runs
         == gpcons.evolve(runs=40, evals=100_000, out=None).runs
     )
+
+
+FORK_DURING_A_RUN = """
+import gpcons, os, pathlib, signal, sys, threading, time
+threading.Thread(target=lambda: gpcons.search(9, runs=2, evals=10**15), daemon=True).start()
+while not any(file.stat().st_size for file in pathlib.Path().glob("corpus/*")):
+    time.sleep(0.01)
+if os.fork() == 0:
+    print("forked", flush=True)
+    sys.stdin.read()
+    os._exit(0)
+os.kill(os.getpid(), signal.SIGKILL)
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_forked_child_holds_no_lock_even_after_its_parent_is_killed():
+    import fcntl
+
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", FORK_DURING_A_RUN], **pipes) as parent:
+        assert parent.stdout.readline() == b"forked\n" and parent.wait() == -signal.SIGKILL
+        (path,) = pathlib.Path().glob("corpus/*")
+        with path.open() as file:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
 
 @pytest.mark.parametrize(

@@ -232,6 +232,12 @@ mod tests {
     }
 
     #[test]
+    fn the_elimination_can_be_stopped() {
+        let f = TruthTable::random(10, &mut Rng::for_test(62));
+        assert!(crate::control::notices_a_stop(|| f.algebraic_immunity()));
+    }
+
+    #[test]
     fn majority_has_the_largest_possible_immunity() {
         let majority = |vars| TruthTable::from_fn(vars, |x| 2 * x.count_ones() as usize > vars);
         assert_eq!(majority(15).algebraic_immunity(), Some(8));

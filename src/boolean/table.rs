@@ -112,6 +112,12 @@ impl TruthTable {
         &self.words
     }
 
+    /// Below six variables, the unused high bits must stay zero.
+    #[cfg(feature = "python")]
+    pub(crate) fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.words
+    }
+
     #[inline]
     pub(crate) fn get(&self, row: usize) -> bool {
         self.words[row >> 6] >> (row & 63) & 1 == 1
@@ -162,6 +168,15 @@ impl TruthTable {
     pub(crate) fn flipped(&self, var: usize) -> Self {
         let words = self.words();
         Self::from_word_fn(self.vars, |index| flipped_word(words, var, index))
+    }
+
+    /// The function `x -> f(x + shift)`.
+    #[cfg(feature = "python")]
+    pub(crate) fn shifted(&self, shift: usize) -> Self {
+        Self::from_word_fn(self.vars, |index| {
+            let word = self.words[index ^ shift >> 6];
+            bits(shift as u64 % 64).fold(word, |word, var| flipped_word(&[word], var, 0))
+        })
     }
 
     /// The function with input `var` held at `value`; it keeps its number of variables.

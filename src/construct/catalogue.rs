@@ -19,12 +19,12 @@ const MAX_TERMINALS: usize = 12;
 #[serde(deny_unknown_fields)]
 struct File {
     #[serde(default)]
-    construction: Vec<Entry>,
+    construction: Vec<Catalogued>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entry {
+struct Catalogued {
     name: String,
     formula: Expr,
     citation: String,
@@ -85,7 +85,7 @@ impl std::fmt::Display for Known {
 /// An entry, with what its formula computes.
 #[derive(Clone, Debug)]
 struct Listed {
-    entry: Entry,
+    entry: Catalogued,
     function: Function,
 }
 
@@ -123,7 +123,7 @@ impl SpecialCase {
     }
 }
 
-impl Entry {
+impl Catalogued {
     fn place(&self, text: &Text) -> String {
         format!("{}: `{}`", text.name, self.name)
     }
@@ -206,7 +206,7 @@ impl Catalogue {
         let mut entries = self.listed.iter().map(|listed| &listed.entry);
         entries
             .find(|entry| by_dobbertin && entry.theorem == Some(Theorem::Dobbertin))
-            .map(Entry::known)
+            .map(Catalogued::known)
     }
 }
 

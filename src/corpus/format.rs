@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::plan::{Plan, Record};
-use crate::error::{Context, Result, bail, to_json};
+use crate::error::{Context, Error, ErrorKind, Result, bail, to_json};
 use crate::evolve::Experiment;
 use crate::input::json::{EXPERIMENT_FORMAT, is_experiment, parse_line};
 use crate::input::{Line, Text};
 use crate::symmetry::{FindOptions, Finder};
+use crate::words::excerpt;
 
 /// Raise this with any change that an older release would misread, or that changes what the same
 /// settings compute; keep a sample of each version in tests/data.
@@ -42,6 +44,7 @@ struct Kind {
 }
 
 const FIND: &str = "find";
+const HEADER_REMEDY: &str = "move the file away and run the experiment again";
 
 /// An experiment with its finished runs.
 #[derive(Clone)]
@@ -71,6 +74,10 @@ pub(super) fn line_of(value: &impl Serialize) -> Result<String> {
 
 /// The first line of an experiment's file.
 pub(super) fn header(experiment: &Plan) -> Result<String> {
+    line_of(&header_fields(experiment)?)
+}
+
+fn header_fields(experiment: &Plan) -> Result<Value> {
     #[derive(Serialize)]
     struct Header<S> {
         #[serde(flatten)]
@@ -79,18 +86,60 @@ pub(super) fn header(experiment: &Plan) -> Result<String> {
         setup: S,
     }
     let mark = Mark { format: EXPERIMENT_FORMAT.to_owned(), version: version_for(experiment) };
-    match experiment {
-        Plan::Gp(experiment) => line_of(&Header { mark, setup: &experiment.setup }),
+    let fields = match experiment {
+        Plan::Gp(experiment) => serde_json::to_value(Header { mark, setup: &experiment.setup }),
         Plan::Find(finder) => {
             let setup = FindSetup { kind: FIND.to_owned(), settings: finder.options.clone() };
-            line_of(&Header { mark, setup })
+            serde_json::to_value(Header { mark, setup })
         }
+    };
+    fields.map_err(|cause| Error::caused_by(ErrorKind::Internal, cause))
+}
+
+/// The places of the fields that `given` has and `kept` lacks, as JSON pointers below `place`.
+fn dropped_fields(given: &Value, kept: Option<&Value>, place: &str) -> Vec<String> {
+    let Some(kept) = kept else { return vec![place.to_owned()] };
+    match given {
+        Value::Object(fields) => (fields.iter())
+            .flat_map(|(name, field)| {
+                let step = name.replace('~', "~0").replace('/', "~1");
+                dropped_fields(field, kept.get(name), &format!("{place}/{step}"))
+            })
+            .collect(),
+        Value::Array(items) => (items.iter().enumerate())
+            .flat_map(|(at, item)| dropped_fields(item, kept.get(at), &format!("{place}/{at}")))
+            .collect(),
+        _ => Vec::new(),
     }
 }
 
+/// Whether the field is read at all. One that is only left out of files while it has its default
+/// shows itself by refusing a value of the wrong type.
+fn is_read(header: &Value, place: &str) -> bool {
+    let mut probe = header.clone();
+    let Some(field) = probe.pointer_mut(place) else { return false };
+    *field = serde_json::json!({"of": ["no setting's type"]});
+    let text = Text::new("probe", &probe.to_string());
+    text.code_lines().next().is_some_and(|line| parse_setup(&text, line).is_err())
+}
+
+/// Without a setting that a later release added, the same file would stand for other runs. Serde's
+/// own check for unknown fields would also bind the public types, and fails on flattened ones.
+fn check_all_known(text: &Text, line: Line, plan: &Plan) -> Result<()> {
+    let given: Value = parse_line(text, line, HEADER_REMEDY)?;
+    let dropped = dropped_fields(&given, Some(&header_fields(plan)?), "");
+    let Some(place) = dropped.iter().find(|place| !is_read(&given, place)) else { return Ok(()) };
+    bail!(
+        Input,
+        "{}: this experiment has the setting {}, which this gpcons does not know; install a newer \
+         gpcons",
+        text.place(line.number),
+        excerpt(place.trim_start_matches("/settings/").trim_start_matches('/'))
+    )
+}
+
 fn parse_header(text: &Text, line: Line) -> Result<Plan> {
-    let remedy = "move the file away and run the experiment again";
-    let Mark { version, .. } = parse_line(text, line, remedy)?;
+    let Mark { version, .. } = parse_line(text, line, HEADER_REMEDY)?;
     if !(1..=NEWEST_VERSION).contains(&version) {
         bail!(
             Input,
@@ -99,12 +148,17 @@ fn parse_header(text: &Text, line: Line) -> Result<Plan> {
             text.name
         );
     }
-    let Kind { kind } = parse_line(text, line, remedy)?;
+    let plan = parse_setup(text, line)?;
+    check_all_known(text, line, &plan).map(|()| plan)
+}
+
+fn parse_setup(text: &Text, line: Line) -> Result<Plan> {
+    let Kind { kind } = parse_line(text, line, HEADER_REMEDY)?;
     let plan = if kind.as_deref() == Some(FIND) {
-        let FindSetup { settings, .. } = parse_line(text, line, remedy)?;
+        let FindSetup { settings, .. } = parse_line(text, line, HEADER_REMEDY)?;
         Finder::new(&settings).map(|finder| Plan::Find(finder.into()))
     } else {
-        Experiment::checked(parse_line(text, line, remedy)?).map(Plan::from)
+        Experiment::checked(parse_line(text, line, HEADER_REMEDY)?).map(Plan::from)
     };
     plan.at(text.place(line.number))
 }
@@ -156,6 +210,12 @@ impl Stored {
     /// The runs that the text of an experiment's file has so far.
     pub(crate) fn parse(text: &Text) -> Result<Self> {
         Ok(parse(text, Tail::Refuse)?.stored)
+    }
+
+    /// As the file's first line has them.
+    #[cfg(feature = "python")]
+    pub(crate) fn settings(&self) -> Result<Value> {
+        Ok(header_fields(&self.experiment)?["settings"].take())
     }
 
     /// The file's text, with the runs in order.

@@ -17,6 +17,8 @@ pub(crate) mod store;
 pub(crate) use batch::Batch;
 pub(crate) use format::Stored;
 pub use formula::Formula;
+#[cfg(feature = "python")]
+pub(crate) use lock::take_inherited_descriptors;
 pub(crate) use plan::Plan;
 pub(crate) use results::Kinds;
 pub use results::{Findings, Results};

@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::format::{self, Stored, Tail};
-use super::lock::{self, Lock, Locker};
+use super::lock::{self, Exclusive, Lock, Locker};
 use super::parts;
 use super::plan::{Plan, Record};
 use crate::error::{Cause, Context, Error, Result, bail};
@@ -64,7 +64,7 @@ pub(crate) fn remove(path: &Path) -> Result<()> {
 
 /// A file that only this process writes, and only at its end.
 struct Journal {
-    file: File,
+    file: Exclusive,
     length: u64,
 }
 
@@ -216,7 +216,7 @@ impl Store {
                 Ok(journal)
             }
             Destination::Part { journal, .. } => {
-                Ok(journal.insert(Journal { file: parts::create(&self.path)?, length: 0 }))
+                Ok(journal.insert(Journal { file: parts::create(&self.path)?.into(), length: 0 }))
             }
         }
     }

@@ -13,6 +13,7 @@ use crate::corpus::Stored;
 use crate::corpus::runner::{self, Task};
 use crate::error::{Context, Result, bail, check_range};
 use crate::message::setting;
+use crate::paper;
 use crate::report::{Report, Subject};
 use crate::study::shards::{self, MAX_SHARDS, Shard};
 use crate::study::slurm::{Submission, Submitted};
@@ -216,7 +217,11 @@ impl Request {
         prover: &Prover,
     ) -> Result<Finished> {
         shards::remove(&study.experiments, &out)?;
-        let report = Report::of_study(study, &Subject::of_stored(results, prover)?, prover)?;
+        let subject = Subject::of_stored(results, prover)?;
+        let report = match study.is_the_papers() {
+            true => paper::report(&subject, prover)?,
+            false => Report::of_study(&study.name, &subject)?,
+        };
         let default_folder = Path::new("reports").join(format!("study-{}", study.name));
         let folder = self.report_dir.as_ref().unwrap_or(&default_folder);
         report.write(folder)?;

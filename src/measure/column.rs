@@ -62,6 +62,15 @@ impl<M: Measurable> Column<M> {
         limits_passed(self.properties(), subject)
     }
 
+    /// Whether its values are yes or no.
+    #[cfg(feature = "python")]
+    pub(crate) fn is_flag(&self) -> bool {
+        match self {
+            Self::Property(property) => property.is_flag(),
+            Self::Score(score) => score.is_flag(),
+        }
+    }
+
     #[cfg(feature = "python")]
     pub(crate) fn cost(&self) -> super::property::Cost {
         super::property::greatest_cost(self.properties())

@@ -36,7 +36,7 @@ pub(crate) struct Property<M> {
 pub(crate) enum Cost {
     /// At most a look at each value.
     Pass,
-    /// A few fast transforms.
+    /// A few fast transforms, on one thread.
     Transform,
     /// Far more, such as solving a large system. Such work must pass a checkpoint now and then.
     Heavy,

@@ -325,7 +325,7 @@ impl Analysis {
     }
 
     /// The random seed, which stands for the draw of training seeds.
-    pub(super) fn draw(&self) -> Option<u64> {
+    pub(crate) fn draw(&self) -> Option<u64> {
         self.settings().map(|settings| settings.gp.rng_seed)
     }
 

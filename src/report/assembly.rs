@@ -3,17 +3,16 @@
 use std::path::Path;
 
 use itertools::Itertools;
+use serde::Serialize;
 
 use super::analysis::Analysis;
 use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
-use super::reproduction::{self, Claim, Reproduction};
 use super::subject::{Subject, held};
 use super::{dot, finds, functions, html, json, latex, markdown, sections, summary};
 use crate::construct::Prover;
 use crate::corpus::{Findings, Results};
 use crate::error::Result;
-use crate::study::Study;
 use crate::words::counted;
 
 /// A report's files: Markdown, HTML, JSON and DOT, with plots as SVG and tables as CSV and LaTeX.
@@ -76,25 +75,20 @@ impl Report {
         document.finds(&subject.findings);
         sentences.extend(functions::finding(&subject.functions));
         document.function_classes(&subject.functions);
-        Self::assemble(title, sentences.join(" "), document, &[], &analyses, subject)
+        Self::assemble(title, sentences.join(" "), document, &[(); 0], &analyses, subject)
     }
 
-    /// A study's report has the second phase too; the paper's has its claims.
-    pub(crate) fn of_study(study: &Study, subject: &Subject, prover: &Prover) -> Result<Self> {
-        let phase = subject.second_phase()?;
-        if !study.is_the_papers() {
-            return Self::titled(&format!("Study: {}", study.name), subject, Some(&held(&phase)));
-        }
-        let Reproduction { finding, document, claims, examined } =
-            reproduction::of(subject, &phase, prover)?;
-        Self::assemble("The paper, reproduced", finding, document, &claims, &examined, subject)
+    /// A study's report has the second phase too.
+    pub(crate) fn of_study(name: &str, subject: &Subject) -> Result<Self> {
+        Self::titled(&format!("Study: {name}"), subject, Some(&held(&subject.second_phase()?)))
     }
 
-    fn assemble(
+    /// `claims` and `analyses` are those for report.json.
+    pub(crate) fn assemble(
         title: &str,
         finding: String,
         mut document: Document,
-        claims: &[Claim],
+        claims: &[impl Serialize],
         analyses: &[&Analysis],
         subject: &Subject,
     ) -> Result<Self> {

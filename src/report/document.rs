@@ -65,7 +65,7 @@ impl Table {
     }
 }
 
-pub(super) struct Figure {
+pub(crate) struct Figure {
     /// Its file under `plots/`, without the ending; a figure with none is only on the HTML page.
     pub file: Option<String>,
     pub caption: String,
@@ -73,13 +73,13 @@ pub(super) struct Figure {
 }
 
 /// So many experiments get plots of their own.
-pub(super) const MAX_DETAILED: usize = 16;
+pub(crate) const MAX_DETAILED: usize = 16;
 
-pub(super) fn plot(file: String, caption: &str, svg: String) -> Figure {
+pub(crate) fn plot(file: String, caption: &str, svg: String) -> Figure {
     Figure { file: Some(file), caption: caption.to_owned(), svg }
 }
 
-pub(super) enum Block {
+pub(crate) enum Block {
     /// Level 1 is the title.
     Heading(usize, String),
     /// The finding, set apart.
@@ -108,29 +108,29 @@ pub(super) enum Block {
 const MAX_SHOWN_ROWS: usize = 160;
 
 /// A table, and its file's name without the ending.
-pub(super) struct NamedTable {
+pub(crate) struct NamedTable {
     pub name: &'static str,
     pub table: Table,
 }
 
 #[derive(Default)]
-pub(super) struct Document {
+pub(crate) struct Document {
     pub blocks: Vec<Block>,
     /// Written under `tables/` as CSV and LaTeX.
     pub tables: Vec<NamedTable>,
 }
 
 impl Document {
-    pub(super) fn heading(&mut self, level: usize, text: impl ToString) {
+    pub(crate) fn heading(&mut self, level: usize, text: impl ToString) {
         self.blocks.push(Block::Heading(level, text.to_string()));
     }
 
-    pub(super) fn paragraph(&mut self, text: impl ToString) {
+    pub(crate) fn paragraph(&mut self, text: impl ToString) {
         self.blocks.push(Block::Paragraph(text.to_string()));
     }
 
     /// Shows the table's first rows; `file` names where all of them are.
-    pub(super) fn show(&mut self, table: &Table, most: usize, file: &str) {
+    pub(crate) fn show(&mut self, table: &Table, most: usize, file: &str) {
         self.blocks
             .push(Block::Table(Table::new(&table.header, table.rows.iter().take(most).cloned())));
         if table.rows.len() > most {
@@ -142,13 +142,13 @@ impl Document {
     }
 
     /// Shows the table, and keeps it for its files.
-    pub(super) fn table(&mut self, name: &'static str, table: Table) {
+    pub(crate) fn table(&mut self, name: &'static str, table: Table) {
         self.show(&table, MAX_SHOWN_ROWS, &format!("tables/{name}.csv"));
         self.tables.push(NamedTable { name, table });
     }
 
     /// The figures that are not folded away.
-    pub(super) fn figures(&self) -> impl Iterator<Item = &Figure> {
+    pub(crate) fn figures(&self) -> impl Iterator<Item = &Figure> {
         let blocks = self.blocks.iter().flat_map(|block| match block {
             Block::Beside(parts) => &parts[..],
             single => std::slice::from_ref(single),

@@ -20,7 +20,7 @@ const ABOUT_PLOT: &str =
     "Outcomes by draw of training seeds. Each bar is the runs of one draw, for up to 20 draws.";
 
 /// One experiment on all its draws.
-pub(super) struct Repeated<'a> {
+pub(crate) struct Repeated<'a> {
     pub title: String,
     pub draws: Vec<&'a Analysis>,
 }
@@ -35,7 +35,7 @@ fn shared_title(analysis: &Analysis) -> String {
 }
 
 /// The experiments that have more than one draw.
-pub(super) fn repeated<'a>(analyses: &[&'a Analysis]) -> Vec<Repeated<'a>> {
+pub(crate) fn repeated<'a>(analyses: &[&'a Analysis]) -> Vec<Repeated<'a>> {
     let evolved = analyses.iter().copied().filter(|each| each.settings().is_some()).collect_vec();
     let groups = grouped(evolved.iter().copied().map(shared_title)).into_iter().map(|group| {
         let draws = group.iter().map(|&at| evolved[at]);
@@ -82,13 +82,13 @@ impl Repeated<'_> {
     }
 }
 
-pub(super) fn figure(experiments: &[Repeated]) -> Figure {
+pub(crate) fn figure(experiments: &[Repeated]) -> Figure {
     let rows = experiments.iter().take(MAX_DETAILED).map(Repeated::drawn).collect_vec();
     plot("draws".to_owned(), ABOUT_PLOT, plots::by_draw(&rows))
 }
 
 impl Document {
-    pub(super) fn draws_table(&mut self, experiments: &[Repeated]) {
+    pub(crate) fn draws_table(&mut self, experiments: &[Repeated]) {
         let header = [
             "experiment",
             "draws",
@@ -106,7 +106,7 @@ impl Document {
     }
 
     /// Nothing, unless some experiment has several draws.
-    pub(super) fn draws(&mut self, analyses: &[&Analysis]) {
+    pub(crate) fn draws(&mut self, analyses: &[&Analysis]) {
         let experiments = repeated(analyses);
         if !experiments.is_empty() {
             self.draws_table(&experiments);

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::analysis::Analysis;
-use super::reproduction::Claim;
 use super::subject::Subject;
 use super::summary;
 use crate::error::{Result, to_json};
@@ -15,13 +14,13 @@ use crate::symmetry::Finding;
 const VERSION: u32 = 1;
 
 #[derive(Serialize)]
-struct Search {
+struct SearchSummary {
     title: String,
     nonlinearities: Vec<usize>,
 }
 
 #[derive(Serialize)]
-struct Find<'a> {
+struct FindSummary<'a> {
     title: String,
     runs: &'a [Finding],
 }
@@ -33,11 +32,11 @@ fn lines(items: impl Iterator<Item = impl Serialize>) -> Result<String> {
 /// `claims` are those of the paper, in the report that reproduces it.
 pub(super) fn render(
     finding: &str,
-    claims: &[Claim],
+    claims: &[impl Serialize],
     analyses: &[&Analysis],
     subject: &Subject,
 ) -> Result<String> {
-    let searches = subject.searches.iter().map(|results| Search {
+    let searches = subject.searches.iter().map(|results| SearchSummary {
         title: results.experiment.title(),
         nonlinearities: summary::nonlinearities(results),
     });
@@ -51,7 +50,7 @@ pub(super) fn render(
         let finds = subject
             .findings
             .iter()
-            .map(|each| Find { title: each.finder.title(), runs: &each.runs });
+            .map(|each| FindSummary { title: each.finder.title(), runs: &each.runs });
         text += &format!(",\"finds\":[\n{}\n]", lines(finds)?);
     }
     if !subject.functions.is_empty() {

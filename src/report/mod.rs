@@ -6,9 +6,10 @@
 
 pub(crate) mod analysis;
 mod assembly;
-mod document;
+pub(crate) mod document;
 mod dot;
-mod draws;
+pub(crate) mod draws;
+pub(crate) mod examined;
 mod files;
 mod finds;
 pub(crate) mod functions;
@@ -16,13 +17,11 @@ mod html;
 mod json;
 mod latex;
 mod markdown;
-mod paper;
 pub(crate) mod partition;
-mod plots;
-mod reproduction;
-mod sections;
-mod statistics;
-mod subject;
+pub(crate) mod plots;
+pub(crate) mod sections;
+pub(crate) mod statistics;
+pub(crate) mod subject;
 pub(crate) mod summary;
 mod tables;
 

@@ -7,7 +7,7 @@ use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, T
 use super::functions;
 use super::plots::{self, Sizes};
 
-use super::{paper, summary};
+use super::{examined, summary};
 use crate::construct::encoding::Argument;
 use crate::construct::{Proof, Verdict};
 use crate::corpus::Results;
@@ -22,7 +22,7 @@ const MAX_DRAWN: usize = 10;
 const MAX_LEMMA_LINES: usize = 24;
 const MAX_LEMMA_WIDTH: usize = 400;
 
-pub(super) const TERMS: &str = "A tree is a formula that builds a large Boolean function from \
+pub(crate) const TERMS: &str = "A tree is a formula that builds a large Boolean function from \
     small ones, its seeds f0, f1, .., and from additional variables v0, v1, ... It is general if \
     it is proved to give a balanced, highly nonlinear function from any such seeds; conditional if \
     that needs more of the seeds; and refuted if it fails on some.";
@@ -77,7 +77,7 @@ fn runs_row(analysis: &Analysis, held: Option<usize>) -> Option<Vec<Cell>> {
 }
 
 /// `second_phase` has, for each experiment, how many runs hold at every size.
-pub(super) fn runs_table(analyses: &[&Analysis], second_phase: Option<&[usize]>) -> Table {
+pub(crate) fn runs_table(analyses: &[&Analysis], second_phase: Option<&[usize]>) -> Table {
     let rows = (analyses.iter().enumerate())
         .filter_map(|(at, analysis)| runs_row(analysis, second_phase.map(|held| held[at])));
     let mut header =
@@ -103,7 +103,7 @@ fn classes_row(analysis: &Analysis, beside_the_paper: bool) -> Vec<Cell> {
         analysis.live_seed_counts().into_iter().map(|(seeds, trees)| format!("{seeds} in {trees}"));
     row.extend([Cell::text(summary::names(&analysis.seeds_used)), Cell::text(live.join(", "))]);
     if beside_the_paper {
-        let printed = paper::row_for(analysis);
+        let printed = examined::row_for(analysis);
         row.push(Cell::optional(printed.map(|row| format!("{} ({})", row.classes, row.max_size))));
         row.push(Cell::optional(printed.map(|row| row.seeds_used)));
     }
@@ -200,8 +200,8 @@ impl Document {
         }
     }
 
-    pub(super) fn classes(&mut self, analyses: &[&Analysis]) {
-        let compared = analyses.iter().any(|analysis| paper::row_for(analysis).is_some());
+    pub(crate) fn classes(&mut self, analyses: &[&Analysis]) {
+        let compared = analyses.iter().any(|analysis| examined::row_for(analysis).is_some());
         self.heading(2, "Classes");
         self.paragraph(format!(
             "{ABOUT_CLASSES}{}",
@@ -221,7 +221,7 @@ impl Document {
         self.table("classes", Table::new(header, rows));
     }
 
-    pub(super) fn sizes(&mut self, analyses: &[&Analysis]) {
+    pub(crate) fn sizes(&mut self, analyses: &[&Analysis]) {
         self.heading(2, "Tree sizes");
         let header = [
             "experiment",
@@ -274,7 +274,7 @@ impl Document {
     }
 
     /// One section for each experiment.
-    pub(super) fn details(&mut self, analyses: &[&Analysis]) {
+    pub(crate) fn details(&mut self, analyses: &[&Analysis]) {
         self.heading(2, "The constructions");
         if analyses.len() > MAX_DETAILED {
             self.paragraph(format!(

@@ -10,37 +10,37 @@ use statrs::distribution::{
     Binomial, ContinuousCDF, Discrete, DiscreteCDF, Hypergeometric, StudentsT,
 };
 
-pub(super) const SIGNIFICANCE: f64 = 0.05;
+pub(crate) const SIGNIFICANCE: f64 = 0.05;
 /// The normal distribution's 97.5% point.
 const Z: f64 = 1.959_963_985;
 
 /// A 95% confidence interval.
 #[derive(Clone, Copy)]
-pub(super) struct Interval {
+pub(crate) struct Interval {
     pub low: f64,
     pub high: f64,
 }
 
 /// Successes out of independent trials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-pub(super) struct Share {
+pub(crate) struct Share {
     pub hits: usize,
     pub trials: usize,
 }
 
 impl Share {
-    pub(super) fn new(hits: usize, trials: usize) -> Self {
+    pub(crate) fn new(hits: usize, trials: usize) -> Self {
         Self { hits, trials }
     }
 
-    pub(super) fn of(outcomes: impl IntoIterator<Item = bool>) -> Self {
+    pub(crate) fn of(outcomes: impl IntoIterator<Item = bool>) -> Self {
         let outcomes = outcomes.into_iter();
         outcomes.fold(Self::default(), |share, hit| {
             Self::new(share.hits + usize::from(hit), share.trials + 1)
         })
     }
 
-    pub(super) fn is_all(self) -> bool {
+    pub(crate) fn is_all(self) -> bool {
         self.hits == self.trials
     }
 
@@ -54,14 +54,14 @@ impl Share {
     }
 
     /// Wilson's interval, in percent.
-    pub(super) fn interval(self) -> String {
+    pub(crate) fn interval(self) -> String {
         let Interval { low, high } = self.wilson();
         // Rounding must not make a share look certain.
         format!("{:.0}% to {:.0}%", (100.0 * low).min(99.0), (100.0 * high).max(1.0))
     }
 
     /// The two-sided p-value of Fisher's exact test that the two shares are the same.
-    pub(super) fn fisher(self, other: Self) -> f64 {
+    pub(crate) fn fisher(self, other: Self) -> f64 {
         let [all, hits, own] = [self.trials + other.trials, self.hits + other.hits, self.trials];
         let Ok(chance) = Hypergeometric::new(all as u64, hits as u64, own as u64) else {
             return 1.0;
@@ -82,14 +82,14 @@ impl fmt::Display for Share {
 
 /// How often the first of a pair is below the second, level with it, and above it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Signs {
+pub(crate) struct Signs {
     pub below: usize,
     pub level: usize,
     pub above: usize,
 }
 
 impl Signs {
-    pub(super) fn of(orders: impl IntoIterator<Item = Ordering>) -> Self {
+    pub(crate) fn of(orders: impl IntoIterator<Item = Ordering>) -> Self {
         let mut signs = Self::default();
         for order in orders {
             match order {
@@ -101,12 +101,12 @@ impl Signs {
         signs
     }
 
-    pub(super) fn pairs(self) -> usize {
+    pub(crate) fn pairs(self) -> usize {
         self.below + self.level + self.above
     }
 
     /// The two-sided p-value of the exact sign test, which leaves out the level pairs.
-    pub(super) fn p_value(self) -> f64 {
+    pub(crate) fn p_value(self) -> f64 {
         let chance = Binomial::new(0.5, (self.below + self.above) as u64);
         chance.map_or(1.0, |chance| (2.0 * chance.cdf(self.below.min(self.above) as u64)).min(1.0))
     }
@@ -114,7 +114,7 @@ impl Signs {
 
 /// What Welch's test needs to know of some independent values.
 #[derive(Clone, Copy)]
-pub(super) struct Sample {
+pub(crate) struct Sample {
     pub count: usize,
     pub mean: f64,
     pub variance: f64,
@@ -122,7 +122,7 @@ pub(super) struct Sample {
 
 /// One mean less another.
 #[derive(Clone, Copy)]
-pub(super) struct Difference {
+pub(crate) struct Difference {
     pub value: f64,
     pub interval: Interval,
     /// Two-sided.
@@ -130,7 +130,7 @@ pub(super) struct Difference {
 }
 
 impl Sample {
-    pub(super) fn of(values: &[usize]) -> Self {
+    pub(crate) fn of(values: &[usize]) -> Self {
         let count = values.len().max(1) as f64;
         let mean = values.iter().sum::<usize>() as f64 / count;
         let squares: f64 = values.iter().map(|&value| (value as f64 - mean).powi(2)).sum();
@@ -139,13 +139,13 @@ impl Sample {
 
     /// For values of which only these figures are known. The variance is the most that they allow
     /// (Bhatia and Davis), so no difference is taken for more certain than it is.
-    pub(super) fn at_its_widest(count: usize, least: f64, mean: f64, most: f64) -> Self {
+    pub(crate) fn at_its_widest(count: usize, least: f64, mean: f64, most: f64) -> Self {
         let variance = (most - mean) * (mean - least) * count as f64 / (count as f64 - 1.0);
         Self { count, mean, variance }
     }
 
     /// Welch's test; each sample needs two values.
-    pub(super) fn minus(self, other: Self) -> Option<Difference> {
+    pub(crate) fn minus(self, other: Self) -> Option<Difference> {
         if self.count.min(other.count) < 2 {
             return None;
         }
@@ -169,7 +169,7 @@ impl Sample {
 }
 
 /// Holm's correction: each p-value as it counts among so many tests.
-pub(super) fn holm(p_values: &[f64]) -> Vec<f64> {
+pub(crate) fn holm(p_values: &[f64]) -> Vec<f64> {
     let ranked = (0..p_values.len()).sorted_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
     let mut corrected = p_values.to_vec();
     let mut highest = 0.0f64;
@@ -181,12 +181,12 @@ pub(super) fn holm(p_values: &[f64]) -> Vec<f64> {
 }
 
 /// The middle value, or the mean of the two middle ones.
-pub(super) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     let sorted = values.into_iter().sorted_by(f64::total_cmp).collect_vec();
     Some((sorted.get(sorted.len() / 2)? + sorted[(sorted.len() - 1) / 2]) / 2.0)
 }
 
-pub(super) fn p_text(p: f64) -> String {
+pub(crate) fn p_text(p: f64) -> String {
     if p < 0.001 { "p < 0.001".to_owned() } else { format!("p = {p:.3}") }
 }
 

@@ -30,7 +30,7 @@ pub(crate) struct Subject {
 
 /// The paper's *second phase*, in which constructions are tried on fresh seeds of every size. By
 /// experiment and run: its results, if it did well enough in training to be tested.
-pub(super) type SecondPhase = Vec<Vec<Option<Vec<SizeResult>>>>;
+pub(crate) type SecondPhase = Vec<Vec<Option<Vec<SizeResult>>>>;
 
 /// By run: its simplified tree, if it did well in training.
 fn good_constructions(analysis: &Analysis) -> Result<Vec<Option<Construction>>> {
@@ -63,7 +63,7 @@ impl Subject {
         Ok(Self { findings, ..Self::of_results(results, prover)? })
     }
 
-    pub(super) fn second_phase(&self) -> Result<SecondPhase> {
+    pub(crate) fn second_phase(&self) -> Result<SecondPhase> {
         let by_run: Vec<_> = self.analyses.iter().map(good_constructions).try_collect()?;
         let different = by_run.iter().flatten().flatten().unique().cloned().collect_vec();
         let tested = generality::test(&different, TESTED_SIZES, TESTED_GROUPS, 0)?;
@@ -76,7 +76,7 @@ impl Subject {
 }
 
 /// For each experiment, how many runs meet the general bound at every size.
-pub(super) fn held(phase: &SecondPhase) -> Vec<usize> {
+pub(crate) fn held(phase: &SecondPhase) -> Vec<usize> {
     let counts = phase.iter().map(|runs| {
         runs.iter().flatten().filter(|sizes| sizes.iter().all(SizeResult::holds)).count()
     });

@@ -31,7 +31,7 @@ struct Recipe {
 
 /// A function in the index, which files it under the high half of its table.
 #[derive(Clone, Copy)]
-struct Entry {
+struct Enumerated {
     low_half: u16,
     size: u8,
 }
@@ -50,7 +50,7 @@ pub(super) struct Library {
     /// For four variables, which tables have a recipe: far quicker to ask than the map.
     seen: Box<[bool; 1 << 16]>,
     /// By the high half of the table, and then by size.
-    entries: Vec<Entry>,
+    entries: Vec<Enumerated>,
     /// Where the entries of each high half begin.
     bucket_starts: Vec<u32>,
 }
@@ -183,7 +183,7 @@ impl Library {
         let mut buckets = vec![Vec::new(); 1 << self.half_bits()];
         for (size, level) in levels.iter().enumerate() {
             for &table in &level.all {
-                let entry = Entry { low_half: self.low_half(table) as u16, size: size as u8 };
+                let entry = Enumerated { low_half: self.low_half(table) as u16, size: size as u8 };
                 buckets[self.high_half(table) as usize].push(entry);
             }
         }
@@ -194,7 +194,7 @@ impl Library {
         }
     }
 
-    fn bucket(&self, high_half: u32) -> &[Entry] {
+    fn bucket(&self, high_half: u32) -> &[Enumerated] {
         let [start, end] =
             [0, 1].map(|next| self.bucket_starts[high_half as usize + next] as usize);
         &self.entries[start..end]

@@ -20,7 +20,7 @@ pub(super) fn rebuilt(draft: &Draft) -> Option<Vec<Node>> {
     Some(tidy::ordered(&nodes))
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct TreeSearch<'a> {
     /// With none, there is no e-graph.
     pub rules: &'a [&'a Rule],
     pub effort: usize,
@@ -30,7 +30,7 @@ pub(super) struct Search<'a> {
     pub live: usize,
 }
 
-impl Search<'_> {
+impl TreeSearch<'_> {
     /// `anew` is the tree that [`rebuilt`] gives.
     pub(super) fn run(&self, draft: &mut Draft, anew: Option<Vec<Node>>) {
         // The user's own tree is the better start, unless it is far larger or has more terminals.

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::draft::{Derivation, Draft};
 use super::rules::{self, Rule};
-use super::search::{self, Search};
+use super::search::{self, TreeSearch};
 use super::step::Step;
 use super::target::Target;
 use super::{prune, rewriting, synthesis, tidy};
@@ -210,7 +210,7 @@ impl Simplifier {
         // it.
         let rules = self.rules(&[rules::basic()?]);
         let live = target.function.terminals.len();
-        Search { rules: &rules, effort: self.effort, floor, live }.run(&mut draft, anew);
+        TreeSearch { rules: &rules, effort: self.effort, floor, live }.run(&mut draft, anew);
 
         let [rewritten, searched] = [rewritten, draft].map(|draft| target.finish(draft));
         let [own, other] =

@@ -59,7 +59,7 @@ impl Job {
 
 /// A submitted job, with a number that says more about it: for an array how many shards the study
 /// had, and for a merge the newest array that it waits for.
-pub(super) struct Entry {
+pub(super) struct LedgerLine {
     pub job: Job,
     pub detail: u64,
 }
@@ -68,12 +68,12 @@ pub(super) struct Entry {
 pub(super) struct Ledger {
     path: PathBuf,
     role: Role,
-    entries: Vec<Entry>,
+    entries: Vec<LedgerLine>,
 }
 
 /// A job or one of an array's tasks, queued or running.
 pub(super) struct Active<'a> {
-    pub entry: &'a Entry,
+    pub entry: &'a LedgerLine,
     /// The task's index in its array.
     pub task: Option<usize>,
 }
@@ -112,9 +112,9 @@ fn queue(role: Role, cluster: Option<&str>) -> Result<String> {
     output_of(&mut command)
 }
 
-fn entry_of(line: &str) -> Option<Entry> {
+fn entry_of(line: &str) -> Option<LedgerLine> {
     let [job, detail] = line.split_whitespace().collect_array()?;
-    Some(Entry { job: Job::parse(job)?, detail: detail.parse().ok()? })
+    Some(LedgerLine { job: Job::parse(job)?, detail: detail.parse().ok()? })
 }
 
 impl Ledger {

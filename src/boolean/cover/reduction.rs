@@ -97,7 +97,7 @@ impl Matrix {
             Reduction { matrix: self, names, forced: Vec::new(), budget: INCLUSION_BUDGET };
         while reduction.shrink() && reduction.budget > 0 {}
         let Reduction { matrix: core, names, mut forced, .. } = reduction;
-        let search = weighting::Search::new(&core);
+        let search = weighting::Weighting::new(&core);
         let least = bound::least_columns(&core, search.best_count());
         let chosen = search.run(least);
         let is_minimum = chosen.len() <= least;

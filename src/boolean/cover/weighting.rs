@@ -45,7 +45,7 @@ struct Row {
     holder: usize,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct Weighting<'a> {
     matrix: &'a Matrix,
     rows: Vec<Row>,
     /// By column: the weight that changing it would cover, or for a chosen one less what it would
@@ -60,7 +60,7 @@ pub(super) struct Search<'a> {
     work: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Weighting<'a> {
     /// Starts from a greedy covering, which takes the hardest rows first.
     pub(super) fn new(matrix: &'a Matrix) -> Self {
         let [rows, columns] = [matrix.columns_with.len(), matrix.rows_in.len()];

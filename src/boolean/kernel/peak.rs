@@ -39,11 +39,28 @@ impl Peak {
     }
 }
 
+/// The table in a word's low bits, repeated until it fills the word.
+#[inline(always)]
+fn filled(word: u64, vars: usize) -> u64 {
+    let word = word & u64::MAX >> 64usize.saturating_sub(1 << vars);
+    (vars..6).fold(word, |word, var| word | word << (1 << var))
+}
+
+/// Up to six variables every Walsh value fits a byte, and no vector needs choosing.
+fn peak_of_word(word: u64, vars: usize) -> Peak {
+    let mut eights =
+        filled(word, vars).to_le_bytes().map(|byte| spectrum::BYTE_SPECTRA[usize::from(byte)]);
+    let values = eights.as_flattened_mut();
+    spectrum::stages(values, 8);
+    let magnitude = values.iter().fold(0, |most, value| value.unsigned_abs().max(most));
+    let count: u8 = values.iter().map(|value| u8::from(value.unsigned_abs() == magnitude)).sum();
+    Peak { magnitude: u32::from(magnitude) >> (6 - vars), count: count.into() }
+}
+
 /// A small table, repeated until it has [`MIN_VARS`] variables.
 #[inline(always)]
 fn padded(words: &[u64], vars: usize) -> [u64; 8] {
-    let first = words[0] & u64::MAX >> 64usize.saturating_sub(1 << vars);
-    let first = (vars..6).fold(first, |word, var| word | word << (1 << var));
+    let first = filled(words[0], vars);
     let last = (1 << vars.saturating_sub(6)) - 1;
     std::array::from_fn(|i| if last == 0 { first } else { words[i & last] })
 }
@@ -84,6 +101,9 @@ impl PeakFinder {
 
 impl TruthTable {
     pub(crate) fn peak(&self) -> Peak {
+        if let &[word] = self.words() {
+            return peak_of_word(word, self.vars());
+        }
         thread_local! {
             static FINDER: RefCell<PeakFinder> = RefCell::new(PeakFinder::new(super::level()));
         }
@@ -231,6 +251,7 @@ mod tests {
         let magnitudes: Vec<u32> = plain_spectrum(f).iter().map(|w| w.unsigned_abs()).collect();
         let magnitude = *magnitudes.iter().max().unwrap();
         let count = magnitudes.iter().filter(|&&w| w == magnitude).count() as u32;
+        assert_eq!(f.peak(), Peak { magnitude, count });
         for NamedLevel { name, level } in levels() {
             let found = PeakFinder::new(level).peak(f.words(), f.vars());
             assert_eq!(found, Peak { magnitude, count }, "{name}, {} variables", f.vars());

@@ -10,7 +10,7 @@ use crate::boolean::TruthTable;
 const CHUNK: usize = 4096;
 
 /// The spectrum of every function of three variables; a lookup replaces the first three stages.
-static BYTE_SPECTRA: [[i32; 8]; 256] = {
+pub(super) static BYTE_SPECTRA: [[i8; 8]; 256] = {
     let mut spectra = [[0; 8]; 256];
     let mut entry = 0usize;
     while entry < 256 * 64 {
@@ -18,7 +18,7 @@ static BYTE_SPECTRA: [[i32; 8]; 256] = {
         let mask = entry / 8 % 8;
         let row = entry % 8;
         let bit = (byte >> row) + (mask & row).count_ones() as usize;
-        spectra[byte][mask] += 1 - 2 * (bit % 2) as i32;
+        spectra[byte][mask] += 1 - 2 * (bit % 2) as i8;
         entry += 1;
     }
     spectra
@@ -26,7 +26,10 @@ static BYTE_SPECTRA: [[i32; 8]; 256] = {
 
 /// The butterfly stages that pair values `half`, `2 * half`, .. apart.
 #[inline(always)]
-fn stages<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T], mut half: usize) {
+pub(super) fn stages<T: Copy + Add<Output = T> + Sub<Output = T>>(
+    values: &mut [T],
+    mut half: usize,
+) {
     while half < values.len() {
         for pair in values.chunks_exact_mut(2 * half) {
             let (low, high) = pair.split_at_mut(half);
@@ -69,7 +72,7 @@ fn fill_inline(words: &[u64], spectrum: &mut [i32]) {
     for (chunk, words) in spectrum.chunks_mut(CHUNK).zip(words.chunks(CHUNK / 64)) {
         for (index, eight) in chunk.chunks_exact_mut(8).enumerate() {
             let byte = (words[index / 8] >> (index % 8 * 8)) as u8;
-            eight.copy_from_slice(&BYTE_SPECTRA[usize::from(byte)]);
+            eight.copy_from_slice(&BYTE_SPECTRA[usize::from(byte)].map(i32::from));
         }
         stages(chunk, 8);
     }

@@ -64,3 +64,13 @@ pub(super) fn hashes(f: &TruthTable) -> Vec<u32> {
         .collect();
     (0..f.rows()).map(|direction| by_low[direction % LOW][direction / LOW]).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_transforms_can_be_stopped() {
+        assert!(crate::control::notices_a_stop(|| hashes(&TruthTable::variable(8, 0))));
+    }
+}

@@ -77,7 +77,7 @@ struct Target {
     cell: Cell,
 }
 
-struct Search<'a> {
+struct Canoniser<'a> {
     f: &'a TruthTable,
     scope: Scope,
     work_left: u64,
@@ -97,7 +97,7 @@ fn moves(automorphism: &Automorphism, from: Choice, to: Choice) -> bool {
     from.side == to.side && automorphism.apply(from.side, from.vector) == to.vector
 }
 
-impl Search<'_> {
+impl Canoniser<'_> {
     fn spend(&mut self, work: usize) -> Result<(), Stop> {
         crate::control::checkpoint();
         self.work_left =
@@ -345,7 +345,7 @@ impl Search<'_> {
 /// The least form of `f`; `None` if that takes more than so much work, counted in vectors visited.
 pub(super) fn least(f: &TruthTable, scope: Scope, work: u64) -> error::Result<Option<Best>> {
     let size = 4 * f.rows();
-    let mut search = Search {
+    let mut search = Canoniser {
         f,
         scope,
         work_left: work,

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use crate::boolean::TruthTable;
-use crate::boolean::linear::{Span, null_space, parity};
+use crate::boolean::linear::{Span, Traced, null_space, parity, relations};
 
 /// Which changes do not count.
 #[derive(Clone, Copy, PartialEq)]
@@ -91,27 +91,13 @@ fn take_pair(directions: &mut Vec<Direction>) -> Option<[Direction; 2]> {
 
 /// A basis of the sums of these directions whose derivative is constant.
 fn with_no_slope(directions: &[Direction]) -> Vec<usize> {
-    let mut sloped: Vec<Direction> = Vec::new();
-    let mut flat = Vec::new();
-    for mut direction in directions.iter().copied() {
-        for &known in &sloped {
-            direction.add_if(direction.slope ^ known.slope < direction.slope, known);
-        }
-        if direction.slope == 0 { flat.push(direction.vector) } else { sloped.push(direction) }
-    }
-    flat
+    relations(directions.iter().map(|each| Traced { image: each.slope, origin: each.vector }))
 }
 
 /// Of directions in which `f` is linear, a basis of those in which it is constant.
-fn constant_among(mut linear: Vec<usize>, f: &TruthTable) -> Vec<usize> {
-    if let Some(at) = linear.iter().position(|&vector| f.get(vector) != f.get(0)) {
-        let live = linear.remove(at);
-        linear
-            .iter_mut()
-            .filter(|vector| f.get(**vector) != f.get(0))
-            .for_each(|vector| *vector ^= live);
-    }
-    linear
+fn constant_among(linear: Vec<usize>, f: &TruthTable) -> Vec<usize> {
+    let slope = |vector| usize::from(f.get(vector) != f.get(0));
+    relations(linear.into_iter().map(|origin| Traced { image: slope(origin), origin }))
 }
 
 fn product_of(factors: impl Iterator<Item = u64>) -> BigUint {

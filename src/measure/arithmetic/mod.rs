@@ -44,6 +44,10 @@ impl<M: Measurable> Score<M> {
         &self.properties
     }
 
+    pub(crate) fn is_flag(&self) -> bool {
+        self.term.is_flag()
+    }
+
     /// `None` if it needs a property that is undefined, or divides by 0.
     #[inline]
     pub(crate) fn number(&self, subject: &M) -> Option<f64> {
@@ -53,7 +57,7 @@ impl<M: Measurable> Score<M> {
     pub(crate) fn value(&self, subject: &M) -> Value {
         match self.number(subject) {
             None => Value::Undefined,
-            Some(number) if self.term.is_flag() => Value::Flag(number != 0.0),
+            Some(number) if self.is_flag() => Value::Flag(number != 0.0),
             Some(number) if number.fract() == 0.0 && number.abs() <= EXACT => {
                 Value::Integer(number as i128)
             }
@@ -68,7 +72,7 @@ pub(crate) struct Condition<M: 'static = Measured>(Score<M>);
 impl<M: Measurable> Condition<M> {
     pub(crate) fn parse(text: &str) -> Result<Self> {
         let score = Score::parse(text)?;
-        if !score.term.is_flag() {
+        if !score.is_flag() {
             return Err(token::Mistake::no_condition(0..text.len(), text).shown_in(text));
         }
         Ok(Self(score))

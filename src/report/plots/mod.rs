@@ -11,6 +11,6 @@ mod tree;
 pub(super) use classes::{graph, matrix};
 pub(super) use convergence::convergence;
 pub(super) use draws::{DrawnRow, Tally, by_draw};
-pub(super) use sizes::{Sizes, Spread, box_plot};
+pub(crate) use sizes::{Sizes, Spread, box_plot};
 pub(super) use spectrum::spectrum;
-pub(super) use tree::{can_draw, tree};
+pub(crate) use tree::{can_draw, tree};

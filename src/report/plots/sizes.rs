@@ -14,7 +14,7 @@ const TOP: f64 = 26.0;
 
 /// How some values are spread.
 #[derive(Clone, Copy)]
-pub(in crate::report) struct Spread {
+pub(crate) struct Spread {
     pub least: f64,
     pub lower_quartile: f64,
     pub median: f64,
@@ -24,7 +24,7 @@ pub(in crate::report) struct Spread {
 
 impl Spread {
     /// Quartiles interpolate between neighbours, as in R and NumPy.
-    pub(in crate::report) fn of(values: impl Iterator<Item = usize>) -> Self {
+    pub(crate) fn of(values: impl Iterator<Item = usize>) -> Self {
         let sorted = values.sorted().collect_vec();
         let [least, lower_quartile, median, upper_quartile, most] =
             [0, 1, 2, 3, 4].map(|quarter| {
@@ -42,14 +42,14 @@ impl Spread {
 }
 
 /// The sizes of one experiment's trees.
-pub(in crate::report) struct Sizes<'a> {
+pub(crate) struct Sizes<'a> {
     title: &'a str,
     pub before: Spread,
     pub after: Spread,
 }
 
 impl<'a> Sizes<'a> {
-    pub(in crate::report) fn of(analysis: &'a Analysis) -> Self {
+    pub(crate) fn of(analysis: &'a Analysis) -> Self {
         Self {
             title: &analysis.title,
             before: Spread::of(analysis.trees.iter().map(|tree| tree.simplified.size_before)),
@@ -74,7 +74,7 @@ fn one_box(spread: Spread, y: f64, colour: &str, end: f64) -> Markup {
     }
 }
 
-pub(in crate::report) fn box_plot(rows: &[Sizes]) -> String {
+pub(crate) fn box_plot(rows: &[Sizes]) -> String {
     let ticks = ticks(0.0, rows.iter().map(|row| row.before.most).fold(5.0, f64::max));
     let end = ticks[ticks.len() - 1];
     let bottom = TOP + ROW * rows.len() as f64;

@@ -73,12 +73,12 @@ impl Layout {
 }
 
 /// A larger tree could not be read.
-pub(in crate::report) fn can_draw(expr: &Expr) -> bool {
+pub(crate) fn can_draw(expr: &Expr) -> bool {
     expr.size() <= MAX_NODES
 }
 
 /// `dead` has a flag for each node, or none. A tree too large to read is not drawn.
-pub(in crate::report) fn tree(expr: &Expr, dead: &[bool]) -> Option<String> {
+pub(crate) fn tree(expr: &Expr, dead: &[bool]) -> Option<String> {
     let layout = can_draw(expr).then(|| Layout::of(expr))?;
     let content = html! {
         (layout.layer(DEAD, |at| dead.get(at) == Some(&true)))

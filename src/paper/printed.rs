@@ -1,8 +1,7 @@
 //! The figures printed in "Evolving Constructions for Balanced, Highly Nonlinear Boolean
 //! Functions". They are only ever set beside computed ones.
 
-use super::analysis::Analysis;
-use crate::evolve::{Fitness, PaperName};
+pub(super) use crate::report::examined::{EXAMINED, Examined, row_for};
 
 pub(super) const TITLE: &str =
     "Evolving Constructions for Balanced, Highly Nonlinear Boolean Functions";
@@ -15,32 +14,6 @@ pub(super) const RUNS: usize = 30;
 pub(super) const DIRECT_RUNS: usize = 100;
 /// The depth that it states for all trees.
 pub(super) const DEPTH: usize = 5;
-
-/// One of the eight experiments that the paper looks into.
-pub(super) struct Examined {
-    pub name: PaperName,
-    /// The number of different solutions, and how often the commonest occurs.
-    pub classes: usize,
-    pub max_size: usize,
-    pub seeds_used: usize,
-}
-
-/// The paper's seeds of 4 and 5 variables have the best nonlinearities there are, 4 and 12.
-const fn name(seeds: usize, seed_vars: usize, fitness: Fitness) -> PaperName {
-    PaperName { seeds, seed_vars, seed_nonlinearity: if seed_vars == 4 { 4 } else { 12 }, fitness }
-}
-
-/// In the order of its tables, which is also that of [`EXAMPLES`].
-pub(super) static EXAMINED: [Examined; 8] = [
-    Examined { name: name(2, 4, Fitness::B), classes: 15, max_size: 4, seeds_used: 2 },
-    Examined { name: name(2, 4, Fitness::C), classes: 13, max_size: 5, seeds_used: 2 },
-    Examined { name: name(2, 5, Fitness::A), classes: 15, max_size: 5, seeds_used: 2 },
-    Examined { name: name(2, 5, Fitness::C), classes: 13, max_size: 5, seeds_used: 2 },
-    Examined { name: name(2, 5, Fitness::B), classes: 11, max_size: 5, seeds_used: 2 },
-    Examined { name: name(4, 5, Fitness::B), classes: 14, max_size: 4, seeds_used: 2 },
-    Examined { name: name(4, 5, Fitness::C), classes: 27, max_size: 2, seeds_used: 4 },
-    Examined { name: name(4, 5, Fitness::A), classes: 14, max_size: 4, seeds_used: 2 },
-];
 
 pub(super) const EXAMPLES: &str = include_str!("../../corpus/paper/examples.txt");
 
@@ -74,9 +47,3 @@ pub(super) const CONSTRUCTED: [usize; 12] =
 /// Its best known balanced nonlinearities, for 4 to 16 variables.
 pub(super) const BEST_KNOWN: [usize; 13] =
     [4, 12, 26, 56, 116, 240, 492, 992, 2012, 4036, 8120, 16272, 32638];
-
-/// The paper's row for an experiment that differs from it in budget and random seed at most.
-pub(super) fn row_for(analysis: &Analysis) -> Option<&'static Examined> {
-    let settings = analysis.settings().filter(|settings| settings.is_the_papers())?;
-    EXAMINED.iter().find(|row| row.name == settings.paper_name())
-}

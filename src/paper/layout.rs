@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::claim::{Claim, MIN_DRAWS, Standing};
-use super::direct::{self, Search};
+use super::direct::{self, DirectRuns};
 use super::grid::Grids;
+use super::printed;
 use super::trials::Draw;
 use super::{examined, examples, first_phase, misprints, second_phase};
 use crate::construct::Prover;
@@ -12,8 +13,8 @@ use crate::error::Result;
 use crate::report::analysis::Analysis;
 use crate::report::document::{Block, Document, NamedTable, Table};
 use crate::report::draws::{self, Repeated};
-use crate::report::subject::{SecondPhase, Subject, held};
-use crate::report::{paper, sections};
+use crate::report::subject::{Subject, held};
+use crate::report::{Report, sections};
 
 const ABOUT_COMPARISONS: &str = "Each draw counts once, by whether fewer, as many or more settings \
     of the first sort reach the target than of their counterparts. The test is the two-sided sign \
@@ -27,14 +28,6 @@ const ABOUT_THE_FIRST_DRAW: &str = "From here on, the report shows the eight exp
     first draw, as the paper shows them on its own. tables/runs.csv has every experiment on every \
     draw.";
 
-pub(in crate::report) struct Reproduction<'a> {
-    pub finding: String,
-    pub document: Document,
-    pub claims: Vec<Claim>,
-    /// The eight experiments that the paper looks into, on the first draw.
-    pub examined: Vec<&'a Analysis>,
-}
-
 /// The claims of one part of the paper.
 struct Chapter {
     title: &'static str,
@@ -43,8 +36,8 @@ struct Chapter {
 
 /// The eight experiments in the paper's order, each with the most runs that the study gave it.
 fn the_eight<'a>(all: &[&'a Analysis]) -> Vec<Repeated<'a>> {
-    let rows = paper::EXAMINED.iter().map(|row| {
-        let is_it = |own: &&Analysis| paper::row_for(own).is_some_and(|it| it.name == row.name);
+    let rows = printed::EXAMINED.iter().map(|row| {
+        let is_it = |own: &&Analysis| printed::row_for(own).is_some_and(|it| it.name == row.name);
         let draws = all.iter().copied().filter(is_it).max_set_by_key(|own| own.trees.len());
         Repeated { title: row.name.to_string(), draws }
     });
@@ -57,8 +50,8 @@ fn finding(claims: &[&Claim], misprints: usize, all: &[&Analysis]) -> String {
     let [reproduced, depending, differing, undecided] =
         standings.map(|wanted| claims.iter().filter(|claim| claim.standing == wanted).count());
     let evals = all.iter().filter_map(|own| own.settings()).map(|own| own.gp.evals).min();
-    let reduced = evals.filter(|&evals| evals < paper::EVALS).map(|evals| {
-        format!(" These runs have {evals} evaluations, where the paper's have {}.", paper::EVALS)
+    let reduced = evals.filter(|&evals| evals < printed::EVALS).map(|evals| {
+        format!(" These runs have {evals} evaluations, where the paper's have {}.", printed::EVALS)
     });
     format!(
         "Of the paper's {} claims: {reproduced} reproduced, {depending} depending on the seeds, \
@@ -83,7 +76,7 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated]) {
          draw is the unit of each interval and test. The grid has {} draws, with {} runs of each \
          setting with two seeds and {} of each with four. The eight experiments that the paper \
          looks into have at least {} draws.",
-        paper::TITLE,
+        printed::TITLE,
         grids.iter().count(),
         runs(2),
         runs(4),
@@ -116,15 +109,12 @@ fn grounds(document: &mut Document, grids: &Grids, draws: &[Draw]) {
     document.table("readings", examined::readings(draws));
 }
 
-pub(in crate::report) fn of<'a>(
-    subject: &'a Subject,
-    phase: &SecondPhase,
-    prover: &Prover,
-) -> Result<Reproduction<'a>> {
+pub(crate) fn report(subject: &Subject, prover: &Prover) -> Result<Report> {
+    let phase = &subject.second_phase()?;
     let all = subject.analyses.iter().collect_vec();
     let draws = Draw::all_of(&subject.analyses, phase);
     let grids = Grids::of(&draws);
-    let searches = subject.searches.iter().map(Search::of).collect_vec();
+    let searches = subject.searches.iter().map(DirectRuns::of).collect_vec();
     let eight = the_eight(&all);
     let misprints = misprints::all(prover)?;
     let chapters = [
@@ -160,6 +150,5 @@ pub(in crate::report) fn of<'a>(
     document.details(&examined);
     let table = sections::runs_table(&all, Some(&held(phase)));
     document.tables.push(NamedTable { name: "runs", table });
-    let claims = chapters.into_iter().flat_map(|chapter| chapter.claims).collect();
-    Ok(Reproduction { finding, document, claims, examined })
+    Report::assemble("The paper, reproduced", finding, document, &claims, &examined, subject)
 }

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::claim::{Claim, Standing};
+use super::printed;
 use super::trials::{CONCATENATIONS, is_piecewise};
 use crate::construct::{Construction, Proof, Prover, Verdict};
 use crate::equiv::Relation;
@@ -11,7 +12,7 @@ use crate::expr::{Expr, Tree};
 use crate::input::{ReadOptions, Reader, Text};
 use crate::report::analysis::Analysis;
 use crate::report::document::{Block, Cell, Document, Figure, Table};
-use crate::report::{paper, plots, summary};
+use crate::report::{plots, summary};
 use crate::simplify::{Simplifier, dead_nodes};
 
 const ABOUT_SIMPLEST: &str = "The paper's criteria are a size within the lower quartile, IF at the \
@@ -26,7 +27,7 @@ pub(super) struct Example {
 impl Example {
     pub(super) fn all(prover: &Prover, xnor_implies: bool) -> Result<Vec<Self>> {
         let trees = Reader::new(ReadOptions { xnor_implies, ..ReadOptions::default() })
-            .trees(&Text::new("the paper's examples", paper::EXAMPLES))?;
+            .trees(&Text::new("the paper's examples", printed::EXAMPLES))?;
         let examples = trees.into_iter().map(|Tree { expr, .. }| {
             Ok(Self { proof: prover.prove(&Construction::new(expr.clone())?)?, expr })
         });
@@ -38,7 +39,7 @@ impl Example {
             && self.proof.known_as.as_deref() == Some(CONCATENATIONS[0])
     }
 
-    fn row(&self, printed: &paper::Examined) -> Result<Vec<Cell>> {
+    fn row(&self, printed: &printed::Examined) -> Result<Vec<Cell>> {
         Ok(vec![
             Cell::text(printed.name),
             Cell::number(self.expr.size()),
@@ -98,7 +99,7 @@ pub(super) fn tables(document: &mut Document, eight: &[&Analysis], prover: &Prov
 
     document.paragraph("The paper's own examples, as printed:");
     let examples = Example::all(prover, false)?;
-    let rows = examples.iter().zip(&paper::EXAMINED).map(|(example, row)| example.row(row));
+    let rows = examples.iter().zip(&printed::EXAMINED).map(|(example, row)| example.row(row));
     let header = ["experiment", "size", "verdict", "known as", "simplified"];
     document.table("examples", Table::new(header, rows.collect::<Result<Vec<_>>>()?));
 

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use itertools::{Itertools, izip};
 
+use super::printed;
 use crate::construct::Verdict;
 use crate::equiv::Relation;
 use crate::evolve::generality::SizeResult;
 use crate::evolve::{Fitness, Objective, PaperName, Run, SeedKind, Settings};
 use crate::expr::{Expr, Node, Op};
 use crate::report::analysis::{Analysis, TreeRow};
-use crate::report::paper;
 use crate::report::subject::SecondPhase;
 
 /// The names in the catalogue of the concatenation, and of its case with both seeds the same.
@@ -112,8 +112,8 @@ impl Ending {
 
     /// The paper's own meaning of general: at least its table's values, at every size.
     pub(super) fn passes_second_phase(&self) -> bool {
-        let mut sizes = self.second_phase.iter().zip(paper::CONSTRUCTED);
-        sizes.len() == paper::CONSTRUCTED.len() && sizes.all(|(own, least)| own.built >= least)
+        let mut sizes = self.second_phase.iter().zip(printed::CONSTRUCTED);
+        sizes.len() == printed::CONSTRUCTED.len() && sizes.all(|(own, least)| own.built >= least)
     }
 }
 

@@ -4,10 +4,10 @@
 use itertools::Itertools;
 
 use super::claim::{Claim, Standing, Suspect};
+use super::printed::{self, Examined};
 use super::trials::{Draw, Ending, Setting, Trial};
 use crate::evolve::{Fitness, Objective, PaperName};
 use crate::report::document::{Cell, Table};
-use crate::report::paper::{self, Examined};
 use crate::report::plots::Spread;
 use crate::report::statistics::{SIGNIFICANCE, Share, Signs, holm, median, p_text};
 
@@ -190,10 +190,10 @@ const STATEMENTS: [Statement; 12] = [
 impl Statement {
     /// `None` unless the draw has all the experiments, each with the paper's number of runs.
     fn experiments<'a>(&self, draw: &'a Draw, reading: Reading) -> Option<Vec<Beside<'a>>> {
-        let rows = paper::EXAMINED.iter().filter(|printed| (self.about)(printed.name));
+        let rows = printed::EXAMINED.iter().filter(|printed| (self.about)(printed.name));
         let found = rows.map(|printed| {
             let mut trials = draw.with(reading.of(printed.name));
-            Some(Beside { printed, trial: trials.find(|trial| trial.runs.len() == paper::RUNS)? })
+            Some(Beside { printed, trial: trials.find(|trial| trial.runs.len() == printed::RUNS)? })
         });
         found.collect()
     }
@@ -239,7 +239,7 @@ impl Statement {
     fn claim(&self, draws: &[Draw]) -> Claim {
         let share = self.share(draws, Reading::Ours);
         if share.trials == 0 {
-            let lack = format!("It is about {} runs, and this study has fewer.", paper::RUNS);
+            let lack = format!("It is about {} runs, and this study has fewer.", printed::RUNS);
             return Claim::new(self.text, Standing::Undecided, lack);
         }
         let range = self.range(draws, Reading::Ours);

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::examples::Example;
+use super::printed;
 use crate::boolean::records;
 use crate::construct::Prover;
 use crate::construct::build::build;
 use crate::equiv::Relation;
 use crate::error::Result;
 use crate::report::document::{Cell, Document, Table};
-use crate::report::paper;
 
 pub(super) struct Misprint {
     printed: String,
@@ -30,7 +30,7 @@ fn largest_tree(prover: &Prover) -> Result<Misprint> {
 }
 
 fn best_known() -> Misprint {
-    let wrong = (4..).zip(paper::BEST_KNOWN);
+    let wrong = (4..).zip(printed::BEST_KNOWN);
     let wrong = wrong.filter(|&(vars, value)| records::best_known_balanced(vars) != Some(value));
     let wrong = wrong.collect_vec();
     let printed = wrong.iter().map(|(vars, value)| format!("{value} at n = {vars}")).join(" and ");
@@ -42,7 +42,7 @@ fn best_known() -> Misprint {
 }
 
 fn odd_values() -> Misprint {
-    let values = paper::DIRECT.iter().flat_map(|size| [size.least, size.best]);
+    let values = printed::DIRECT.iter().flat_map(|size| [size.least, size.best]);
     Misprint {
         printed: format!("Direct search gives {}.", values.filter(|own| own % 2 == 1).join(", ")),
         correction: "A balanced function's nonlinearity is even. These look like objective 2 \
@@ -79,7 +79,7 @@ pub(super) fn section(document: &mut Document, misprints: &[Misprint]) {
 }
 
 pub(super) fn records_table(document: &mut Document) -> Result<()> {
-    let rows = (4..).zip(paper::BEST_KNOWN).map(|(vars, printed)| {
+    let rows = (4..).zip(printed::BEST_KNOWN).map(|(vars, printed)| {
         Ok(vec![
             Cell::number(vars),
             Cell::number(printed),

@@ -13,10 +13,10 @@ mod first_phase;
 mod grid;
 mod layout;
 mod misprints;
+mod printed;
 mod second_phase;
 #[cfg(test)]
 mod tests;
 mod trials;
 
-pub(super) use claim::Claim;
-pub(super) use layout::{Reproduction, of};
+pub(crate) use layout::report;

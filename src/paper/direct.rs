@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::claim::{Claim, Standing, Suspect};
+use super::printed::{self, Direct};
 use crate::corpus::Results;
 use crate::report::document::{Cell, Document, Table};
-use crate::report::paper::{self, Direct};
 use crate::report::statistics::{Difference, SIGNIFICANCE, Sample, Share, holm, p_text};
 
 /// A mean is reproduced if it is shown to lie within this part of the paper's own range of values.
@@ -21,7 +21,7 @@ const ABOUT_THE_TABLE: &str = "Direct search has no seeds, so its runs are indep
     the paper's range.";
 
 /// Our runs at one size and depth.
-pub(super) struct Search {
+pub(super) struct DirectRuns {
     pub vars: usize,
     pub depth: usize,
     pub evals: u64,
@@ -29,7 +29,7 @@ pub(super) struct Search {
     pub nonlinearities: Vec<usize>,
 }
 
-impl Search {
+impl DirectRuns {
     pub(super) fn of(Results { experiment, runs }: &Results) -> Self {
         let scores = runs.iter().map(|run| &run.score);
         Self {
@@ -52,34 +52,34 @@ impl Search {
     }
 
     fn has_the_papers_budget(&self) -> bool {
-        self.evals == paper::EVALS && self.nonlinearities.len() >= paper::DIRECT_RUNS
+        self.evals == printed::EVALS && self.nonlinearities.len() >= printed::DIRECT_RUNS
     }
 }
 
 impl Direct {
     fn sample(self) -> Sample {
-        Sample::at_its_widest(paper::DIRECT_RUNS, self.least as f64, self.mean, self.best as f64)
+        Sample::at_its_widest(printed::DIRECT_RUNS, self.least as f64, self.mean, self.best as f64)
     }
 
     fn at_best(self) -> Share {
-        Share::new(self.percent_at_best * paper::DIRECT_RUNS / 100, paper::DIRECT_RUNS)
+        Share::new(self.percent_at_best * printed::DIRECT_RUNS / 100, printed::DIRECT_RUNS)
     }
 }
 
 /// One size at the stated depth, beside the paper's.
 struct Size<'a> {
     printed: Direct,
-    ours: &'a Search,
+    ours: &'a DirectRuns,
     /// Our mean less the paper's.
     gap: Difference,
     /// The lesser of its two tests, corrected.
     p_value: f64,
 }
 
-fn sizes(searches: &[Search]) -> Vec<Size<'_>> {
-    let sizes = paper::DIRECT.into_iter().filter_map(|printed| {
+fn sizes(searches: &[DirectRuns]) -> Vec<Size<'_>> {
+    let sizes = printed::DIRECT.into_iter().filter_map(|printed| {
         let ours =
-            searches.iter().find(|own| own.vars == printed.vars && own.depth == paper::DEPTH);
+            searches.iter().find(|own| own.vars == printed.vars && own.depth == printed::DEPTH);
         let gap = ours?.sample().minus(printed.sample())?;
         Some(Size { printed, ours: ours?, gap, p_value: 1.0 })
     });
@@ -111,9 +111,9 @@ impl Size<'_> {
 
 /// Depth is the cause if, at every size that is rejected, a deeper search moves significantly
 /// towards the paper's mean, and does not end significantly short of it.
-fn greater_depth(sizes: &[&Size], searches: &[Search]) -> Suspect {
+fn greater_depth(sizes: &[&Size], searches: &[DirectRuns]) -> Suspect {
     let tried = sizes.iter().cartesian_product(searches).filter_map(|(size, deeper)| {
-        let is_deeper = deeper.vars == size.printed.vars && deeper.depth > paper::DEPTH;
+        let is_deeper = deeper.vars == size.printed.vars && deeper.depth > printed::DEPTH;
         let moved = deeper.sample().minus(size.ours.sample()).filter(|_| is_deeper)?;
         let left = deeper.sample().minus(size.printed.sample())?;
         let falls_short = left.value * size.gap.value > 0.0 && left.p_value <= SIGNIFICANCE;
@@ -133,7 +133,7 @@ fn greater_depth(sizes: &[&Size], searches: &[Search]) -> Suspect {
         places => format!(
             "Deeper trees close the gap: {places}. The paper states depth {}; that its trees were \
              deeper is an inference.",
-            paper::DEPTH
+            printed::DEPTH
         ),
     };
     Suspect { is_shown, finding }
@@ -141,7 +141,7 @@ fn greater_depth(sizes: &[&Size], searches: &[Search]) -> Suspect {
 
 /// A search with deeper trees than the paper states.
 struct Deeper<'a> {
-    search: &'a Search,
+    search: &'a DirectRuns,
     closes_the_gap: bool,
     /// Of its difference from the stated depth.
     p_value: f64,
@@ -166,7 +166,7 @@ fn always_the_same(sizes: &[&Size]) -> Claim {
     Claim::contradicted(text, &evidence, &[])
 }
 
-fn same_results(sizes: &[&Size], searches: &[Search]) -> Claim {
+fn same_results(sizes: &[&Size], searches: &[DirectRuns]) -> Claim {
     let text = format!("Direct search gives the table's results at n = {}", listed(sizes));
     let gaps = sizes.iter().map(|size| size.in_words()).join(", ");
     let evidence = format!("Our mean less the paper's is {gaps}.");
@@ -204,7 +204,7 @@ fn sort_of(size: &Size) -> Sort {
     }
 }
 
-pub(super) fn claims(searches: &[Search]) -> Vec<Claim> {
+pub(super) fn claims(searches: &[DirectRuns]) -> Vec<Claim> {
     let sizes = sizes(searches);
     if sizes.is_empty() || !sizes.iter().all(|size| size.ours.has_the_papers_budget()) {
         let text = "Direct search gives the table's results";
@@ -219,13 +219,13 @@ pub(super) fn claims(searches: &[Search]) -> Vec<Claim> {
 
 fn printed_row(printed: Direct) -> Vec<Cell> {
     let mut row = vec![Cell::number(printed.vars), Cell::text("the paper")];
-    row.extend([paper::DIRECT_RUNS, printed.least].map(Cell::number));
+    row.extend([printed::DIRECT_RUNS, printed.least].map(Cell::number));
     row.extend([Cell::number(printed.mean), Cell::number(printed.best)]);
     row.extend([Cell::number(printed.at_best().hits), Cell::Missing, Cell::Missing]);
     row
 }
 
-fn row(search: &Search, size: &Size) -> Vec<Cell> {
+fn row(search: &DirectRuns, size: &Size) -> Vec<Cell> {
     let values = &search.nonlinearities;
     let gap = search.sample().minus(size.printed.sample());
     vec![
@@ -239,11 +239,11 @@ fn row(search: &Search, size: &Size) -> Vec<Cell> {
         Cell::optional(
             gap.map(|gap| format!("{:.1} to {:.1}", gap.interval.low, gap.interval.high)),
         ),
-        Cell::optional((search.depth == paper::DEPTH).then(|| p_text(size.p_value))),
+        Cell::optional((search.depth == printed::DEPTH).then(|| p_text(size.p_value))),
     ]
 }
 
-pub(super) fn table(document: &mut Document, searches: &[Search]) {
+pub(super) fn table(document: &mut Document, searches: &[DirectRuns]) {
     let mut rows = Vec::new();
     for size in sizes(searches) {
         let ours = searches.iter().filter(|search| search.vars == size.printed.vars);

@@ -3,13 +3,13 @@
 use itertools::{Itertools, iproduct};
 
 use super::claim::{Claim, Standing};
-use super::direct::{self, Search};
+use super::direct::{self, DirectRuns};
 use super::examined::{self, Reading};
 use super::grid::Grids;
+use super::printed;
 use super::trials::{Draw, Ending, Setting, Tested, Trial};
 use super::{first_phase, second_phase};
 use crate::evolve::{Fitness, Objective, SeedKind};
-use crate::report::paper;
 use crate::report::statistics::Share;
 
 #[track_caller]
@@ -28,7 +28,7 @@ fn grid(draws: usize, runs: usize, end: impl Fn(usize, Setting) -> Ending) -> Ve
     let kinds = [SeedKind::Balanced, SeedKind::Bent];
     let objectives = [Objective::Nonlinearity, Objective::WithPeakCount];
     let fitnesses = [Fitness::A, Fitness::B, Fitness::C];
-    let any = Setting::named(paper::EXAMINED[0].name);
+    let any = Setting::named(printed::EXAMINED[0].name);
     let settings = iproduct!(5..=8, 1..=2, [2, 4], kinds, objectives, fitnesses)
         .map(|(vars, extra_vars, seeds, kind, objective, fitness)| {
             let seed_vars = vars - extra_vars;
@@ -120,7 +120,7 @@ fn too_few_runs_cannot_refute_several_general_ones() {
     let claims_with = |runs| {
         let draws = grid(10, runs, |draw, own| {
             let passes = own.extra_vars == 2 && own.kind == SeedKind::Balanced && draw < 6;
-            let row = paper::CONSTRUCTED.map(|built| Tested { seeds: 0, built: built - 2 });
+            let row = printed::CONSTRUCTED.map(|built| Tested { seeds: 0, built: built - 2 });
             let row =
                 row.map(|size| Tested { built: size.built + 2 * usize::from(passes), ..size });
             Ending { second_phase: row.into(), ..reaching(true) }
@@ -136,7 +136,7 @@ fn too_few_runs_cannot_refute_several_general_ones() {
 fn eight(runs: usize, size: impl Fn(usize, Reading) -> usize) -> Vec<Claim> {
     let readings = [Reading::Ours, Reading::RawSeeds, Reading::ObjectiveOne, Reading::LastBest];
     let draws = (0..20).map(|draw| {
-        let trials = iproduct!(&paper::EXAMINED, readings).map(|(printed, reading)| {
+        let trials = iproduct!(&printed::EXAMINED, readings).map(|(printed, reading)| {
             let is_general = printed.name.seed_vars == 5 || draw == 0;
             let live_seeds = vec![format!("f{}", draw % 4)];
             let end =
@@ -181,9 +181,9 @@ fn another_reading_is_a_cause_only_if_significantly_many_draws_show_it() {
 }
 
 /// `counts` are pairs of a nonlinearity and its runs.
-fn search(vars: usize, depth: usize, counts: &[[usize; 2]]) -> Search {
+fn search(vars: usize, depth: usize, counts: &[[usize; 2]]) -> DirectRuns {
     let nonlinearities = counts.iter().flat_map(|&[value, runs]| vec![value; runs]).collect();
-    Search { vars, depth, evals: paper::EVALS, nonlinearities }
+    DirectRuns { vars, depth, evals: printed::EVALS, nonlinearities }
 }
 
 #[test]

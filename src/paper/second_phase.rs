@@ -5,10 +5,10 @@ use itertools::Itertools;
 
 use super::claim::{Claim, Standing};
 use super::grid::{Grid, Grids};
+use super::printed;
 use super::trials::{Ending, Setting, Tested, Trial};
 use crate::evolve::SeedKind;
 use crate::report::document::{Cell, Document, Table};
-use crate::report::paper;
 use crate::report::statistics::Share;
 
 /// What we take "several runs" to mean.
@@ -32,7 +32,7 @@ fn all_have_several(grid: &Grid) -> Option<bool> {
     let short = others.filter(|trial| trial.finds_target() && passing(trial) < SEVERAL);
     match short.map(|trial| trial.runs.len()).max() {
         None => Some(true),
-        Some(runs) => (runs >= paper::RUNS).then_some(false),
+        Some(runs) => (runs >= printed::RUNS).then_some(false),
     }
 }
 
@@ -45,7 +45,7 @@ fn several_runs(grids: &Grids) -> Claim {
         "These have two additional variables and balanced seeds, and reach the target; we ask for \
          {SEVERAL} runs in each. On {open} of the other draws only settings with fewer than {} \
          runs fall short, so the true share may be higher.",
-        paper::RUNS
+        printed::RUNS
     ));
     if open > 0 && !outcomes.contains(&Some(false)) {
         claim.standing = Standing::Undecided;
@@ -54,7 +54,7 @@ fn several_runs(grids: &Grids) -> Claim {
 }
 
 fn gives_the_table(run: &Ending) -> bool {
-    run.second_phase.iter().map(|size| size.built).eq(paper::CONSTRUCTED)
+    run.second_phase.iter().map(|size| size.built).eq(printed::CONSTRUCTED)
 }
 
 fn tested<'a>(trials: impl Iterator<Item = &'a Trial>) -> impl Iterator<Item = &'a Ending> {
@@ -88,7 +88,7 @@ pub(super) fn table(document: &mut Document, grids: &Grids) {
     let values = |at: usize, pick: fn(&Tested) -> usize| {
         Cell::number(rows.iter().map(|row| pick(&row[at])).unique().join(", "))
     };
-    let sizes = paper::CONSTRUCTED.into_iter().enumerate().map(|(at, printed)| {
+    let sizes = printed::CONSTRUCTED.into_iter().enumerate().map(|(at, printed)| {
         let ours = [values(at, |size| size.seeds), values(at, |size| size.built)];
         [&[Cell::number(at + 7)], &ours[..], &[Cell::number(printed)]].concat()
     });

@@ -47,7 +47,7 @@ pub(super) struct Suspect {
 
 /// Its fields are those of report.json.
 #[derive(Debug, Serialize)]
-pub(in crate::report) struct Claim {
+pub(super) struct Claim {
     #[serde(rename = "claim")]
     pub(super) text: String,
     #[serde(rename = "verdict")]
