@@ -31,6 +31,13 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         compute: Count(Measured::nonlinearity),
     },
     Property {
+        name: "peak_count",
+        meaning: "The number of Walsh values that have the largest magnitude.",
+        cost: Cost::Transform,
+        limit: None,
+        compute: Count(|f| f.peak().count as usize),
+    },
+    Property {
         name: "bent",
         meaning: "Whether all Walsh values have one magnitude.",
         cost: Cost::Transform,

@@ -82,6 +82,14 @@ fn the_spectrums_properties_are_their_definitions() {
 }
 
 #[test]
+fn imbalance_and_peak_count_are_their_definitions() {
+    check("imbalance", |f| {
+        if f.vars() == 0 { Value::Undefined } else { integer(walsh(f)[0].abs() / 2) }
+    });
+    check("peak_count", |f| integer(walsh(f).iter().max_set_by_key(|value| value.abs()).len()));
+}
+
+#[test]
 fn the_autocorrelations_properties_are_their_definitions() {
     check("autocorrelation", |f| Value::Integers(autocorrelation(f)));
     check("absolute_indicator", |f| {

@@ -2,7 +2,7 @@
 
 use super::cache::Measured;
 use crate::boolean::BitOrder;
-use crate::measure::property::Compute::{Count, Flag, Text};
+use crate::measure::property::Compute::{Count, Flag, Integer, Text};
 use crate::measure::property::{Cost, Property};
 
 pub(super) const PROPERTIES: &[Property<Measured>] = &[
@@ -40,5 +40,15 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         cost: Cost::Pass,
         limit: None,
         compute: Flag(|f| f.table.is_balanced()),
+    },
+    Property {
+        name: "imbalance",
+        meaning: "The fewest values to change to make the function balanced; undefined for no \
+            variables.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Integer(
+            |f| Some(f.table.weight().abs_diff(1 << f.vars().checked_sub(1)?) as i128),
+        ),
     },
 ];
