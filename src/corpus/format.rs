@@ -128,14 +128,29 @@ fn is_read(header: &Value, place: &str) -> bool {
 fn check_all_known(text: &Text, line: Line, plan: &Plan) -> Result<()> {
     let given: Value = parse_line(text, line, HEADER_REMEDY)?;
     let dropped = dropped_fields(&given, Some(&header_fields(plan)?), "");
-    let Some(place) = dropped.iter().find(|place| !is_read(&given, place)) else { return Ok(()) };
-    bail!(
-        Input,
+    match dropped.iter().find(|place| !is_read(&given, place)) {
+        Some(place) => {
+            let name = place.trim_start_matches("/settings/").trim_start_matches('/');
+            Err(unknown_setting(text, line, name))
+        }
+        None => Ok(()),
+    }
+}
+
+fn unknown_setting(text: &Text, line: Line, name: &str) -> Error {
+    let message = format!(
         "{}: this experiment has the setting {}, which this gpcons does not know; install a newer \
          gpcons",
         text.place(line.number),
-        excerpt(place.trim_start_matches("/settings/").trim_start_matches('/'))
-    )
+        excerpt(name)
+    );
+    Error::new(ErrorKind::Input, message)
+}
+
+/// The field that serde itself refused, as in a group of seeds. It tells that only in words.
+fn refused_field(error: &Error) -> Option<String> {
+    let message = error.to_string();
+    Some(message.split_once("(unknown field `")?.1.split_once('`')?.0.to_owned())
 }
 
 fn parse_header(text: &Text, line: Line) -> Result<Plan> {
@@ -148,7 +163,10 @@ fn parse_header(text: &Text, line: Line) -> Result<Plan> {
             text.name
         );
     }
-    let plan = parse_setup(text, line)?;
+    let plan = parse_setup(text, line).map_err(|error| match refused_field(&error) {
+        Some(name) => unknown_setting(text, line, &name),
+        None => error,
+    })?;
     check_all_known(text, line, &plan).map(|()| plan)
 }
 

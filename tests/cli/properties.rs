@@ -33,7 +33,9 @@ fn every_listed_property_can_be_shown() {
 fn show_gives_just_what_it_names_and_arithmetic_too() {
     let objects =
         Sandbox::new().json("inspect --hex 6ac0 --show 'bent, max(degree, 3) / 2' --show hex");
-    let expected = json!({"source": "--hex #1", "vars": 4, "hex": "6ac0", "bent": true, "max(degree, 3) / 2": 1.5});
+    let expected = json!({
+        "source": "--hex #1", "vars": 4, "hex": "6ac0", "bent": true, "max(degree, 3) / 2": 1.5
+    });
     assert_eq!(objects, [expected]);
 }
 
