@@ -7,6 +7,39 @@ from numpy.typing import NDArray
 
 from ._function import Function
 
+__all__ = [
+    "Table",
+    "VERSION",
+    "apply",
+    "build",
+    "census",
+    "classify",
+    "compare",
+    "draw",
+    "evolve",
+    "find",
+    "getter",
+    "inherited_files",
+    "inspect",
+    "is_hex",
+    "is_new",
+    "measure",
+    "parse",
+    "properties",
+    "prove",
+    "read",
+    "read_experiment",
+    "read_trees",
+    "report",
+    "run_cli",
+    "save",
+    "search",
+    "simplify",
+    "study",
+    "test",
+    "write",
+]
+
 _Keywords = dict[str, Any]
 
 VERSION: str
@@ -23,6 +56,9 @@ class Table:
     def __xor__(self, other: Table, /) -> Table: ...
     def __and__(self, other: Table, /) -> Table: ...
     def __or__(self, other: Table, /) -> Table: ...
+    def __rxor__(self, other: Table, /) -> Table: ...
+    def __rand__(self, other: Table, /) -> Table: ...
+    def __ror__(self, other: Table, /) -> Table: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
