@@ -46,6 +46,18 @@ impl Context {
         at..at + self.sizes[at]
     }
 
+    /// Gives the subtree at `target` another table, and those above it theirs.
+    pub(super) fn replace(&mut self, nodes: &[Node], target: usize, table: TruthTable) {
+        self.values[target] = table;
+        for at in (0..target).rev() {
+            if let Node::Op(op) = nodes[at]
+                && self.span(at).contains(&target)
+            {
+                self.values[at] = op.apply_to(&self.operands(at));
+            }
+        }
+    }
+
     /// The rows of `care` on which the subtree at `target` decides the output.
     pub(super) fn care_at(&self, nodes: &[Node], target: usize, care: &TruthTable) -> TruthTable {
         let mut at = 0;

@@ -59,6 +59,6 @@ pub(super) fn saturate(draft: &mut Draft, rules: &[&Rule]) {
     }
     let (size, best) = Extractor::new(&egraph, AstSize).find_best(root);
     if size < draft.size() {
-        explanation::lead_to(draft, from_egg(&best), &mut egraph);
+        explanation::lead_to(draft, from_egg(&best), &mut egraph, rules);
     }
 }

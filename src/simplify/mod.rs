@@ -7,12 +7,12 @@
 //! | Find the least size there can be, among all small trees | `target`, `library`, `lookup` |
 //! | Remove what cannot affect the output | `prune` |
 //! | Rewrite it by named rules, in an e-graph | `rules`, `expansion`, `rewriting`, `explanation` |
-//! | Where that falls short, search from its truth table | `search`, `merging`, `anneal`, `windows`
-//! |
+//! | If that falls short, search from its table | `search`, `merging`, `anneal`, `windows` |
 //! | Build it anew | `synthesis` |
 
 mod anneal;
 mod context;
+mod dead;
 mod draft;
 mod expansion;
 mod explanation;
@@ -32,7 +32,7 @@ mod target;
 mod tidy;
 mod windows;
 
-pub(crate) use prune::dead_nodes;
+pub(crate) use dead::dead_nodes;
 pub(crate) use simplifier::DEFAULT_EFFORT;
 pub use simplifier::{Simplified, Simplifier};
 pub use step::Step;

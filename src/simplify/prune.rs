@@ -7,8 +7,7 @@ use super::draft::{Draft, placed};
 use super::step::Reason;
 use crate::boolean::cover::Literal;
 use crate::boolean::{TruthTable, word_count};
-use crate::expr::possible::possible_rows;
-use crate::expr::{Expr, Kind, Node, Op, children, deeper, machine, subtree_sizes};
+use crate::expr::{Node, Op, children, deeper, machine, subtree_sizes};
 
 const MAX_PASSES: usize = 8;
 /// A subtree that ends this small is pruned in one step, as one would by hand.
@@ -301,29 +300,4 @@ pub(super) fn without_dead_parts(draft: &Draft, tree: &[Node]) -> Vec<Node> {
     passes(&mut part);
     drop_dead_terminals(&mut part);
     placed(part.nodes(), part.terminals(), draft.terminals())
-}
-
-/// For each node, whether the output does not need it, for drawing it in grey: subtrees that no
-/// input lets through or that are constant where one does, and dead terminals.
-pub(crate) fn dead_nodes(tree: &Expr) -> Vec<bool> {
-    let lowered = tree.without_calls();
-    let nodes = lowered.nodes();
-    let vars = tree.terminals().len();
-    let mut dead = vec![false; nodes.len()];
-    if nodes.len() * word_count(vars) <= MAX_WORDS {
-        let context = Context::new(nodes, vars);
-        let possible = possible_rows(tree.terminals());
-        for (at, value) in context.values.iter().enumerate() {
-            let care = context.care_at(nodes, at, &possible);
-            let unused = nodes[at].leaf().is_some_and(|var| !context.values[0].depends_on(var));
-            if unused || (value & &care).is_zero() || (&!value & &care).is_zero() {
-                dead[context.span(at)].fill(true);
-            }
-        }
-    }
-    // The halves that stand for calls have no place in the tree itself.
-    let own_nodes = nodes.iter().zip(dead).filter(|&(&node, _)| {
-        lowered.terminal_at(node).is_none_or(|terminal| terminal.kind() != Kind::Half)
-    });
-    own_nodes.map(|(_, dead)| dead).collect()
 }

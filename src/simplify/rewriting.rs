@@ -120,7 +120,7 @@ pub(super) fn rewrite(draft: &mut Draft, rules: &[&Rule], floor: usize) {
         }
         let mut saturation = Saturation::new(egraph, draft.nodes(), rules);
         let Some(smaller) = saturation.smaller_tree(draft) else { return };
-        explanation::lead_to(draft, smaller, &mut saturation.egraph);
+        explanation::lead_to(draft, smaller, &mut saturation.egraph, rules);
         if draft.size() > floor {
             prune::prune(draft);
         }

@@ -9,6 +9,7 @@ use egg::{
 };
 use itertools::Itertools;
 
+use super::draft::placed;
 use super::language::{Gate, add_nodes};
 use crate::boolean::TruthTable;
 use crate::error::{Error, Result, bail};
@@ -31,21 +32,61 @@ const BASIC: [(&str, &str); 5] = [
 const FURTHER: [(&str, &str); 1] =
     [("rules/branches.rules", include_str!("../../rules/branches.rules"))];
 
+/// How egg's name for the right-to-left direction of a rule begins. No user's rule can have that,
+/// since a colon ends a name.
+pub(super) const REVERSED: &str = ":reversed ";
+
 /// One direction of a rule. Unlike egg's own type it suits any e-graph.
 #[derive(Clone)]
 pub(super) struct Rule {
-    name: Symbol,
-    from: Pattern<Gate>,
-    to: Pattern<Gate>,
+    pub name: Symbol,
+    from: Side,
+    to: Side,
+}
+
+/// One side of a rule, for egg and as a tree. Leaf `i` stands for any subtree, on both sides alike.
+#[derive(Clone)]
+struct Side {
+    pattern: Pattern<Gate>,
+    nodes: Vec<Node>,
 }
 
 impl Rule {
+    /// The tree after this rule is applied to the subtree at `at`, if that has its shape.
+    pub(super) fn applied_at(
+        &self,
+        tree: &[Node],
+        sizes: &[usize],
+        at: usize,
+    ) -> Option<Vec<Node>> {
+        let mut bound: [Option<&[Node]>; MAX_RULE_NAMES] = [None; _];
+        let mut end = at;
+        for node in &self.from.nodes {
+            let taken = &tree[end..end + if node.leaf().is_some() { sizes[end] } else { 1 }];
+            let wanted = match node.leaf() {
+                Some(name) => *bound[name].get_or_insert(taken),
+                None => std::slice::from_ref(node),
+            };
+            if taken != wanted {
+                return None;
+            }
+            end += taken.len();
+        }
+        let mut rewritten = tree[..at].to_vec();
+        for node in &self.to.nodes {
+            rewritten
+                .extend(node.leaf().map_or(Some(std::slice::from_ref(node)), |name| bound[name])?);
+        }
+        rewritten.extend(&tree[end..]);
+        Some(rewritten)
+    }
+
     pub(super) fn matches<A: Analysis<Gate>>(
         &self,
         egraph: &EGraph<Gate, A>,
         most: usize,
     ) -> Vec<SearchMatches<'_, Gate>> {
-        self.from.search_with_limit(egraph, most)
+        self.from.pattern.search_with_limit(egraph, most)
     }
 
     pub(super) fn apply<A: Analysis<Gate>>(
@@ -53,7 +94,7 @@ impl Rule {
         egraph: &mut EGraph<Gate, A>,
         matches: &[SearchMatches<Gate>],
     ) {
-        self.to.apply_matches(egraph, matches, self.name);
+        self.to.pattern.apply_matches(egraph, matches, self.name);
     }
 }
 
@@ -127,7 +168,8 @@ impl Written {
     fn rules(&self) -> Result<Vec<Rule>> {
         let mut rules = vec![rule(&self.name, &self.left, &self.right)?];
         if self.both_ways {
-            rules.push(rule(&self.name, &self.right, &self.left)?);
+            let name = format!("{REVERSED}{}", self.name).into();
+            rules.push(Rule { name, ..rule(&self.name, &self.right, &self.left)? });
         }
         Ok(rules)
     }
@@ -163,21 +205,21 @@ fn rule(name: &str, from: &Expr, to: &Expr) -> Result<Rule> {
             "rule `{name}` would match every subtree; write it with `=>` from the other side"
         );
     }
-    Ok(Rule { name: name.into(), from: pattern(from, names), to: pattern(to, names) })
+    Ok(Rule { name: name.into(), from: Side::of(from, names), to: Side::of(to, names) })
 }
 
-/// One side of a rule, with a pattern variable for each of its names.
-fn pattern(side: &Expr, names: &[Terminal]) -> Pattern<Gate> {
-    let mut ast = PatternAst::default();
-    add_nodes(side.nodes(), |gate| {
-        ast.add(match side.terminal_at(gate.node) {
-            Some(own) => {
-                ENodeOrVar::Var(egg::Var::from_u32(names.partition_point(|name| name < own) as u32))
-            }
-            None => ENodeOrVar::ENode(gate),
-        })
-    });
-    Pattern::new(ast)
+impl Side {
+    fn of(side: &Expr, names: &[Terminal]) -> Self {
+        let nodes = placed(side.nodes(), side.terminals(), names);
+        let mut ast = PatternAst::default();
+        add_nodes(&nodes, |gate| {
+            ast.add(match gate.node {
+                Node::Leaf(name) => ENodeOrVar::Var(egg::Var::from_u32(name)),
+                Node::Op(_) | Node::Const(_) | Node::Call(_) => ENodeOrVar::ENode(gate),
+            })
+        });
+        Self { pattern: Pattern::new(ast), nodes }
+    }
 }
 
 #[cfg(test)]

@@ -166,10 +166,22 @@ fn dead_nodes_are_those_that_the_output_does_not_need() {
     let marks = |text| dead_nodes(&parse(text)).iter().map(|&dead| u8::from(dead)).join("");
     assert_eq!(marks("IF(v0, f0, f1 XOR (v0 AND f2))"), "00000111");
     assert_eq!(marks("f0(v0) OR (v1 AND2 v1)"), "000111");
+    // Either `v0` can go, but not both.
+    assert_eq!(marks("f0 XOR (v0 OR v0)"), "00010");
+    assert_eq!(marks("(f2 XOR v0) XOR f2"), "00101");
 }
 
 proptest! {
     #![proptest_config(property_cases(150, 2))]
+
+    #[test]
+    fn what_is_not_grey_names_all_that_the_function_needs(seed: u64) {
+        let tree = random_expr("a b c d", 4, &mut Rng::for_test(seed));
+        let kept = tree.nodes().iter().zip(dead_nodes(&tree)).filter(|(_, dead)| !dead);
+        let named = kept.filter_map(|(&node, _)| tree.terminal_at(node).cloned());
+        let live = Function::of(&tree).unwrap().terminals;
+        prop_assert_eq!(named.sorted().dedup().collect_vec(), live);
+    }
 
     #[test]
     fn simplifying_keeps_the_function_and_names_live_terminals_only(
