@@ -174,7 +174,7 @@ fn parse_setup(text: &Text, line: Line) -> Result<Plan> {
     let Kind { kind } = parse_line(text, line, HEADER_REMEDY)?;
     let plan = if kind.as_deref() == Some(FIND) {
         let FindSetup { settings, .. } = parse_line(text, line, HEADER_REMEDY)?;
-        Finder::new(&settings).map(|finder| Plan::Find(finder.into()))
+        Finder::as_stored(&settings).map(|finder| Plan::Find(finder.into()))
     } else {
         Experiment::checked(parse_line(text, line, HEADER_REMEDY)?).map(Plan::from)
     };

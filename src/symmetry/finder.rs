@@ -117,6 +117,12 @@ impl Finder {
     /// # Errors
     /// If a known bound rules the criteria out, or a group is malformed or has too many orbits.
     pub fn new(options: &FindOptions) -> Result<Self> {
+        let finder = Self::as_stored(options)?;
+        finder.goal.check_full_degree(options).map(|()| finder)
+    }
+
+    /// A stored search must open, even if a bound that its release lacked shows it to be in vain.
+    pub(crate) fn as_stored(options: &FindOptions) -> Result<Self> {
         let goal = Goal::of(options)?;
         check_range(setting("runs"), options.runs, 1..=MAX_RUNS)?;
         check_range(setting("steps"), options.steps.unwrap_or(1), 1..=u64::MAX)?;

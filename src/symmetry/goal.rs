@@ -4,7 +4,7 @@ use super::map::MAX_VARS;
 use super::options::FindOptions;
 use crate::boolean::{TruthTable, records};
 use crate::error::{Result, bail, check_range};
-use crate::message::setting;
+use crate::message::{Message, setting};
 
 /// Least values. Where the user gives none, every function meets it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +29,17 @@ struct Bound {
 /// `2^(n-1) - 2^(n/2)`, with n/2 rounded down; but no more than resiliency allows.
 fn semi_bent(vars: usize, resiliency: usize) -> usize {
     (1usize << (vars - 1)).saturating_sub(1 << (vars / 2).max(resiliency + 1))
+}
+
+/// Ends a refusal that rests on a nonlinearity which the user never gave.
+fn if_default(options: &FindOptions) -> Message {
+    match options.nonlinearity {
+        Some(_) => "".into(),
+        None => Message::of([
+            "; that nonlinearity is the default, so ask for less with ".into(),
+            setting("nonlinearity").into(),
+        ]),
+    }
 }
 
 impl Goal {
@@ -58,17 +69,14 @@ impl Goal {
         let goal =
             Self { vars, nonlinearity, resiliency, degree: options.degree.unwrap_or(0), immunity };
         goal.check_nonlinearity()?;
-        goal.check_degree()?;
+        goal.check_degree(options)?;
         Ok(goal)
     }
 
-    fn check_nonlinearity(&self) -> Result<()> {
-        let Self { vars, nonlinearity, .. } = *self;
-        let parseval = records::upper_bound(vars);
-        let mut bounds = vec![
-            Bound { name: "Parseval's identity", most: parseval },
-            Bound { name: "Hou's bound", most: records::hou_bound(vars) },
-        ];
+    fn tightest_bound(&self) -> Bound {
+        let vars = self.vars;
+        let parseval = Bound { name: "Parseval's identity", most: records::upper_bound(vars) };
+        let mut bounds = vec![Bound { name: "Hou's bound", most: records::hou_bound(vars) }];
         bounds.extend((vars == 7).then_some(Bound { name: "Mykkeltveit's theorem", most: 56 }));
         bounds.extend(self.resiliency.map(|resiliency| Bound {
             name: if resiliency == 0 {
@@ -78,13 +86,16 @@ impl Goal {
             },
             most: records::resilient_upper_bound(vars, resiliency),
         }));
-        let Some(Bound { name, most }) = bounds
-            .into_iter()
-            .min_by_key(|bound| bound.most)
-            .filter(|bound| nonlinearity > bound.most)
-        else {
+        bounds.into_iter().fold(parseval, |a, b| std::cmp::min_by_key(a, b, |bound| bound.most))
+    }
+
+    fn check_nonlinearity(&self) -> Result<()> {
+        let Self { vars, nonlinearity, .. } = *self;
+        let Bound { name, most } = self.tightest_bound();
+        if nonlinearity <= most {
             return Ok(());
-        };
+        }
+        let parseval = records::upper_bound(vars);
         let mut fault = format!(
             "by {name}, such a function of {vars} variables has a nonlinearity of at most \
              {most}, not {nonlinearity}"
@@ -96,7 +107,7 @@ impl Goal {
     }
 
     /// A function is its own complement's annihilator, so its degree is at least its immunity.
-    fn check_degree(&self) -> Result<()> {
+    fn check_degree(&self, options: &FindOptions) -> Result<()> {
         let vars = self.vars;
         let degree = self.degree.max(self.immunity);
         let asked =
@@ -115,12 +126,28 @@ impl Goal {
             && self.nonlinearity == records::upper_bound(vars)
             && degree > vars / 2
         {
-            bail!(
-                Setting,
-                "by Rothaus's bound, a bent function of {vars} variables has a degree of at \
-                 most {}, not {degree}",
+            let fault = format!(
+                "a nonlinearity of {} makes a function of {vars} variables bent, and by Rothaus's \
+                 bound a bent one has a degree of at most {}, not {degree}",
+                self.nonlinearity,
                 vars / 2
             );
+            bail!(Setting, [fault, if_default(options)]);
+        }
+        Ok(())
+    }
+
+    /// A function of full degree has an odd weight, and so an odd distance from every affine one.
+    pub(super) fn check_full_degree(&self, options: &FindOptions) -> Result<()> {
+        let Self { vars, nonlinearity, degree, .. } = *self;
+        let Bound { name, most } = self.tightest_bound();
+        if degree == vars && nonlinearity | 1 > most {
+            let fault = format!(
+                "degree {degree} makes the nonlinearity of a function of {vars} variables odd, so \
+                 by {name} it is at most {}, not {nonlinearity}",
+                most - 1
+            );
+            bail!(Setting, [fault, if_default(options)]);
         }
         Ok(())
     }

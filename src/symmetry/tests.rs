@@ -240,3 +240,20 @@ fn what_cannot_be_is_refused_by_name() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn full_degree_is_refused_only_where_no_odd_nonlinearity_is_left() {
+    let options = |vars, nonlinearity, degree| FindOptions {
+        nonlinearity,
+        degree: Some(degree),
+        ..FindOptions::new(vars)
+    };
+    let refusal = |options| Finder::new(&options).unwrap_err().to_string();
+    assert!(refusal(options(5, Some(12), 5)).ends_with("by Hou's bound it is at most 11, not 12"));
+    assert!(refusal(options(7, None, 7)).contains("at most 55, not 56; that nonlinearity is the"));
+    assert!(refusal(options(8, None, 7)).contains("not 7; that nonlinearity is the default"));
+    assert!(refusal(options(8, Some(120), 7)).ends_with("at most 4, not 7"));
+    assert!(Finder::as_stored(&options(5, Some(12), 5)).is_ok());
+    assert!(Finder::new(&options(9, Some(242), 9)).is_ok());
+    assert!(Finder::new(&options(5, Some(11), 5)).unwrap().run(0).unwrap().found);
+}

@@ -11,6 +11,9 @@ use crate::words::counted;
 pub(crate) const MAX_VARS: usize = 16;
 /// The vectors that the search may visit for each unit of effort: about a second's work.
 const WORK_PER_EFFORT: u64 = 1 << 28;
+/// With more variables the colours leave the processor's cache, and each variable about doubles the
+/// time that a vector takes.
+const MAX_CACHED_VARS: usize = 14;
 
 /// How hard to try for extended affine (EA) equivalence, `g(x) = f(Ax + b) + c.x + d`.
 ///
@@ -112,17 +115,21 @@ impl Rules {
         let mut automorphisms = split.automorphism_factor();
         if !split.core.is_empty() {
             let core = f.substitute(&split.core, 0);
-            let Some(best) = search::least(&core, self.scope, self.work)? else { return Ok(None) };
+            let work = self.work >> core.vars().saturating_sub(MAX_CACHED_VARS);
+            let Some(best) = search::least(&core, self.scope, work)? else { return Ok(None) };
             frame.columns = linear::product(&split.core, &best.leaf.frame.columns);
             frame.offset = linear::apply(&split.core, best.leaf.frame.offset);
             automorphisms *= best.automorphisms;
         }
         frame.columns.extend(split.pairs.iter().chain(&split.linear).copied());
+        // What splits off is a fact about the function, whatever the relation may add to it.
+        let parts =
+            if self.scope == Scope::Extended { split } else { Split::of(f, Scope::Extended) };
         let form = EaForm {
             table: normalised(f, &frame, self.scope),
             automorphisms: automorphisms.to_string(),
-            core_vars: split.core.len(),
-            products: split.products(),
+            core_vars: parts.core.len(),
+            products: parts.products(),
         };
         Ok(Some(Framed { form, frame }))
     }
