@@ -99,6 +99,8 @@ def search(
     stop_at_target: bool = False,
     rng_seed: int = 0,
     out: Path | None = "corpus",
+    report: bool = False,
+    report_dir: Path = "reports",
     threads: int | None = None,
     progress: bool = True,
 ) -> Results:
@@ -180,6 +182,7 @@ def study(
     draws: int | None = None,
     evals: int | None = None,
     dry_run: bool = False,
+    judge: Path | None = None,
     out: Path | None = None,
     report_dir: Path | None = None,
     catalogue: Path | Iterable[Path] = (),

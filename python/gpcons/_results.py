@@ -283,9 +283,10 @@ class Report(Record):
 
 
 class Study(Record):
-    """What came of `study`: a report, or for a dry run the `work`, or the jobs of Slurm."""
+    """What came of `study`: a report, a dry run's `work`, Slurm's jobs, or `claims` judged."""
 
-    _types = {"work": Part}
+    _types = {"work": Part, "claims": Part}
+    claims: Rows[Part] | None
     study: str | None
     experiments: int | None
     finding: str | None

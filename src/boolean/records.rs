@@ -1,4 +1,4 @@
-//! The best known nonlinearities, and the bounds on them.
+//! The best nonlinearities in print, which the names here call known; our own; and the bounds.
 //!
 //! The squares of a function's Walsh values sum to `4^n` (Parseval's identity), so their peak is
 //! at least `2^(n/2)`. How close a balanced function can come is open from eight variables on.
@@ -52,6 +52,16 @@ pub(crate) fn gpcons_best(vars: usize) -> Option<usize> {
     }
 }
 
+/// The functions in corpus/records that are above [`best_known`]; a test holds it to them.
+pub(crate) fn gpcons_best_of_any_weight(vars: usize) -> Option<usize> {
+    match vars {
+        11 => Some(1000),
+        13 => Some(4048),
+        15 => Some(16288),
+        _ => None,
+    }
+}
+
 /// The covering radius bound `2^(n-1) - 2^(n/2-1)`, rounded down. Bent functions meet it.
 pub(crate) fn upper_bound(vars: usize) -> usize {
     let rows = 1usize << vars;
@@ -91,6 +101,18 @@ pub(crate) fn balanced_upper_bound(vars: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn our_records_of_any_weight_are_those_of_the_corpus() {
+        for vars in [11, 13, 15] {
+            let best = gpcons_best_of_any_weight(vars).unwrap();
+            let file = format!("{}/corpus/records/{vars}-{best}.txt", env!("CARGO_MANIFEST_DIR"));
+            let text = std::fs::read_to_string(file).unwrap();
+            let hex = text.lines().find(|line| !line.starts_with('#')).unwrap();
+            let table = crate::TruthTable::from_hex(hex, crate::BitOrder::Sage).unwrap();
+            assert_eq!((table.vars(), table.nonlinearity()), (vars, best));
+        }
+    }
 
     #[test]
     fn the_bounds_have_their_published_values_and_hold_the_records() {

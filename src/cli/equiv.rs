@@ -15,7 +15,7 @@ use crate::error::{ErrorKind, Result};
 use crate::job::constructions::Catalogues;
 use crate::job::equiv::{FunctionPair, Outcome, Request, TreeClasses};
 use crate::report::functions::FunctionClasses;
-use crate::report::partition::Count;
+use crate::report::partition::{Count, Partition};
 use crate::report::{Cell, Table, summary};
 use crate::simplify::Simplifier;
 use crate::words::{counted, one_line};
@@ -55,11 +55,16 @@ fn unlisted(classes: usize) -> Option<String> {
         .then(|| format!("  and {} more; --json lists them all", classes - MAX_CLASSES))
 }
 
+fn seeds_used(partition: &Partition, members: &[usize]) -> String {
+    let counts = members.iter().map(|&at| partition.seeds_used([at]).len());
+    summary::seeds_of(counts, &partition.seeds_used(members.iter().copied()))
+}
+
 fn class_row(TreeClasses { batch, partition }: &TreeClasses, class: &[usize]) -> Result<Vec<Cell>> {
     let mut row = vec![
         Cell::number(class.len()),
         summary::positions(class, |at| batch.trees[at].label.as_deref()),
-        Cell::text(summary::names(&partition.seeds_used(class.iter().copied()))),
+        Cell::text(seeds_used(partition, class)),
     ];
     let members = class.iter().map(|&at| &batch.trees[at].expr);
     if let Some(smallest) = members.min_by_key(|expr| expr.size()) {
@@ -100,7 +105,7 @@ fn tree_listing(experiment: &TreeClasses) -> Result<Vec<String>> {
         counted(classes, "class"),
         partition.relation,
         partition.relation.in_words(),
-        summary::names(&partition.seeds_used(0..batch.trees.len())),
+        seeds_used(partition, &partition.classes.concat()),
     );
     let table = Table::new(["trees", "positions", "seeds used", "a member, simplified"], rows);
     Ok([headline, table.terminal()].into_iter().chain(unlisted(classes)).collect())

@@ -20,8 +20,8 @@ pub(super) fn against_the_record(nonlinearity: usize, published: Option<usize>) 
         return "we know of no published value to compare".to_owned();
     };
     match nonlinearity.cmp(&best) {
-        Ordering::Less => format!("better is known: {best}"),
-        Ordering::Equal => "the best known".to_owned(),
+        Ordering::Less => format!("the best published is {best}"),
+        Ordering::Equal => "the best published".to_owned(),
         Ordering::Greater => format!("above the best published value that we know of, {best}"),
     }
 }

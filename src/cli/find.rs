@@ -34,16 +34,21 @@ pub(super) struct Find {
     destination: Destination,
 }
 
-/// The published value, where the function has at least that of its kind.
-fn record(finding: &Finding) -> String {
-    let published = match finding.resiliency {
-        ..0 => records::best_known(finding.vars),
-        0.. => records::best_known_balanced(finding.vars),
+/// The published value, where the function has at least that of its kind; and ours, if higher.
+fn record(&Finding { vars, resiliency, nonlinearity, .. }: &Finding) -> String {
+    let [published, ours] = match resiliency {
+        ..0 => [records::best_known(vars), records::gpcons_best_of_any_weight(vars)],
+        0.. => [records::best_known_balanced(vars), records::gpcons_best(vars)],
     };
-    let reached = published.filter(|&best| finding.nonlinearity >= best);
-    reached.map_or(String::new(), |_| {
-        format!(" ({})", figures::against_the_record(finding.nonlinearity, published))
-    })
+    if published.is_none_or(|best| nonlinearity < best) {
+        return String::new();
+    }
+    let ours = ours.filter(|&best| best > nonlinearity).map(|best| format!("; ours is {best}"));
+    format!(
+        " ({}{})",
+        figures::against_the_record(nonlinearity, published),
+        ours.unwrap_or_default()
+    )
 }
 
 fn description(finding: &Finding) -> String {

@@ -8,7 +8,7 @@ use clap::Args;
 use super::progress::Terminal;
 use crate::corpus::load::{Given, Sources};
 use crate::error::{Error, Result};
-use crate::input::{Form, ReadOptions, Text};
+use crate::input::{Form, Lone, ReadOptions, Text};
 use crate::job::{Input, Listener};
 
 const DEFAULT_PATH: &str = "corpus";
@@ -40,6 +40,9 @@ fn with_hint(error: Error, paths: &[PathBuf]) -> Error {
         }
         Some(path) if path.to_string_lossy().contains(['(', ' ']) => {
             error.followed_by("; a formula goes after -e")
+        }
+        Some(path) if Lone::of(&path.to_string_lossy()) == Lone::Hex => {
+            error.followed_by(format!("; if it is a truth table, write --hex {}", path.display()))
         }
         Some(_) | None => error,
     }

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::common::{Answer, Common};
@@ -117,6 +118,15 @@ fn execute(Cli { command, common }: Cli) -> Result<Answer> {
     })
 }
 
+/// Other tools call the random seed `--seed`, and clap would suggest a flag about seed functions.
+fn suggest_rng_seed(message: &mut clap::Error) {
+    let given = message.get(ContextKind::InvalidArg).map(ToString::to_string);
+    if given.is_some_and(|flag| matches!(&*flag, "--seed" | "--random-seed")) {
+        message.insert(ContextKind::SuggestedArg, ContextValue::String("--rng-seed".to_owned()));
+        message.remove(ContextKind::Usage);
+    }
+}
+
 /// Runs the command line with these arguments, the program's name first. It is the binary's whole
 /// `main`.
 pub fn run_cli(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
@@ -124,7 +134,8 @@ pub fn run_cli(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let program = arguments.peek().map(PathBuf::from);
     let mut cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
-        Err(message) => {
+        Err(mut message) => {
+            suggest_rng_seed(&mut message);
             let _ = message.print();
             return if message.use_stderr() { FAILURE.into() } else { ExitCode::SUCCESS };
         }

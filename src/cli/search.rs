@@ -1,15 +1,16 @@
 //! `gpcons search`.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use super::common::Common;
 use super::console::Console;
 use super::progress::Terminal;
-use crate::corpus::Kinds;
+use super::saving::Destination;
+use crate::corpus::{Kinds, Results};
 use crate::error::Result;
 use crate::evolve::{Experiment, SearchOptions};
 use crate::job::experiment::{self, Completed};
-use crate::report::{functions, summary};
+use crate::report::{Subject, functions, summary};
 
 /// Evolve balanced, highly nonlinear functions directly
 ///
@@ -17,34 +18,41 @@ use crate::report::{functions, summary};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  gpcons search --vars 9 --runs 4 --evals 100000")]
 pub(super) struct Search {
-    /// The folder for the experiment's file
-    #[arg(long, default_value = "corpus", value_name = "DIR")]
-    out: PathBuf,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     options: SearchOptions,
+}
+
+fn print_summary(results: &[Results], file: &Path, console: &mut Console) -> Result<()> {
+    console.line(format_args!(
+        "Nonlinearity of the balanced results, stored in {}:\n{}",
+        file.display(),
+        summary::searches(results).terminal()
+    ))?;
+    for results in results {
+        let sentence = functions::different_in_words(&summary::searched_tables(results));
+        sentence.map_or(Ok(()), |sentence| console.line(sentence))?;
+    }
+    let runs = results.iter().flat_map(|results| &results.runs);
+    runs.rev().max_by(|a, b| a.fitness.total_cmp(&b.fitness)).map_or(Ok(()), |best| {
+        console.line(format_args!("\nThe best, from run {}:\n{}", best.run, best.expr))
+    })
 }
 
 impl Search {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
         self.options.gp.rng_seed = common.rng_seed();
         let plan = Experiment::search(&self.options)?.into();
-        let Completed { stored, path } = experiment::complete(&plan, &self.out, &Terminal)?;
-        let Kinds { results, .. } = [stored].into_iter().collect();
-        let mut runs = results.iter().flat_map(|results| &results.runs);
-        if console.json {
-            return runs.try_for_each(|run| console.object(run));
-        }
-        console.line(format_args!(
-            "Nonlinearity of the balanced results, stored in {}:\n{}",
-            path.display(),
-            summary::searches(&results).terminal()
-        ))?;
-        for results in &results {
-            let sentence = functions::different_in_words(&summary::searched_tables(results));
-            sentence.map_or(Ok(()), |sentence| console.line(sentence))?;
-        }
-        runs.rev().max_by(|a, b| a.fitness.total_cmp(&b.fitness)).map_or(Ok(()), |best| {
-            console.line(format_args!("\nThe best, from run {}:\n{}", best.run, best.expr))
-        })
+        let Completed { stored, path } =
+            experiment::complete(&plan, &self.destination.out, &Terminal)?;
+        let Kinds { results: searches, .. } = [stored].into_iter().collect();
+        let printed = match console.json {
+            true => searches.iter().flat_map(|it| &it.runs).try_for_each(|run| console.object(run)),
+            false => print_summary(&searches, &path, console),
+        };
+        // The report is written even if no one reads the summary to its end.
+        let printed = printed.and_then(|()| console.flush());
+        self.destination.report_on(&Subject { searches, ..Subject::default() }).and(printed)
     }
 }

@@ -60,6 +60,10 @@ impl Study {
             }
             Outcome::Submitted(submitted) if console.json => console.object(&submitted),
             Outcome::Submitted(submitted) => console.line(submitted),
+            Outcome::Judged(claims) if console.json => {
+                claims.iter().try_for_each(|claim| console.object(claim))
+            }
+            Outcome::Judged(claims) => claims.iter().try_for_each(|claim| console.line(claim)),
             Outcome::Finished(finished) => {
                 let Finished { finding, report, out, .. } = &finished;
                 if self.request.cluster.slurm {

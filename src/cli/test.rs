@@ -47,7 +47,7 @@ fn row(size: &SizeResult) -> Vec<Cell> {
 fn listing(tree: &Tree, sizes: &[SizeResult]) -> String {
     let held = sizes.iter().filter(|size| size.holds()).count();
     let heads =
-        ["variables", "nonlinearity of seeds", "of result", "general bound", "best known", ""];
+        ["variables", "nonlinearity of seeds", "of result", "general bound", "best published", ""];
     format!(
         "{}: balanced and at the general bound for {held} of {} sizes\n{}\n",
         tree.heading(),

@@ -7,12 +7,14 @@ use crate::boolean::kernel::{self, Peak, PeakFinder};
 use crate::boolean::word_count;
 
 /// What a balanced function scores. Any other scores minus its distance from balance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Objective {
     /// Its nonlinearity: the paper's objective 1.
+    #[serde(rename = "1")]
     Nonlinearity = 1,
     /// That plus a fraction, which grows as fewer Walsh values reach the peak, and so shows which
     /// of two functions is closer to a better one: the paper's objective 2.
+    #[serde(rename = "2")]
     WithPeakCount = 2,
 }
 

@@ -13,7 +13,7 @@ use crate::construct::Encoding;
 #[non_exhaustive]
 pub enum SeedKind {
     // Here and below, the numbers go into the random streams of stored runs.
-    /// Balanced, with the best known nonlinearity
+    /// Balanced, with the best published nonlinearity
     Balanced = 0,
     /// Bent; they exist for even sizes only
     Bent = 1,
@@ -77,7 +77,7 @@ pub struct GpOptions {
     /// The greatest depth of a tree; the root has depth 0
     #[arg(long, default_value_t = Self::default().depth, value_name = "N")]
     pub depth: usize,
-    /// The nonlinearity to reach; by default the best known for the size
+    /// The nonlinearity to reach; by default the best published for the size
     #[arg(long, value_name = "N")]
     pub target: Option<usize>,
     /// End each run as soon as it reaches the target

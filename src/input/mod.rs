@@ -49,7 +49,6 @@ pub use found::Found;
 pub(crate) use found::Tabulated;
 pub use options::{Form, Plus, ReadOptions};
 pub(crate) use reader::Reader;
-#[cfg(feature = "python")]
 pub(crate) use tables::Lone;
 pub(crate) use tables::{single_table, unambiguous_hex};
 pub(crate) use text::{Fault, Line, Text};

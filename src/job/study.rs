@@ -39,6 +39,9 @@ pub(crate) struct Request {
     /// List the work, and do none of it
     #[arg(long)]
     pub dry_run: bool,
+    /// Run nothing, and judge the paper's claims again from the outcomes in this report's folder
+    #[arg(long, value_name = "DIR")]
+    pub judge: Option<PathBuf>,
     /// The folder for the experiments' files (default: studies/NAME)
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
@@ -97,6 +100,7 @@ pub(crate) enum Outcome {
     ShardDone(Shard),
     Submitted(Submitted),
     Finished(Finished),
+    Judged(Vec<paper::Claim>),
 }
 
 /// What is left to do of one experiment.
@@ -239,6 +243,15 @@ impl Request {
         cluster.check()?;
         let prover = self.catalogues.prover()?;
         let study = Study::load(&self.source, Overrides { quick, draws, evals, rng_seed })?;
+        if let Some(folder) = &self.judge {
+            if !study.is_the_papers() {
+                bail!(
+                    Setting,
+                    [setting("judge"), " is only for the study `paper`, which has claims"]
+                );
+            }
+            return paper::judged_again(folder, &prover).map(Outcome::Judged);
+        }
         study.skipped.iter().for_each(|note| listener.note(note.clone()));
         let out = self.out.clone().unwrap_or_else(|| Path::new("studies").join(&study.name));
         let tasks = match cluster.shard {

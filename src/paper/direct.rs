@@ -1,9 +1,13 @@
 //! The paper's table of direct search. No seeds are involved, so here the run is the unit.
+//!
+//! Each size is a claim of its own, but for those at which all the paper's runs end at one value.
 
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 use super::claim::{Claim, Standing, Suspect};
 use super::printed::{self, Direct};
+use super::trials::spaced;
 use crate::corpus::Results;
 use crate::report::document::{Cell, Document, Table};
 use crate::report::statistics::{Difference, SIGNIFICANCE, Sample, Share, holm, p_text};
@@ -13,20 +17,44 @@ const MARGIN: f64 = 0.25;
 
 const SMALL_BUDGET: &str = "Direct search depends on its budget, and this study's is smaller than \
     the paper's.";
-const ABOUT_THE_TABLE: &str = "Direct search has no seeds, so its runs are independent. The paper \
-    gives no variance; we take the greatest that its least, mean and best values allow. Means are \
-    compared by Welch's test, and the runs that reach the paper's best by Fisher's. The p-value is \
-    the lesser of the two, after Holm's correction over all tests at the stated depth. A mean \
-    counts as reproduced if no test rejects it and its whole 95% interval is within a quarter of \
-    the paper's range.";
+const ABOUT_THE_TABLE: &str = "Direct search has no seeds, so its runs are independent. Each size \
+    gets two tests: Welch's for the mean, and Fisher's for the runs that reach the paper's best \
+    value. The paper gives no variance, so we take the greatest that its least, mean and best \
+    values allow. The p-values have Holm's correction over all tests at the stated depth. The \
+    intervals have none, so one may leave out 0 where its test rejects nothing. A size counts as \
+    reproduced if neither test rejects it, and the whole 95% interval of the mean is within a \
+    quarter of the paper's range of values.";
 
 /// Our runs at one size and depth.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct DirectRuns {
     pub vars: usize,
     pub depth: usize,
     pub evals: u64,
     /// 0 for a run that is not balanced.
+    #[serde(with = "spaced")]
     pub nonlinearities: Vec<usize>,
+}
+
+/// What is compared of two sets of runs.
+#[derive(Clone, Copy)]
+struct Figures {
+    sample: Sample,
+    /// The runs that reach the paper's best value.
+    at_best: Share,
+}
+
+#[derive(Clone, Copy)]
+enum Quantity {
+    Mean,
+    RunsAtBest,
+}
+
+/// One quantity of one set of runs, less that of another.
+#[derive(Clone, Copy)]
+struct Gap {
+    value: f64,
+    p_value: f64,
 }
 
 impl DirectRuns {
@@ -37,18 +65,16 @@ impl DirectRuns {
             depth: experiment.gp().depth,
             evals: experiment.gp().evals,
             nonlinearities: scores
-                .map(|own| own.nonlinearity * usize::from(own.balanced))
+                .map(|score| score.nonlinearity * usize::from(score.balanced))
                 .collect(),
         }
     }
 
-    fn sample(&self) -> Sample {
-        Sample::of(&self.nonlinearities)
-    }
-
-    /// The runs that reach the paper's best value, which is one too high where it is odd.
-    fn at_best(&self, printed: Direct) -> Share {
-        Share::of(self.nonlinearities.iter().map(|&value| value >= printed.best & !1))
+    /// The paper's best value is one too high where it is odd.
+    fn figures(&self, printed: Direct) -> Figures {
+        let at_best =
+            Share::of(self.nonlinearities.iter().map(|&value| value >= printed.best & !1));
+        Figures { sample: Sample::of(&self.nonlinearities), at_best }
     }
 
     fn has_the_papers_budget(&self) -> bool {
@@ -57,12 +83,40 @@ impl DirectRuns {
 }
 
 impl Direct {
-    fn sample(self) -> Sample {
-        Sample::at_its_widest(printed::DIRECT_RUNS, self.least as f64, self.mean, self.best as f64)
+    fn figures(self) -> Figures {
+        let runs = printed::DIRECT_RUNS;
+        Figures {
+            sample: Sample::at_its_widest(runs, self.least as f64, self.mean, self.best as f64),
+            at_best: Share::new(self.percent_at_best * runs / 100, runs),
+        }
     }
 
-    fn at_best(self) -> Share {
-        Share::new(self.percent_at_best * printed::DIRECT_RUNS / 100, printed::DIRECT_RUNS)
+    fn is_steady(self) -> bool {
+        self.least == self.best
+    }
+}
+
+impl Quantity {
+    const BOTH: [Self; 2] = [Self::Mean, Self::RunsAtBest];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Mean => "the mean",
+            Self::RunsAtBest => "the runs at the best value",
+        }
+    }
+
+    /// `None` if there are too few runs for a test.
+    fn gap(self, first: Figures, second: Figures) -> Option<Gap> {
+        let Difference { value, p_value, .. } = first.sample.minus(second.sample)?;
+        let rate = |share: Share| share.hits as f64 / share.trials as f64;
+        Some(match self {
+            Self::Mean => Gap { value, p_value },
+            Self::RunsAtBest => Gap {
+                value: rate(first.at_best) - rate(second.at_best),
+                p_value: first.at_best.fisher(second.at_best),
+            },
+        })
     }
 }
 
@@ -71,88 +125,109 @@ struct Size<'a> {
     printed: Direct,
     ours: &'a DirectRuns,
     /// Our mean less the paper's.
-    gap: Difference,
-    /// The lesser of its two tests, corrected.
-    p_value: f64,
+    means: Difference,
+    /// Ours less the paper's for each of [`Quantity::BOTH`], with corrected p-values.
+    gaps: [Gap; 2],
 }
 
 fn sizes(searches: &[DirectRuns]) -> Vec<Size<'_>> {
     let sizes = printed::DIRECT.into_iter().filter_map(|printed| {
         let ours =
-            searches.iter().find(|own| own.vars == printed.vars && own.depth == printed::DEPTH);
-        let gap = ours?.sample().minus(printed.sample())?;
-        Some(Size { printed, ours: ours?, gap, p_value: 1.0 })
+            searches.iter().find(|it| it.vars == printed.vars && it.depth == printed::DEPTH)?;
+        let figures = ours.figures(printed);
+        let [of_mean, at_best] = Quantity::BOTH.map(|each| each.gap(figures, printed.figures()));
+        let means = figures.sample.minus(printed.figures().sample)?;
+        Some(Size { printed, ours, means, gaps: [of_mean?, at_best?] })
     });
     let mut sizes = sizes.collect_vec();
-    let tests = sizes.iter().flat_map(|Size { printed, ours, gap, .. }| {
-        [gap.p_value, ours.at_best(*printed).fisher(printed.at_best())]
-    });
-    let corrected = holm(&tests.collect_vec());
-    for (size, both) in sizes.iter_mut().zip(corrected.chunks(2)) {
-        size.p_value = both.iter().copied().fold(1.0, f64::min);
+    let corrected =
+        holm(&sizes.iter().flat_map(|size| size.gaps).map(|gap| gap.p_value).collect_vec());
+    for (gap, p_value) in sizes.iter_mut().flat_map(|size| &mut size.gaps).zip(corrected) {
+        gap.p_value = p_value;
     }
     sizes
 }
 
 impl Size<'_> {
-    fn is_rejected(&self) -> bool {
-        self.p_value <= SIGNIFICANCE
+    /// The depths that close this gap: they move the quantity significantly towards the paper's,
+    /// and leave it not significantly short of that.
+    fn closing_depths(&self, quantity: Quantity, gap: Gap, searches: &[DirectRuns]) -> Vec<usize> {
+        let deeper =
+            searches.iter().filter(|it| it.vars == self.ours.vars && it.depth > self.ours.depth);
+        let tried = deeper.filter_map(|search| {
+            let figures = search.figures(self.printed);
+            let moved = quantity.gap(figures, self.ours.figures(self.printed))?;
+            let left = quantity.gap(figures, self.printed.figures())?;
+            let falls_short = left.value * gap.value > 0.0 && left.p_value <= SIGNIFICANCE;
+            let closes = moved.value * gap.value < 0.0 && !falls_short;
+            Some((closes.then_some(search.depth), moved.p_value))
+        });
+        let (depths, p_values): (Vec<_>, Vec<_>) = tried.unzip();
+        let significant =
+            depths.into_iter().zip(holm(&p_values)).filter(|&(_, p)| p <= SIGNIFICANCE);
+        significant.filter_map(|(depth, _)| depth).collect()
     }
 
-    fn is_matched(&self) -> bool {
-        let margin = MARGIN * (self.printed.best - self.printed.least) as f64;
-        -margin <= self.gap.interval.low && self.gap.interval.high <= margin
+    fn rejected(&self) -> impl Iterator<Item = (Quantity, Gap)> {
+        Quantity::BOTH.into_iter().zip(self.gaps).filter(|(_, gap)| gap.p_value <= SIGNIFICANCE)
     }
 
-    fn in_words(&self) -> String {
-        format!("{:+.1} at n = {} ({})", self.gap.value, self.printed.vars, p_text(self.p_value))
+    /// Depth is the cause if it closes the gap in each quantity that is rejected.
+    fn greater_depth(&self, searches: &[DirectRuns]) -> Suspect {
+        let closed = self.rejected().map(|(quantity, gap)| {
+            let depths = self.closing_depths(quantity, gap, searches);
+            let listed = depths.iter().join(" or ");
+            (!depths.is_empty())
+                .then(|| format!("depth {listed} closes the gap in {}", quantity.name()))
+        });
+        match closed.collect::<Option<Vec<_>>>() {
+            Some(closed) => Suspect {
+                is_shown: true,
+                finding: format!(
+                    "{}. The paper states depth {}; that its trees were deeper is an inference.",
+                    closed.join(", and "),
+                    printed::DEPTH
+                ),
+            },
+            None => Suspect {
+                is_shown: false,
+                finding: "No greater depth that we tried closes the gap.".to_owned(),
+            },
+        }
     }
-}
 
-/// Depth is the cause if, at every size that is rejected, a deeper search moves significantly
-/// towards the paper's mean, and does not end significantly short of it.
-fn greater_depth(sizes: &[&Size], searches: &[DirectRuns]) -> Suspect {
-    let tried = sizes.iter().cartesian_product(searches).filter_map(|(size, deeper)| {
-        let is_deeper = deeper.vars == size.printed.vars && deeper.depth > printed::DEPTH;
-        let moved = deeper.sample().minus(size.ours.sample()).filter(|_| is_deeper)?;
-        let left = deeper.sample().minus(size.printed.sample())?;
-        let falls_short = left.value * size.gap.value > 0.0 && left.p_value <= SIGNIFICANCE;
-        let closes = moved.value * size.gap.value < 0.0 && !falls_short;
-        Some(Deeper { search: deeper, closes_the_gap: closes, p_value: moved.p_value })
-    });
-    let tried = tried.collect_vec();
-    let corrected = holm(&tried.iter().map(|deeper| deeper.p_value).collect_vec());
-    let explained = tried.iter().zip(corrected);
-    let explained = explained.filter(|(deeper, p)| deeper.closes_the_gap && *p <= SIGNIFICANCE);
-    let explained = explained.map(|(deeper, _)| deeper.search).collect_vec();
-    let mut rejected = sizes.iter().filter(|size| size.is_rejected());
-    let is_shown = rejected.all(|size| explained.iter().any(|own| own.vars == size.printed.vars));
-    let places = explained.iter().map(|own| format!("depth {} at n = {}", own.depth, own.vars));
-    let finding = match places.collect_vec().join(", ") {
-        none if none.is_empty() => "A greater depth does not close the gap.".to_owned(),
-        places => format!(
-            "Deeper trees close the gap: {places}. The paper states depth {}; that its trees were \
-             deeper is an inference.",
-            printed::DEPTH
-        ),
-    };
-    Suspect { is_shown, finding }
-}
-
-/// A search with deeper trees than the paper states.
-struct Deeper<'a> {
-    search: &'a DirectRuns,
-    closes_the_gap: bool,
-    /// Of its difference from the stated depth.
-    p_value: f64,
-}
-
-fn listed(sizes: &[&Size]) -> String {
-    sizes.iter().map(|size| size.printed.vars).join(", ")
+    fn claim(&self, searches: &[DirectRuns]) -> Claim {
+        let Self { printed, means: Difference { value, interval, .. }, gaps, .. } = self;
+        let text = format!("Direct search gives the table's results at n = {}", printed.vars);
+        let evidence = format!(
+            "Our mean less the paper's is {value:+.1} ({}). {} runs reach its best value, against \
+             its {} ({}).",
+            p_text(gaps[0].p_value),
+            self.ours.figures(*printed).at_best,
+            printed.figures().at_best,
+            p_text(gaps[1].p_value)
+        );
+        if self.rejected().count() > 0 {
+            return Claim::contradicted(text, &evidence, &[self.greater_depth(searches)]);
+        }
+        let margin = MARGIN * (printed.best - printed.least) as f64;
+        let is_matched = -margin <= interval.low && interval.high <= margin;
+        let standing = if is_matched { Standing::Reproduced } else { Standing::Undecided };
+        Claim::new(text, standing, evidence).and(&format!(
+            "Neither test rejects it, {} the 95% interval of the means' difference, \
+             {:.1} to {:.1}, \
+             {} the margin of {margin:.1} on either side.",
+            if is_matched { "and" } else { "but" },
+            interval.low,
+            interval.high,
+            if is_matched { "is within" } else { "reaches beyond" },
+        ))
+    }
 }
 
 fn always_the_same(sizes: &[&Size]) -> Claim {
-    let text = format!("Direct search always ends at one value at n = {}", listed(sizes));
+    let listed = sizes.iter().map(|size| size.printed.vars).join(", ");
+    let text = format!("Direct search always ends at one value at n = {listed}");
     let shares = sizes.iter().map(|Size { printed, ours, .. }| {
         Share::of(ours.nonlinearities.iter().map(|&value| value == printed.best))
     });
@@ -166,80 +241,44 @@ fn always_the_same(sizes: &[&Size]) -> Claim {
     Claim::contradicted(text, &evidence, &[])
 }
 
-fn same_results(sizes: &[&Size], searches: &[DirectRuns]) -> Claim {
-    let text = format!("Direct search gives the table's results at n = {}", listed(sizes));
-    let gaps = sizes.iter().map(|size| size.in_words()).join(", ");
-    let evidence = format!("Our mean less the paper's is {gaps}.");
-    let rejected = sizes.iter().copied().filter(|size| size.is_rejected()).collect_vec();
-    if !rejected.is_empty() {
-        let evidence = format!("{evidence} That is significant at n = {}.", listed(&rejected));
-        Claim::contradicted(text, &evidence, &[greater_depth(sizes, searches)])
-    } else if sizes.iter().all(|size| size.is_matched()) {
-        Claim::new(text, Standing::Reproduced, evidence)
-    } else {
-        Claim::new(text, Standing::Undecided, evidence).and("The intervals are too wide to decide.")
-    }
-}
-
-/// The sizes that make one claim.
-#[derive(PartialEq, Eq, PartialOrd, Ord, Clone, Copy)]
-enum Sort {
-    /// All the paper's runs end at one value.
-    Steady,
-    Odd,
-    // The even sizes are split, so that gaps of opposite signs are not pooled.
-    EvenAndAbove,
-    EvenAndBelow,
-}
-
-fn sort_of(size: &Size) -> Sort {
-    if size.printed.least == size.printed.best {
-        Sort::Steady
-    } else if size.printed.vars % 2 == 1 {
-        Sort::Odd
-    } else if size.gap.value > 0.0 {
-        Sort::EvenAndAbove
-    } else {
-        Sort::EvenAndBelow
-    }
-}
-
 pub(super) fn claims(searches: &[DirectRuns]) -> Vec<Claim> {
     let sizes = sizes(searches);
     if sizes.is_empty() || !sizes.iter().all(|size| size.ours.has_the_papers_budget()) {
         let text = "Direct search gives the table's results";
         return vec![Claim::new(text, Standing::Undecided, SMALL_BUDGET)];
     }
-    let claims = sizes.iter().map(sort_of).sorted().dedup().map(|sort| {
-        let some = sizes.iter().filter(|size| sort_of(size) == sort).collect_vec();
-        if sort == Sort::Steady { always_the_same(&some) } else { same_results(&some, searches) }
-    });
-    claims.collect()
+    let (steady, varying): (Vec<&Size>, Vec<&Size>) =
+        sizes.iter().partition(|it| it.printed.is_steady());
+    let of_steady = (!steady.is_empty()).then(|| always_the_same(&steady));
+    of_steady.into_iter().chain(varying.iter().map(|size| size.claim(searches))).collect()
 }
 
 fn printed_row(printed: Direct) -> Vec<Cell> {
     let mut row = vec![Cell::number(printed.vars), Cell::text("the paper")];
-    row.extend([printed::DIRECT_RUNS, printed.least].map(Cell::number));
-    row.extend([Cell::number(printed.mean), Cell::number(printed.best)]);
-    row.extend([Cell::number(printed.at_best().hits), Cell::Missing, Cell::Missing]);
+    row.extend([printed::DIRECT_RUNS, printed.least, printed.best].map(Cell::number));
+    row.extend([Cell::number(printed.mean), Cell::Missing, Cell::Missing]);
+    row.extend([Cell::number(printed.figures().at_best.hits), Cell::Missing]);
     row
 }
 
 fn row(search: &DirectRuns, size: &Size) -> Vec<Cell> {
     let values = &search.nonlinearities;
-    let gap = search.sample().minus(size.printed.sample());
+    let Figures { sample, at_best } = search.figures(size.printed);
+    let interval = sample.minus(size.printed.figures().sample).map(|means| means.interval);
+    let [of_mean, of_best] = size
+        .gaps
+        .map(|gap| Cell::optional((search.depth == printed::DEPTH).then(|| p_text(gap.p_value))));
     vec![
         Cell::number(search.vars),
         Cell::text(format!("depth {}", search.depth)),
         Cell::number(values.len()),
         Cell::optional(values.iter().min()),
-        Cell::number(format!("{:.1}", search.sample().mean)),
         Cell::optional(values.iter().max()),
-        Cell::number(search.at_best(size.printed).hits),
-        Cell::optional(
-            gap.map(|gap| format!("{:.1} to {:.1}", gap.interval.low, gap.interval.high)),
-        ),
-        Cell::optional((search.depth == printed::DEPTH).then(|| p_text(size.p_value))),
+        Cell::number(format!("{:.1}", sample.mean)),
+        Cell::optional(interval.map(|it| format!("{:.1} to {:.1}", it.low, it.high))),
+        of_mean,
+        Cell::number(at_best.hits),
+        of_best,
     ]
 }
 
@@ -255,11 +294,12 @@ pub(super) fn table(document: &mut Document, searches: &[DirectRuns]) {
         "search",
         "runs",
         "least",
-        "mean",
         "best",
-        "runs at the paper's best",
+        "mean",
         "mean less the paper's",
-        "test",
+        "test of the mean",
+        "runs at the paper's best",
+        "test of those",
     ];
     document.heading(2, "Direct search");
     document.paragraph(ABOUT_THE_TABLE);

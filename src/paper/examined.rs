@@ -3,33 +3,33 @@
 
 use itertools::Itertools;
 
-use super::claim::{Claim, Standing, Suspect};
+use super::claim::{ByDraw, Claim, Suspect};
+use super::comparison::{Comparison, Part};
 use super::printed::{self, Examined};
-use super::trials::{Draw, Ending, Setting, Trial};
+use super::trials::{Draw, Setting, Solutions, Tally, Trial};
 use crate::evolve::{Fitness, Objective, PaperName};
 use crate::report::document::{Cell, Table};
-use crate::report::plots::Spread;
-use crate::report::statistics::{SIGNIFICANCE, Share, Signs, holm, median, p_text};
+use crate::report::statistics::{SIGNIFICANCE, Signs, holm, median, p_text};
 
 /// How far a count of different solutions may be from the paper's. Between two sets of 30 runs on
 /// the same seeds, it varies about this much.
 const SOLUTIONS_TOLERANCE: f64 = 3.0;
 
-/// A way to take what the paper leaves open.
+/// A way to set up what the paper leaves open.
 #[derive(Clone, Copy)]
-pub(super) enum Reading {
+pub(super) enum Variant {
     Ours,
     RawSeeds,
     ObjectiveOne,
     LastBest,
 }
 
-impl Reading {
+impl Variant {
     const OTHERS: [Self; 3] = [Self::RawSeeds, Self::ObjectiveOne, Self::LastBest];
 
     fn name(self) -> &'static str {
         match self {
-            Self::Ours => "our reading",
+            Self::Ours => "our setup",
             Self::RawSeeds => "seeds straight from GP",
             Self::ObjectiveOne => "objective 1",
             Self::LastBest => "the last best tree",
@@ -54,6 +54,8 @@ struct Beside<'a> {
     trial: &'a Trial,
 }
 
+type Test = fn(&[Beside]) -> bool;
+
 /// A figure that shows how near a draw comes to a statement.
 struct Measure {
     name: &'static str,
@@ -64,47 +66,43 @@ struct Measure {
 struct Statement {
     text: &'static str,
     about: fn(PaperName) -> bool,
-    holds: fn(&[Beside]) -> bool,
+    /// By the reading that is nearest to the paper's words.
+    holds: Test,
+    other_readings: &'static [(&'static str, Test)],
     measure: Option<Measure>,
     remark: &'static str,
+    is_central: bool,
 }
 
-fn runs<'a>(experiments: &[Beside<'a>]) -> impl Iterator<Item = &'a Ending> {
-    experiments.iter().flat_map(|each| &each.trial.runs)
+fn tallies<'a>(experiments: &[Beside<'a>]) -> impl Iterator<Item = &'a Tally> {
+    experiments.iter().map(|each| &each.trial.tally)
 }
 
-fn all_general(experiments: &[Beside]) -> bool {
-    runs(experiments).all(|run| run.is_general)
+fn is_all_general(tally: &Tally) -> bool {
+    tally.proved_general == tally.runs
 }
 
 fn median_size(experiments: &[Beside]) -> f64 {
-    median(runs(experiments).map(|run| run.size as f64)).unwrap_or(0.0)
+    let sizes = tallies(experiments).flat_map(|tally| &tally.sizes);
+    median(sizes.map(|&size| size as f64)).unwrap_or(f64::NAN)
 }
 
-fn mean(experiments: &[Beside], value: fn(&Beside) -> usize) -> f64 {
+fn mean(experiments: &[Beside], value: impl Fn(&Beside) -> usize) -> f64 {
     experiments.iter().map(value).sum::<usize>() as f64 / experiments.len() as f64
 }
 
-fn solutions(experiments: &[Beside]) -> f64 {
-    mean(experiments, |each| each.trial.solutions)
-}
-
-fn has_the_papers_solutions(experiments: &[Beside]) -> bool {
-    let printed = mean(experiments, |each| each.printed.classes);
-    (solutions(experiments) - printed).abs() <= SOLUTIONS_TOLERANCE
+fn has_the_papers_count(experiments: &[Beside], classes: fn(Solutions) -> usize) -> bool {
+    let ours = mean(experiments, |each| classes(each.trial.solutions));
+    (ours - mean(experiments, |each| each.printed.classes)).abs() <= SOLUTIONS_TOLERANCE
 }
 
 fn uses_the_papers_number_of_seeds(experiments: &[Beside]) -> bool {
-    experiments.iter().all(|each| each.trial.seeds_used().len() == each.printed.seeds_used)
+    experiments.iter().all(|each| each.trial.tally.seeds_used.len() == each.printed.seeds_used)
 }
 
-/// Of each experiment that has one: the smallest tree that meets the paper's three criteria.
-fn simplest<'a>(experiments: &[Beside<'a>]) -> impl Iterator<Item = &'a Ending> {
-    experiments.iter().filter_map(|Beside { trial, .. }| {
-        let quartile = Spread::of(trial.runs.iter().map(|run| run.size)).lower_quartile;
-        let fitting = trial.runs.iter().filter(|run| run.is_piecewise);
-        fitting.filter(|run| run.size as f64 <= quartile).min_by_key(|run| run.size)
-    })
+/// The most live seeds of any one tree.
+fn most_live_seeds(tally: &Tally) -> Option<usize> {
+    tally.by_live_seeds.iter().rposition(|&trees| trees > 0)
 }
 
 fn is_four_seeds_under_c(name: PaperName) -> bool {
@@ -115,22 +113,66 @@ fn is_four_seeds_under_a_or_b(name: PaperName) -> bool {
     name.seeds == 4 && name.fitness != Fitness::C
 }
 
+const fn plain(text: &'static str, about: fn(PaperName) -> bool, holds: Test) -> Statement {
+    Statement {
+        text,
+        about,
+        holds,
+        other_readings: &[],
+        measure: None,
+        remark: "",
+        is_central: false,
+    }
+}
+
 const fn always_general(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
-    Statement { text, about, holds: all_general, measure: None, remark: "" }
+    plain(text, about, |some| tallies(some).all(is_all_general))
 }
 
 const fn solution_count(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
     Statement {
-        text,
-        about,
-        holds: has_the_papers_solutions,
-        measure: Some(Measure { name: "count", of: solutions }),
-        remark: "A draw shows it if its mean count of different truth tables is within 3 of the \
-            paper's.",
+        other_readings: &[
+            ("if only equal tables are the same", |some| {
+                has_the_papers_count(some, |it| it.exact_classes)
+            }),
+            ("if inputs may be permuted too", |some| {
+                has_the_papers_count(some, |it| it.perm_classes)
+            }),
+        ],
+        measure: Some(Measure {
+            name: "count",
+            of: |some| mean(some, |each| each.trial.solutions.output_classes),
+        }),
+        remark: "Trees are the same if their tables are equal up to negating the output, the \
+            first relation that the paper names. A draw shows it if its mean count is within 3 of \
+            the paper's.",
+        ..plain(text, about, |some| has_the_papers_count(some, |it| it.output_classes))
     }
 }
 
-const STATEMENTS: [Statement; 12] = [
+/// The paper's table has one number of seeds for each experiment, so all of these count alike.
+const fn seed_count(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
+    Statement {
+        other_readings: &[("if the count is the most seeds that one tree uses", |some| {
+            some.iter().all(|it| most_live_seeds(&it.trial.tally) == Some(it.printed.seeds_used))
+        })],
+        remark: "As in the paper's table, we count the seeds that are live in any tree of an \
+            experiment.",
+        ..plain(text, about, uses_the_papers_number_of_seeds)
+    }
+}
+
+const STATEMENTS: [Statement; 13] = [
+    Statement {
+        remark: "This is the wording of the paper's conclusion. A draw shows it if that holds for \
+            at least one of the eight experiments.",
+        is_central: true,
+        ..plain(
+            "With certain settings, every run ends general",
+            |_| true,
+            |all| tallies(all).any(is_all_general),
+        )
+    },
     always_general("The six on 5-variable seeds always end general", |name| name.seed_vars == 5),
     always_general("(2,4,4,B) always ends general", |name| {
         name.seed_vars == 4 && matches!(name.fitness, Fitness::B)
@@ -139,130 +181,157 @@ const STATEMENTS: [Statement; 12] = [
         name.seed_vars == 4 && matches!(name.fitness, Fitness::C)
     }),
     Statement {
-        text: "The median tree has 35 to 40 nodes",
-        about: |_| true,
-        holds: |all| (35.0..=40.0).contains(&median_size(all)),
         measure: Some(Measure { name: "median", of: median_size }),
-        remark: "",
+        ..plain(
+            "The median tree has 35 to 40 nodes",
+            |_| true,
+            |all| (35.0..=40.0).contains(&median_size(all)),
+        )
     },
-    solution_count("Two seeds give 11 to 15 different solutions", |name| name.seeds == 2),
+    Statement {
+        is_central: true,
+        ..solution_count(
+            "Many runs are equivalent: two seeds give 11 to 15 different solutions",
+            |name| name.seeds == 2,
+        )
+    },
     solution_count("Four seeds give 14 solutions under A and B", is_four_seeds_under_a_or_b),
     solution_count("Four seeds give 27 solutions under C", is_four_seeds_under_c),
+    seed_count("Of two seeds, both are used", |name| name.seeds == 2),
+    seed_count("Under A and B, two of the four seeds are used", is_four_seeds_under_a_or_b),
+    plain("Under A and B, f2 and f3 are never used", is_four_seeds_under_a_or_b, |some| {
+        tallies(some).flat_map(|tally| &tally.seeds_used).all(|seed| seed.as_str() < "f2")
+    }),
+    seed_count("Under C, all four seeds are used", is_four_seeds_under_c),
     Statement {
-        text: "Of two seeds, both are used",
-        about: |name| name.seeds == 2,
-        holds: uses_the_papers_number_of_seeds,
-        measure: None,
-        remark: "A seed counts as used if it is live in any tree of the experiment.",
-    },
-    Statement {
-        text: "Under A and B, no tree uses more than two of four seeds",
-        about: is_four_seeds_under_a_or_b,
-        holds: |some| runs(some).all(|run| run.live_seeds.len() <= 2),
-        measure: None,
-        remark: "",
-    },
-    Statement {
-        text: "Those trees never use f2 or f3",
-        about: is_four_seeds_under_a_or_b,
-        holds: |some| runs(some).flat_map(|run| &run.live_seeds).all(|seed| seed.as_str() < "f2"),
-        measure: None,
-        remark: "",
-    },
-    Statement {
-        text: "Under C, all four seeds are used",
-        about: is_four_seeds_under_c,
-        holds: uses_the_papers_number_of_seeds,
-        measure: None,
-        remark: "We count over the experiment's trees, since the paper's own example has two live \
-            seeds, and no general construction has more.",
-    },
-    Statement {
-        text: "The simplest tree of each experiment is the concatenation",
-        about: |_| true,
-        holds: |all| simplest(all).count() > 0 && simplest(all).all(|run| run.is_concatenation),
-        measure: None,
         remark: "This counts the experiments that have a tree with the paper's three criteria, and \
             takes the direct sum as the concatenation of a seed with itself.",
+        other_readings: &[("for the six on 5-variable seeds", |all| {
+            simplest_are_concatenations(all.iter().filter(|each| each.printed.name.seed_vars == 5))
+        })],
+        is_central: true,
+        ..plain(
+            "The simplest tree of each experiment is the concatenation",
+            |_| true,
+            |all| simplest_are_concatenations(all.iter()),
+        )
     },
 ];
 
+fn simplest_are_concatenations<'a>(experiments: impl Iterator<Item = &'a Beside<'a>>) -> bool {
+    let outcomes = experiments.filter_map(|each| each.trial.tally.simplest_is_concatenation);
+    outcomes.reduce(|all, next| all && next) == Some(true)
+}
+
+/// `None` unless the draw has all these experiments, each with the paper's number of runs.
+fn experiments(
+    draw: &Draw,
+    about: fn(PaperName) -> bool,
+    variant: Variant,
+) -> Option<Vec<Beside<'_>>> {
+    let rows = printed::EXAMINED.iter().filter(|printed| about(printed.name));
+    rows.map(|printed| Some(Beside { printed, trial: draw.in_full(variant.of(printed.name))? }))
+        .collect()
+}
+
 impl Statement {
-    /// `None` unless the draw has all the experiments, each with the paper's number of runs.
-    fn experiments<'a>(&self, draw: &'a Draw, reading: Reading) -> Option<Vec<Beside<'a>>> {
-        let rows = printed::EXAMINED.iter().filter(|printed| (self.about)(printed.name));
-        let found = rows.map(|printed| {
-            let mut trials = draw.with(reading.of(printed.name));
-            Some(Beside { printed, trial: trials.find(|trial| trial.runs.len() == printed::RUNS)? })
-        });
-        found.collect()
-    }
-
-    fn holds_on(&self, draw: &Draw, reading: Reading) -> Option<bool> {
-        self.experiments(draw, reading).map(|experiments| (self.holds)(&experiments))
-    }
-
-    fn share(&self, draws: &[Draw], reading: Reading) -> Share {
-        Share::of(draws.iter().filter_map(|draw| self.holds_on(draw, reading)))
+    fn by_draw(&self, draws: &[&Draw], variant: Variant, holds: Test) -> ByDraw {
+        draws.iter().map(|draw| Some(holds(&experiments(draw, self.about, variant)?))).collect()
     }
 
     /// The least and the greatest value of the measure over the draws.
-    fn range(&self, draws: &[Draw], reading: Reading) -> Option<String> {
+    fn range(&self, draws: &[&Draw], variant: Variant) -> Option<String> {
         let Measure { name, of } = self.measure.as_ref()?;
-        let values = draws.iter().filter_map(|draw| Some(of(&self.experiments(draw, reading)?)));
+        let values =
+            draws.iter().filter_map(|draw| Some(of(&experiments(draw, self.about, variant)?)));
         let (least, most) = values.minmax().into_option()?;
         Some(format!("the {name} is {least:.0} to {most:.0}"))
     }
 
-    /// Another reading is the cause if significantly more draws show the statement under it.
-    fn suspects(&self, draws: &[Draw]) -> Vec<Suspect> {
-        let signs = Reading::OTHERS.map(|reading| {
-            Signs::of(draws.iter().filter_map(|draw| {
-                Some(self.holds_on(draw, reading)?.cmp(&self.holds_on(draw, Reading::Ours)?))
-            }))
+    /// Another setup is the cause if significantly more draws show the statement under it.
+    fn suspects(&self, draws: &[&Draw]) -> Vec<Suspect> {
+        let ours = self.by_draw(draws, Variant::Ours, self.holds);
+        let others = Variant::OTHERS.map(|variant| self.by_draw(draws, variant, self.holds));
+        let signs = others.each_ref().map(|other| {
+            Signs::of(
+                other.0.iter().zip(&ours.0).filter_map(|(&other, &ours)| Some(other?.cmp(&ours?))),
+            )
         });
         let p_values = holm(&signs.map(Signs::p_value));
-        let suspects = Reading::OTHERS.into_iter().zip(p_values).map(|(reading, p)| {
-            let range = self.range(draws, reading).map(|range| format!(", and {range}"));
-            let finding = format!(
-                "With {}, {} draws show it ({}){}.",
-                reading.name(),
-                self.share(draws, reading),
-                p_text(p),
-                range.unwrap_or_default()
-            );
-            Suspect { is_shown: p <= SIGNIFICANCE, finding }
-        });
+        let suspects =
+            itertools::izip!(Variant::OTHERS, others, p_values).map(|(variant, other, p)| {
+                let range = self.range(draws, variant).map(|range| format!(", and {range}"));
+                let finding = format!(
+                    "With {}, {} draws show it ({} for the change from our setup){}.",
+                    variant.name(),
+                    other.share(),
+                    p_text(p),
+                    range.unwrap_or_default()
+                );
+                Suspect { is_shown: p <= SIGNIFICANCE, finding }
+            });
         suspects.collect()
     }
 
-    fn claim(&self, draws: &[Draw]) -> Claim {
-        let share = self.share(draws, Reading::Ours);
-        if share.trials == 0 {
-            let lack = format!("It is about {} runs, and this study has fewer.", printed::RUNS);
-            return Claim::new(self.text, Standing::Undecided, lack);
-        }
-        let range = self.range(draws, Reading::Ours);
-        Claim::by_draws(self.text, share, &self.suspects(draws))
-            .and(&range.map(|range| format!("Under our reading {range}.")).unwrap_or_default())
+    fn claim(&self, draws: &[&Draw]) -> Claim {
+        let by_draw = self.by_draw(draws, Variant::Ours, self.holds);
+        let range = self.range(draws, Variant::Ours).map(|range| format!("In our setup {range}."));
+        let claim = Claim::by_draws(self.text, by_draw, &self.suspects(draws))
             .and(self.remark)
+            .and(&range.unwrap_or_default());
+        let claim = self.other_readings.iter().fold(claim, |claim, &(reading, holds)| {
+            claim.or_read(reading, &self.by_draw(draws, Variant::Ours, holds))
+        });
+        Claim { central: self.is_central, ..claim }
     }
 
-    fn row(&self, draws: &[Draw]) -> Vec<Cell> {
-        let readings = [Reading::Ours].into_iter().chain(Reading::OTHERS);
-        let shares = readings.map(|reading| self.share(draws, reading));
+    fn row(&self, draws: &[&Draw]) -> Vec<Cell> {
+        let variants = [Variant::Ours].into_iter().chain(Variant::OTHERS);
+        let shares = variants.map(|variant| self.by_draw(draws, variant, self.holds).share());
         let cells = shares.map(|share| Cell::optional((share.trials > 0).then_some(share)));
         [Cell::text(self.text)].into_iter().chain(cells).collect()
     }
 }
 
-pub(super) fn claims(draws: &[Draw]) -> Vec<Claim> {
-    STATEMENTS.iter().map(|statement| statement.claim(draws)).collect()
+/// The contrast that the paper draws from its table, and explains by the fitness functions.
+pub(super) fn seeds_by_fitness(draws: &[&Draw]) -> Comparison {
+    let orders = |seeds: fn(&Tally) -> usize| {
+        let orders = draws.iter().map(|draw| {
+            let [under_a_or_b, under_c] =
+                [is_four_seeds_under_a_or_b, is_four_seeds_under_c].map(|about| {
+                    Some(mean(&experiments(draw, about, Variant::Ours)?, |it| {
+                        seeds(&it.trial.tally)
+                    }))
+                });
+            Some(under_a_or_b?.total_cmp(&under_c?))
+        });
+        orders.collect()
+    };
+    let in_all_trees = |tally: &Tally| {
+        tally.by_live_seeds.iter().enumerate().map(|(live, trees)| live * trees).sum()
+    };
+    Comparison {
+        text: "Fewer of four seeds are used under A and B than under C",
+        method: "We count the seeds that are live in any tree of an experiment, and compare the \
+            mean of A and B with C.",
+        judged: Part {
+            label: "counted for each experiment",
+            orders: orders(|it| it.seeds_used.len()),
+        },
+        others: vec![Part { label: "counted for each tree", orders: orders(in_all_trees) }],
+    }
 }
 
-/// The draws that show each statement, under each reading.
-pub(super) fn readings(draws: &[Draw]) -> Table {
-    let header = ["claim", Reading::Ours.name()].into_iter();
-    let header = header.chain(Reading::OTHERS.map(Reading::name));
+pub(super) fn claims(draws: &[&Draw]) -> Vec<Claim> {
+    let mut claims = STATEMENTS.iter().map(|statement| statement.claim(draws)).collect_vec();
+    // It belongs after the counts of seeds, and before the last statement.
+    claims.insert(claims.len() - 1, seeds_by_fitness(draws).claim());
+    claims
+}
+
+/// The draws that show each statement, under each setup.
+pub(super) fn variants(draws: &[&Draw]) -> Table {
+    let header = ["claim", Variant::Ours.name()].into_iter();
+    let header = header.chain(Variant::OTHERS.map(Variant::name));
     Table::new(header, STATEMENTS.iter().map(|statement| statement.row(draws)))
 }

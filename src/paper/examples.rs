@@ -69,7 +69,8 @@ pub(super) fn hypothesis(prover: &Prover) -> Result<Claim> {
     );
     let holds = names.iter().all(|name| CONCATENATIONS.contains(name));
     let standing = if holds { Standing::Reproduced } else { Standing::Differs };
-    Ok(Claim::new("The concatenation is the only general construction", standing, evidence))
+    let text = "The concatenation is the only general construction";
+    Ok(Claim::new(text, standing, evidence).central())
 }
 
 fn simplest_row(analysis: &Analysis) -> Vec<Cell> {

@@ -1,28 +1,22 @@
 //! The paper's claims about its first phase: which settings reach the target on their training
 //! seeds.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 
 use super::claim::{Claim, MIN_DRAWS, Suspect};
 use super::comparison::{Comparison, Part};
 use super::grid::{Grid, Grids, Pair};
-use super::trials::{Setting, Trial};
+use super::trials::Setting;
 use crate::evolve::{Fitness, Objective, SeedKind};
 use crate::report::statistics::Share;
-
-/// A cause that is put forward for every draw is shown if every draw bears it out.
-fn on_every_draw(draws: Share, finding: &str) -> Suspect {
-    Suspect {
-        is_shown: draws.is_all() && draws.trials >= MIN_DRAWS,
-        finding: format!("On {draws} draws, {finding}"),
-    }
-}
 
 /// Objective 2 first, and objective 1 second.
 fn by_objective<'a>(grid: &Grid<'a>) -> Vec<Pair<'a>> {
     grid.pairs(
-        |own| own.objective == Objective::WithPeakCount,
-        |own| Setting { objective: Objective::Nonlinearity, ..own },
+        |setting| setting.objective == Objective::WithPeakCount,
+        |setting| Setting { objective: Objective::Nonlinearity, ..setting },
     )
 }
 
@@ -30,31 +24,29 @@ fn is_most(pairs: &[Pair], test: impl Fn(&Pair) -> bool) -> bool {
     2 * pairs.iter().filter(|pair| test(pair)).count() > pairs.len()
 }
 
-fn best_fitness(trial: &Trial) -> f64 {
-    trial.runs.iter().map(|run| run.fitness).fold(f64::NEG_INFINITY, f64::max)
-}
-
 fn objectives(grids: &Grids) -> [Claim; 2] {
     let leads = grids.iter().flat_map(by_objective).map(|pair| pair.lead()).collect_vec();
-    let [worse, better] = [-1, 1].map(|lead| leads.iter().filter(|&&own| own == lead).count());
+    let [worse, better] =
+        [-1, 1].map(|wanted| leads.iter().filter(|&&lead| lead == wanted).count());
     let counts = format!(
         "Of {} pairs of settings over all draws, only objective 2 reaches the target in {better}, \
          and only objective 1 in {worse}.",
         leads.len()
     );
-    let never_worse = grids.share(|grid| by_objective(grid).iter().all(|pair| pair.lead() >= 0));
-    let mostly_better = grids.share(|grid| is_most(&by_objective(grid), |pair| pair.lead() > 0));
-    let has_higher_fitness = |pair: &Pair| best_fitness(pair.first) > best_fitness(pair.second);
-    let by_fitness = on_every_draw(
-        grids.share(|grid| is_most(&by_objective(grid), has_higher_fitness)),
-        "objective 2 does end with the higher fitness in most pairs, since it adds a fraction to \
-         the same nonlinearity. That the paper compared those values is an inference.",
-    );
+    let never_worse = grids.showing(|grid| by_objective(grid).iter().all(|pair| pair.lead() >= 0));
+    let mostly_better = grids.showing(|grid| is_most(&by_objective(grid), |pair| pair.lead() > 0));
+    let is_fitter = |pair: &Pair| pair.first.tally.best_fitness > pair.second.tally.best_fitness;
+    let by_fitness = grids.showing(|grid| is_most(&by_objective(grid), is_fitter));
     [
         Claim::by_draws("Objective 2 is never worse than objective 1", never_worse, &[])
             .and(&counts),
-        Claim::by_draws("Objective 2 is almost always better", mostly_better, &[by_fitness])
-            .and("We ask only that it alone reach the target in most pairs."),
+        Claim::by_draws("Objective 2 is almost always better", mostly_better, &[])
+            .and(
+                "The paper's first phase is about reaching the target, so a draw shows it if \
+                 objective 2 alone does so in most pairs.",
+            )
+            .or_read("if better means a higher fitness", &by_fitness)
+            .and("That says little, since objective 2 adds a fraction to the same nonlinearity."),
     ]
 }
 
@@ -62,109 +54,121 @@ fn is_bent_with_one_variable(setting: Setting) -> bool {
     setting.kind == SeedKind::Bent && setting.extra_vars == 1
 }
 
-/// Why bent seeds do so well at odd sizes.
-fn bent_seeds_suffice(grids: &Grids) -> Suspect {
-    let holds_on_unseen = |trial: &Trial| trial.runs.iter().any(|run| run.reached_target_on_unseen);
-    on_every_draw(
-        grids.share(|grid| grid.with(is_bent_with_one_variable).all(holds_on_unseen)),
-        "every setting with bent seeds and one additional variable reaches the target, also on \
-         unseen seeds: f0 XOR v0 is balanced, and for a bent f0 has the best nonlinearity there is \
-         at 5 and 7 variables.",
-    )
+/// For each draw: whether fewer of the pairs' first settings than of their second find the target.
+fn in_pairs<'a>(
+    grids: &Grids<'a>,
+    pairs: impl Fn(&Grid<'a>) -> Vec<Pair<'a>>,
+) -> Vec<Option<Ordering>> {
+    grids.each(|grid| Some(pairs(grid).iter().map(Pair::lead).sum::<i64>().cmp(&0)))
 }
 
-/// For each draw: how many more of the pairs' first settings than of their second find the target.
-fn leads<'a>(grids: &Grids<'a>, pairs: impl Fn(&Grid<'a>) -> Vec<Pair<'a>>) -> Vec<i64> {
-    grids.iter().map(|grid| pairs(grid).iter().map(Pair::lead).sum()).collect()
+fn finding_target(grid: &Grid, extra_vars: usize) -> Share {
+    let trials = grid.with(|setting| setting.extra_vars == extra_vars);
+    Share::of(trials.map(|trial| trial.tally.finds_target()))
 }
 
-fn one_variable_against_two(grids: &Grids) -> Comparison {
-    let balanced = leads(grids, |grid| {
+pub(super) fn one_variable_against_two(grids: &Grids) -> Comparison {
+    let in_all = grids.each(|grid| {
+        let [one, two] = [1, 2].map(|extra_vars| finding_target(grid, extra_vars));
+        Some((one.hits * two.trials).cmp(&(two.hits * one.trials)))
+    });
+    let balanced = in_pairs(grids, |grid| {
         grid.pairs(
-            |own| own.extra_vars == 1 && own.kind == SeedKind::Balanced,
-            |own| Setting { extra_vars: 2, seed_vars: own.seed_vars - 1, ..own },
+            |setting| setting.extra_vars == 1 && setting.kind == SeedKind::Balanced,
+            |setting| Setting {
+                extra_vars: 2,
+                seed_vars: setting.seed_vars.saturating_sub(1),
+                ..setting
+            },
         )
     });
-    let bent = leads(grids, |grid| {
-        grid.pairs(is_bent_with_one_variable, |own| Setting { extra_vars: 2, ..own })
+    let bent = in_pairs(grids, |grid| {
+        grid.pairs(is_bent_with_one_variable, |setting| Setting { extra_vars: 2, ..setting })
     });
     Comparison {
-        text: "One additional variable does worse than two,",
-        whole: "with either kind of seeds",
-        pairing: "Settings with one variable are paired with those that build the same size from \
-            two; for bent seeds, which allow no such pair, with those that have the same seeds.",
-        parts: vec![
-            Part { label: "with balanced seeds", differences: balanced, suspects: Vec::new() },
-            Part {
-                label: "with bent seeds",
-                differences: bent,
-                suspects: vec![bent_seeds_suffice(grids)],
-            },
+        text: "One additional variable generally does worse than two",
+        method: "As in the paper, all settings count: it does worse if a smaller share of its \
+            settings reaches the target.",
+        judged: Part { label: "over all settings", orders: in_all },
+        others: vec![
+            Part { label: "for balanced seeds alone, at the same built sizes", orders: balanced },
+            Part { label: "for bent seeds alone, of the same sizes", orders: bent },
         ],
     }
 }
 
-fn bent_against_balanced(grids: &Grids) -> Comparison {
-    let at = |vars: usize| {
-        leads(grids, |grid| {
-            grid.pairs(
-                |own| own.kind == SeedKind::Bent && own.built_vars() == vars,
-                |own| Setting { kind: SeedKind::Balanced, ..own },
-            )
+fn one_variable(grids: &Grids) -> Claim {
+    let [one, two] = [1, 2].map(|extra_vars| {
+        let shares = grids.iter().map(|grid| finding_target(grid, extra_vars));
+        shares.fold(Share::default(), |sum, it| {
+            Share::new(sum.hits + it.hits, sum.trials + it.trials)
+        })
+    });
+    one_variable_against_two(grids).claim().central().and(&format!(
+        "Over all draws, {one} settings with one variable reach the target, and {two} with two."
+    ))
+}
+
+/// Why bent seeds do so well at odd sizes. It is shown only if every draw bears it out.
+fn bent_seeds_suffice(grids: &Grids, vars: usize) -> Suspect {
+    let draws = grids.showing(|grid| {
+        let trials = grid.with(|it| is_bent_with_one_variable(it) && it.built_vars() == vars);
+        let holding = Share::of(trials.map(|trial| trial.tally.at_target_on_unseen_too > 0));
+        holding.trials > 0 && holding.is_all()
+    });
+    let draws = draws.share();
+    let finding = format!(
+        "On {draws} draws, every setting with bent seeds reaches the target at {vars} variables, \
+         also on unseen seeds. That must be possible: f0 XOR v0 is balanced, and for a bent f0 it \
+         has the best nonlinearity there is at that size. Why the paper's runs missed \
+             it, we do not \
+         know."
+    );
+    Suspect { is_shown: draws.is_all() && draws.trials >= MIN_DRAWS, finding }
+}
+
+/// One sentence of the paper compares the kinds of seeds at all four sizes, so all four are read
+/// alike.
+fn bent_against_balanced(grids: &Grids, vars: usize) -> Claim {
+    let (text, claimed) = match vars {
+        ..=6 => {
+            (format!("Bent and balanced seeds do the same at {vars} variables"), Ordering::Equal)
+        }
+        _ => {
+            (format!("Bent seeds do worse than balanced ones at {vars} variables"), Ordering::Less)
+        }
+    };
+    let among = |is_compared: &dyn Fn(Setting) -> bool| {
+        grids.showing(|grid| {
+            let [bent, balanced] = [SeedKind::Bent, SeedKind::Balanced].map(|kind| {
+                grid.best_nonlinearity(|it| {
+                    it.kind == kind && it.built_vars() == vars && is_compared(it)
+                })
+            });
+            bent.cmp(&balanced) == claimed
         })
     };
-    Comparison {
-        text: "Bent seeds do worse than balanced ones",
-        whole: "at 7 and 8 variables",
-        pairing: "Settings with bent seeds are paired with the same ones with balanced seeds.",
-        parts: vec![
-            Part {
-                label: "at 7 variables",
-                differences: at(7),
-                suspects: vec![bent_seeds_suffice(grids)],
-            },
-            Part { label: "at 8 variables", differences: at(8), suspects: Vec::new() },
-        ],
-    }
-}
-
-pub(super) fn comparisons(grids: &Grids) -> [Comparison; 2] {
-    [one_variable_against_two(grids), bent_against_balanced(grids)]
-}
-
-fn bent_seeds_do_the_same(grids: &Grids, vars: usize) -> Claim {
     // Bent seeds have an even size, which leaves one number of additional variables.
-    let extra_vars = 2 - vars % 2;
-    let agree = |grid: &Grid, is_compared: &dyn Fn(Setting) -> bool| {
-        let bests = [SeedKind::Bent, SeedKind::Balanced].map(|kind| {
-            grid.best_nonlinearity(|own| {
-                own.kind == kind && own.built_vars() == vars && is_compared(own)
-            })
-        });
-        bests.iter().all_equal()
-    };
-    let unlike = on_every_draw(
-        grids.share(|grid| agree(grid, &|_| true)),
-        "they do give the same if balanced seeds may take the other number of additional \
-         variables, so the paper seems to compare the best of each kind.",
-    );
-    Claim::by_draws(
-        format!("Bent and balanced seeds do the same at {vars} variables"),
-        grids.share(|grid| agree(grid, &|own| own.extra_vars == extra_vars)),
-        &[unlike],
-    )
-    .and("We compare the best nonlinearity of like settings.")
+    let in_like_settings = among(&|setting| setting.extra_vars == 2 - vars % 2);
+    let suspects = Vec::from_iter((vars % 2 == 1).then(|| bent_seeds_suffice(grids, vars)));
+    Claim::by_draws(text, among(&|_| true), &suspects)
+        .and(
+            "The paper speaks of results for a size, so we compare the best \
+            nonlinearity of each kind.",
+        )
+        .or_read("among settings with the same number of additional variables", &in_like_settings)
 }
 
 fn fitnesses(grids: &Grids) -> [Claim; 2] {
-    let a_fails = grids.share(|grid| {
-        !grid.with(|own| own.seeds == 2 && own.fitness == Fitness::A).any(Trial::finds_target)
+    let a_fails = grids.showing(|grid| {
+        let mut trials = grid.with(|setting| setting.seeds == 2 && setting.fitness == Fitness::A);
+        trials.all(|trial| !trial.tally.finds_target())
     });
-    let all_agree = grids.share(|grid| {
+    let all_agree = grids.showing(|grid| {
         [Fitness::B, Fitness::C].into_iter().all(|fitness| {
             let pairs = grid.pairs(
-                |own| own.seeds == 4 && own.fitness == Fitness::A,
-                |own| Setting { fitness, ..own },
+                |setting| setting.seeds == 4 && setting.fitness == Fitness::A,
+                |setting| Setting { fitness, ..setting },
             );
             pairs.iter().all(|pair| pair.lead() == 0)
         })
@@ -178,21 +182,21 @@ fn fitnesses(grids: &Grids) -> [Claim; 2] {
 }
 
 fn never_26(grids: &Grids) -> Claim {
+    let builds_six = |setting: Setting| setting.built_vars() == 6;
     let never =
-        grids.share(|grid| !grid.with(|own| own.built_vars() == 6).any(Trial::finds_target));
-    let reaching = grids.trials().filter(|trial| trial.setting.built_vars() == 6);
-    let reaching = reaching.flat_map(|trial| &trial.runs).filter(|run| run.reached_target);
-    let on_unseen = Share::of(reaching.map(|run| run.reached_target_on_unseen));
+        grids.showing(|grid| grid.with(builds_six).all(|trial| !trial.tally.finds_target()));
+    let on_unseen = Share::new(
+        grids.total(builds_six, |trial| trial.tally.at_target_on_unseen_too),
+        grids.total(builds_six, |trial| trial.tally.at_target),
+    );
     Claim::by_draws("No construction reaches 26 at 6 variables", never, &[])
         .and(&format!("Of the runs that reach it, {on_unseen} also do on unseen seeds."))
 }
 
 pub(super) fn claims(grids: &Grids) -> Vec<Claim> {
-    let [variables, kinds] = comparisons(grids);
     let mut claims = Vec::from(objectives(grids));
-    claims.extend(variables.claims());
-    claims.extend([5, 6].map(|vars| bent_seeds_do_the_same(grids, vars)));
-    claims.extend(kinds.claims());
+    claims.push(one_variable(grids));
+    claims.extend((5..=8).map(|vars| bent_against_balanced(grids, vars)));
     claims.extend(fitnesses(grids));
     claims.push(never_26(grids));
     claims

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::claim::ByDraw;
 use super::trials::{Draw, Setting, Trial};
-use crate::report::statistics::Share;
 
 /// Two settings that differ in one point, on the same draw.
 #[derive(Clone, Copy)]
@@ -12,24 +12,28 @@ pub(super) struct Pair<'a> {
     pub second: &'a Trial,
 }
 
-/// The grid on one draw: a trial for each setting.
-pub(super) struct Grid<'a>(Vec<&'a Trial>);
+/// The grid on one draw.
+pub(super) struct Grid<'a> {
+    pub draw: &'a Draw,
+    /// One for each setting.
+    trials: Vec<&'a Trial>,
+}
 
 impl<'a> Grid<'a> {
     /// Where a setting was run twice it takes the fewer runs, as the settings beside it have.
     fn of(draw: &'a Draw) -> Self {
         let mut trials = Vec::<&Trial>::new();
-        for trial in draw.trials.iter().sorted_by_key(|trial| trial.runs.len()) {
+        for trial in draw.trials.iter().sorted_by_key(|trial| trial.tally.runs) {
             let is_stated = !(trial.setting.raw_seeds || trial.setting.last_best);
             if is_stated && trials.iter().all(|other| other.setting != trial.setting) {
                 trials.push(trial);
             }
         }
-        Self(trials)
+        Self { draw, trials }
     }
 
     pub(super) fn with(&self, test: impl Fn(Setting) -> bool) -> impl Iterator<Item = &'a Trial> {
-        self.0.iter().copied().filter(move |trial| test(trial.setting))
+        self.trials.iter().copied().filter(move |trial| test(trial.setting))
     }
 
     /// Each setting that passes `test` with its counterpart, if the grid has that.
@@ -46,36 +50,55 @@ impl<'a> Grid<'a> {
     }
 
     pub(super) fn best_nonlinearity(&self, test: impl Fn(Setting) -> bool) -> usize {
-        self.with(test).map(Trial::best_nonlinearity).max().unwrap_or(0)
+        self.with(test).map(|trial| trial.tally.best_nonlinearity).fold(0, usize::max)
     }
 }
 
-pub(super) struct Grids<'a>(Vec<Grid<'a>>);
+/// For each draw of the study, its grid if that is whole.
+pub(super) struct Grids<'a>(Vec<Option<Grid<'a>>>);
 
 impl<'a> Grids<'a> {
-    pub(super) fn of(draws: &'a [Draw]) -> Self {
-        let grids = draws.iter().map(Grid::of);
-        Self(grids.max_set_by_key(|grid| grid.0.len()))
+    pub(super) fn of(draws: &[&'a Draw]) -> Self {
+        let grids = draws.iter().copied().map(Grid::of).collect_vec();
+        let whole = grids.iter().map(|grid| grid.trials.len()).fold(0, usize::max);
+        Self(
+            grids
+                .into_iter()
+                .map(|grid| Some(grid).filter(|it| it.trials.len() == whole))
+                .collect(),
+        )
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &Grid<'a>> {
-        self.0.iter()
+        self.0.iter().flatten()
+    }
+
+    /// For each draw of the study; `None` where it has no grid, or `value` has none.
+    pub(super) fn each<T, C: FromIterator<Option<T>>>(
+        &self,
+        value: impl Fn(&Grid<'a>) -> Option<T>,
+    ) -> C {
+        self.0.iter().map(|grid| value(grid.as_ref()?)).collect()
     }
 
     /// The draws on which something holds.
-    pub(super) fn share(&self, holds: impl Fn(&Grid<'a>) -> bool) -> Share {
-        Share::of(self.iter().map(holds))
+    pub(super) fn showing(&self, holds: impl Fn(&Grid<'a>) -> bool) -> ByDraw {
+        self.each(|grid| Some(holds(grid)))
     }
 
-    /// The trials of all draws.
-    pub(super) fn trials(&self) -> impl Iterator<Item = &'a Trial> {
-        self.iter().flat_map(|grid| grid.with(|_| true))
+    /// A count, summed over these settings on all draws.
+    pub(super) fn total(
+        &self,
+        test: impl Fn(Setting) -> bool,
+        count: fn(&Trial) -> usize,
+    ) -> usize {
+        self.iter().map(|grid| grid.with(&test).map(count).sum::<usize>()).sum()
     }
 }
 
 impl Pair<'_> {
     /// 1 if only the first finds the target, -1 if only the second does, and else 0.
     pub(super) fn lead(&self) -> i64 {
-        i64::from(self.first.finds_target()) - i64::from(self.second.finds_target())
+        i64::from(self.first.tally.finds_target()) - i64::from(self.second.tally.finds_target())
     }
 }

@@ -2,70 +2,69 @@
 
 use itertools::Itertools;
 
-use super::claim::{Claim, MIN_DRAWS, Standing};
-use super::direct::{self, DirectRuns};
+use super::claim::{Claim, MIN_DRAWS};
 use super::grid::Grids;
-use super::printed;
+use super::outcomes::Outcomes;
 use super::trials::Draw;
-use super::{examined, examples, first_phase, misprints, second_phase};
+use super::verdicts::{self, Chapter};
+use super::{direct, examined, examples, first_phase, misprints, printed, second_phase};
 use crate::construct::Prover;
 use crate::error::Result;
 use crate::report::analysis::Analysis;
-use crate::report::document::{Block, Document, NamedTable, Table};
+use crate::report::document::{Block, Cell, Document, NamedTable, Table};
 use crate::report::draws::{self, Repeated};
 use crate::report::subject::{Subject, held};
 use crate::report::{Report, sections};
 
-const ABOUT_COMPARISONS: &str = "Each draw counts once, by whether fewer, as many or more settings \
-    of the first sort reach the target than of their counterparts. The test is the two-sided sign \
-    test, with Holm's correction within a claim. A claim is split where its parts lean different \
-    ways.";
-const ABOUT_READINGS: &str = "The paper does not say how it varied its seeds, which objective the \
-    eight experiments used, or which of equally fit trees it kept. Our reading is a random affine \
+const ABOUT_CENTRAL: &str = "The paper concludes that, with certain settings, every run finds a \
+    general construction; that two additional variables generally do better than one; that general \
+    constructions all give the same nonlinearity; that many are equivalent; and that \
+    those which it \
+    analysed are one known construction, the concatenation. It ends with the hypothesis that there \
+    is no other.";
+const ABOUT_COMPARISONS: &str = "Each draw counts once, by whether it is as the claim says, level, \
+    or the other way round. The test is the two-sided sign test, with Holm's correction over the \
+    readings of a claim. The first reading of each is the one that is judged.";
+const ABOUT_VARIANTS: &str = "The paper does not say how it varied its seeds, which objective the \
+    eight experiments used, or which of equally fit trees it kept. Our setup has a random affine \
     change, objective 2 and the first tree. Each other column changes one of these, and counts the \
     draws that then show the claim.";
 const ABOUT_THE_FIRST_DRAW: &str = "From here on, the report shows the eight experiments on their \
-    first draw, as the paper shows them on its own. tables/runs.csv has every experiment on every \
-    draw.";
-
-/// The claims of one part of the paper.
-struct Chapter {
-    title: &'static str,
-    claims: Vec<Claim>,
-}
+    first draw, as the paper shows them on its own. tables/draws.csv sums up every experiment over \
+    its draws, and tables/runs.csv has each on each draw. The folder outcomes has all that the \
+    verdicts rest on.";
 
 /// The eight experiments in the paper's order, each with the most runs that the study gave it.
 fn the_eight<'a>(all: &[&'a Analysis]) -> Vec<Repeated<'a>> {
     let rows = printed::EXAMINED.iter().map(|row| {
-        let is_it = |own: &&Analysis| printed::row_for(own).is_some_and(|it| it.name == row.name);
-        let draws = all.iter().copied().filter(is_it).max_set_by_key(|own| own.trees.len());
+        let is_it = |each: &&Analysis| printed::row_for(each).is_some_and(|it| it.name == row.name);
+        let draws = all.iter().copied().filter(is_it).max_set_by_key(|each| each.trees.len());
         Repeated { title: row.name.to_string(), draws }
     });
     rows.collect()
 }
 
 fn finding(claims: &[&Claim], misprints: usize, all: &[&Analysis]) -> String {
-    let standings =
-        [Standing::Reproduced, Standing::DependsOnSeeds, Standing::Differs, Standing::Undecided];
-    let [reproduced, depending, differing, undecided] =
-        standings.map(|wanted| claims.iter().filter(|claim| claim.standing == wanted).count());
-    let evals = all.iter().filter_map(|own| own.settings()).map(|own| own.gp.evals).min();
+    let (central, details): (Vec<&Claim>, Vec<&Claim>) = claims.iter().partition(|it| it.central);
+    let evals = all.iter().filter_map(|each| each.settings()).map(|each| each.gp.evals).min();
     let reduced = evals.filter(|&evals| evals < printed::EVALS).map(|evals| {
         format!(" These runs have {evals} evaluations, where the paper's have {}.", printed::EVALS)
     });
     format!(
-        "Of the paper's {} claims: {reproduced} reproduced, {depending} depending on the seeds, \
-         {differing} differing for a tested cause, and {undecided} undecided. Apart from these it \
-         has {misprints} misprints.{}",
-        claims.len(),
+        "Of the {} claims that carry the paper's conclusion: {}. Of its {} details: {}. Apart from \
+         these it has {misprints} misprints.{}",
+        central.len(),
+        verdicts::counts(&central),
+        details.len(),
+        verdicts::counts(&details),
         reduced.unwrap_or_default()
     )
 }
 
-fn method(document: &mut Document, grids: &Grids, eight: &[Repeated]) {
+fn method(document: &mut Document, grids: &Grids, eight: &[Repeated], claims: &[&Claim]) {
     let runs = |seeds: usize| {
-        let trials = grids.trials().filter(|trial| trial.setting.seeds == seeds);
-        trials.map(|trial| trial.runs.len()).min().unwrap_or(0)
+        let trials = grids.iter().flat_map(|grid| grid.with(|setting| setting.seeds == seeds));
+        Cell::optional(trials.map(|trial| trial.tally.runs).min()).as_str().to_owned()
     };
     document.paragraph(sections::TERMS);
     document.heading(2, "How claims are judged");
@@ -74,62 +73,69 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated]) {
          experiment on one draw of seeds, and that draw decides the outcome far more than a run's \
          own luck does. So we repeat every experiment with fresh seeds and fresh runs, and the \
          draw is the unit of each interval and test. The grid has {} draws, with {} runs of each \
-         setting with two seeds and {} of each with four. The eight experiments that the paper \
-         looks into have at least {} draws.",
+         setting with two seeds and {} of each with four. Claims about the runs of one setting use \
+         further experiments of {} runs. The eight experiments that the paper looks into have at \
+         least {} draws.",
         printed::TITLE,
         grids.iter().count(),
         runs(2),
         runs(4),
-        eight.iter().map(|experiment| experiment.draws.len()).min().unwrap_or(0),
+        printed::RUNS,
+        Cell::optional(eight.iter().map(|experiment| experiment.draws.len()).min()).as_str(),
     ));
     document.paragraph(format!(
         "A claim is reproduced if all of at least {MIN_DRAWS} draws show it, or, for a comparison, \
          if a test at 5% confirms it. It depends on the seeds if some draws show it and others do \
-         not; the paper's draw may well be one that does. It differs if our results are otherwise \
-         and an experiment here shows why. Any other claim is undecided. Intervals are Wilson's."
+         not, however few either are. If none does, it differs where an experiment here shows why, \
+         and is otherwise not reproduced, with the cause unknown. It is undecided if the study is \
+         too small to tell. Where the paper's words have several fair readings, the one nearest to \
+         them is judged, and the others stand beside it. Intervals are Wilson's."
     ));
+    verdicts::on_one_draw(claims).into_iter().for_each(|sentence| document.paragraph(sentence));
 }
 
 fn first_screen(document: &mut Document, claims: &[&Claim], eight: &[Repeated]) {
-    let header = ["claim", "verdict", "draws that show it"];
-    let table = Table::new(header, claims.iter().map(|claim| claim.row()));
-    let plot = Block::Figures(vec![draws::figure(eight)]);
-    document.blocks.push(Block::Beside(vec![Block::Table(table.clone()), plot]));
+    let those = |central| Claim::table(claims.iter().copied().filter(|it| it.central == central));
+    document.heading(2, "The claims that carry the conclusion");
+    document.paragraph(ABOUT_CENTRAL);
+    document.blocks.push(Block::Table(those(true)));
+    document.heading(2, "The details");
+    document.blocks.push(Block::Table(those(false)));
+    document.blocks.push(Block::Figures(vec![draws::figure(eight)]));
+
+    let mut table = Claim::table(claims.iter().copied());
+    table.header.push("weight".to_owned());
+    for (row, claim) in table.rows.iter_mut().zip(claims) {
+        row.push(Cell::text(if claim.central { "central" } else { "detail" }));
+    }
     document.tables.push(NamedTable { name: "claims", table });
 }
 
-fn grounds(document: &mut Document, grids: &Grids, draws: &[Draw]) {
+fn grounds(document: &mut Document, grids: &Grids, draws: &[&Draw]) {
     document.heading(2, "Comparisons");
     document.paragraph(ABOUT_COMPARISONS);
-    let rows = first_phase::comparisons(grids).into_iter().flat_map(|each| each.rows());
-    let header = ["claim", "draws worse", "the same", "better", "test"];
-    document.table("comparisons", Table::new(header, rows));
-    document.heading(2, "Other readings of the paper");
-    document.paragraph(ABOUT_READINGS);
-    document.table("readings", examined::readings(draws));
+    let both = [first_phase::one_variable_against_two(grids), examined::seeds_by_fitness(draws)];
+    let header = ["claim", "draws as claimed", "level", "the other way round", "test"];
+    document.table("comparisons", Table::new(header, both.iter().flat_map(|each| each.rows())));
+    document.heading(2, "Other setups that the paper allows");
+    document.paragraph(ABOUT_VARIANTS);
+    document.table("readings", examined::variants(draws));
 }
 
 pub(crate) fn report(subject: &Subject, prover: &Prover) -> Result<Report> {
     let phase = &subject.second_phase()?;
+    let outcomes = Outcomes::of(subject, phase)?;
     let all = subject.analyses.iter().collect_vec();
-    let draws = Draw::all_of(&subject.analyses, phase);
+    let draws = outcomes.draws.values().collect_vec();
     let grids = Grids::of(&draws);
-    let searches = subject.searches.iter().map(DirectRuns::of).collect_vec();
     let eight = the_eight(&all);
     let misprints = misprints::all(prover)?;
-    let chapters = [
-        Chapter { title: "The first phase", claims: first_phase::claims(&grids) },
-        Chapter { title: "The second phase", claims: second_phase::claims(&grids) },
-        Chapter { title: "The eight experiments", claims: examined::claims(&draws) },
-        Chapter { title: "The conclusion", claims: vec![examples::hypothesis(prover)?] },
-        Chapter { title: "Direct search", claims: direct::claims(&searches) },
-    ];
+    let chapters = verdicts::chapters(&outcomes, prover)?;
     let claims = chapters.iter().flat_map(|chapter| &chapter.claims).collect_vec();
-    let finding = finding(&claims, misprints.len(), &all);
 
     let mut document = Document::default();
     first_screen(&mut document, &claims, &eight);
-    method(&mut document, &grids, &eight);
+    method(&mut document, &grids, &eight, &claims);
     document.heading(2, "The evidence");
     for Chapter { title, claims } in &chapters {
         document.heading(3, title);
@@ -137,10 +143,9 @@ pub(crate) fn report(subject: &Subject, prover: &Prover) -> Result<Report> {
     }
     misprints::section(&mut document, &misprints);
     grounds(&mut document, &grids, &draws);
-    direct::table(&mut document, &searches);
+    direct::table(&mut document, &outcomes.searches);
     misprints::records_table(&mut document)?;
-    second_phase::table(&mut document, &grids);
-    document.draws_table(&draws::repeated(&all));
+    second_phase::table(&mut document, phase);
 
     let examined = eight.iter().filter_map(|each| each.draws.first().copied()).collect_vec();
     document.paragraph(ABOUT_THE_FIRST_DRAW);
@@ -148,7 +153,12 @@ pub(crate) fn report(subject: &Subject, prover: &Prover) -> Result<Report> {
     document.sizes(&examined);
     examples::tables(&mut document, &examined, prover)?;
     document.details(&examined);
-    let table = sections::runs_table(&all, Some(&held(phase)));
-    document.tables.push(NamedTable { name: "runs", table });
-    Report::assemble("The paper, reproduced", finding, document, &claims, &examined, subject)
+    document.tables.extend([
+        NamedTable { name: "draws", table: draws::table(&draws::repeated(&all)) },
+        NamedTable { name: "runs", table: sections::runs_table(&all, Some(&held(phase))) },
+    ]);
+    let finding = finding(&claims, misprints.len(), &all);
+    let report =
+        Report::assemble("The paper, reproduced", finding, document, &claims, &examined, subject)?;
+    Ok(report.with_files(outcomes.files()?))
 }

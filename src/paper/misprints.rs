@@ -56,8 +56,9 @@ fn equivalence(prover: &Prover) -> Result<Misprint> {
     Ok(Misprint {
         printed: "Espresso's check allows negation and permutation.".to_owned(),
         correction: format!(
-            "It tests equality. With both allowed, all general constructions form {classes} \
-             classes, fewer than any count in the paper's table."
+            "With both allowed, all general constructions form {classes} classes, fewer than any \
+             count in the paper's table. So the table cannot have used both. That the check tested \
+             only equality is an inference."
         ),
     })
 }
@@ -87,8 +88,8 @@ pub(super) fn records_table(document: &mut Document) -> Result<()> {
             Cell::number(build(vars, &[], 0)?.nonlinearity),
         ])
     });
-    document.heading(2, "Best known nonlinearities");
-    let header = ["variables", "paper", "best known", "gpcons build"];
+    document.heading(2, "Published nonlinearities");
+    let header = ["variables", "paper", "best published", "gpcons build"];
     document.table("records", Table::new(header, rows.collect::<Result<Vec<_>>>()?));
     Ok(())
 }

@@ -3,96 +3,114 @@
 
 use itertools::Itertools;
 
-use super::claim::{Claim, Standing};
+use super::claim::{ByDraw, Claim};
 use super::grid::{Grid, Grids};
 use super::printed;
-use super::trials::{Ending, Setting, Tested, Trial};
+use super::trials::{FIRST_TESTED_VARS, Setting, Trial, passes_second_phase, second_phase_values};
 use crate::evolve::SeedKind;
+use crate::evolve::generality::SizeResult;
 use crate::report::document::{Cell, Document, Table};
 use crate::report::statistics::Share;
+use crate::report::subject::SecondPhase;
 
 /// What we take "several runs" to mean.
 const SEVERAL: usize = 2;
 
 /// The paper tests only what reached the target.
-fn passing(trial: &Trial) -> usize {
-    trial.runs.iter().filter(|run| run.reached_target && run.passes_second_phase()).count()
+fn none_pass(grids: &Grids, text: &str, test: fn(Setting) -> bool) -> Claim {
+    let tested = grids.total(test, |trial| trial.tally.at_target);
+    let none = grids.showing(|grid| grid.with(test).all(|it| it.tally.passed_after_target == 0));
+    Claim::by_draws(text, none, &[])
+        .and(&format!("In all, {tested} such runs reached the target and were tested."))
 }
 
-fn none_pass(grids: &Grids, text: &str, test: fn(Setting) -> bool) -> Claim {
-    let runs = grids.iter().flat_map(|grid| grid.with(test)).flat_map(|trial| &trial.runs);
-    let tested = runs.filter(|run| run.reached_target).count();
-    Claim::by_draws(text, grids.share(|grid| grid.with(test).all(|each| passing(each) == 0)), &[])
-        .and(&format!("In all, {tested} such runs reached the target and were tested."))
+/// The settings with two additional variables and balanced seeds that reach the target, each with
+/// as many runs as the draw has of it.
+fn other_settings<'a>(grid: &Grid<'a>) -> impl Iterator<Item = &'a Trial> {
+    let others = grid.with(|setting| setting.extra_vars == 2 && setting.kind == SeedKind::Balanced);
+    let fullest = others.map(|trial| grid.draw.in_full(trial.setting).unwrap_or(trial));
+    fullest.filter(|trial| trial.tally.finds_target())
+}
+
+fn has_several(trial: &Trial) -> bool {
+    trial.tally.passed_after_target >= SEVERAL
 }
 
 /// `None` if a setting falls short that has fewer runs than the paper's, and no other does.
 fn all_have_several(grid: &Grid) -> Option<bool> {
-    let others = grid.with(|own| own.extra_vars == 2 && own.kind == SeedKind::Balanced);
-    let short = others.filter(|trial| trial.finds_target() && passing(trial) < SEVERAL);
-    match short.map(|trial| trial.runs.len()).max() {
+    let short = other_settings(grid).filter(|trial| !has_several(trial));
+    match short.map(|trial| trial.tally.runs).max() {
         None => Some(true),
         Some(runs) => (runs >= printed::RUNS).then_some(false),
     }
 }
 
 fn several_runs(grids: &Grids) -> Claim {
-    let outcomes = grids.iter().map(all_have_several).collect_vec();
-    let draws = Share::of(outcomes.iter().map(|&outcome| outcome == Some(true)));
-    let open = outcomes.iter().filter(|outcome| outcome.is_none()).count();
-    let text = "The other settings give general ones in several runs";
-    let mut claim = Claim::by_draws(text, draws, &[]).and(&format!(
-        "These have two additional variables and balanced seeds, and reach the target; we ask for \
-         {SEVERAL} runs in each. On {open} of the other draws only settings with fewer than {} \
-         runs fall short, so the true share may be higher.",
-        printed::RUNS
-    ));
-    if open > 0 && !outcomes.contains(&Some(false)) {
-        claim.standing = Standing::Undecided;
-    }
-    claim
+    let by_draw: ByDraw = grids.each(all_have_several);
+    let open = grids.iter().count() - by_draw.share().trials;
+    let left_out = (open > 0).then(|| {
+        format!(
+            "{open} further draws are left out: on those, only settings with fewer than the \
+             paper's {} runs fall short.",
+            printed::RUNS
+        )
+    });
+    let settings = Share::of(grids.iter().flat_map(other_settings).map(has_several));
+    Claim::by_draws("All other settings give general ones in several runs", by_draw, &[])
+        .and(left_out.as_deref().unwrap_or(""))
+        .and(&format!(
+            "These settings have two additional variables and balanced seeds, and reach the \
+             target. A draw shows it if each has at least {SEVERAL} general runs. Over all draws, \
+             {settings} settings do."
+        ))
 }
 
-fn gives_the_table(run: &Ending) -> bool {
-    run.second_phase.iter().map(|size| size.built).eq(printed::CONSTRUCTED)
-}
-
-fn tested<'a>(trials: impl Iterator<Item = &'a Trial>) -> impl Iterator<Item = &'a Ending> {
-    trials.flat_map(|trial| &trial.runs).filter(|run| !run.second_phase.is_empty())
+fn same_values(grids: &Grids) -> Claim {
+    let by_draw = grids.each(|grid| {
+        let passed = grid.with(|_| true).filter(|trial| trial.tally.passed > 0);
+        let same = Share::of(passed.map(|it| it.tally.with_the_tables_values == it.tally.passed));
+        (same.trials > 0).then_some(same.is_all())
+    });
+    let agreeing = Share::new(
+        grids.total(|_| true, |trial| trial.tally.tested_as_proved),
+        grids.total(|_| true, |trial| trial.tally.tested),
+    );
+    Claim::by_draws("All general constructions give the table's values", by_draw, &[])
+        .and(&format!(
+            "A construction passes the second phase if it gives at least those values, and the \
+             claim is that none gives more. Passing and being proved general agree on {agreeing} \
+             tested runs."
+        ))
+        .central()
 }
 
 pub(super) fn claims(grids: &Grids) -> Vec<Claim> {
-    let same_values = grids.share(|grid| {
-        let passed = tested(grid.with(|_| true)).filter(|run| run.passes_second_phase());
-        let passed = Share::of(passed.map(gives_the_table));
-        passed.trials > 0 && passed.is_all()
-    });
-    let agreeing = tested(grids.trials()).map(|run| run.passes_second_phase() == run.is_general);
     vec![
-        none_pass(grids, "One additional variable gives no general construction", |own| {
-            own.extra_vars == 1
+        none_pass(grids, "One additional variable gives no general construction", |setting| {
+            setting.extra_vars == 1
         }),
-        none_pass(grids, "Bent seeds give no general construction", |own| {
-            own.kind == SeedKind::Bent
+        none_pass(grids, "Bent seeds give no general construction", |setting| {
+            setting.kind == SeedKind::Bent
         }),
         several_runs(grids),
-        Claim::by_draws("All general constructions give the table's values", same_values, &[]).and(
-            &format!("The second phase and our proofs agree on {} runs.", Share::of(agreeing)),
-        ),
+        same_values(grids),
     ]
 }
 
-pub(super) fn table(document: &mut Document, grids: &Grids) {
-    let passed = tested(grids.trials()).filter(|run| run.passes_second_phase());
-    let rows = passed.map(|run| &run.second_phase).unique().collect_vec();
-    let values = |at: usize, pick: fn(&Tested) -> usize| {
-        Cell::number(rows.iter().map(|row| pick(&row[at])).unique().join(", "))
+pub(super) fn table(document: &mut Document, phase: &SecondPhase) {
+    let tested = phase.iter().flatten().flatten();
+    let passed =
+        tested.filter(|sizes| passes_second_phase(&second_phase_values(sizes))).collect_vec();
+    let values = |vars: usize, pick: fn(&SizeResult) -> usize| {
+        let sizes = passed.iter().copied().flatten().filter(|size| size.vars == vars);
+        Cell::number(sizes.map(pick).unique().join(", "))
     };
-    let sizes = printed::CONSTRUCTED.into_iter().enumerate().map(|(at, printed)| {
-        let ours = [values(at, |size| size.seeds), values(at, |size| size.built)];
-        [&[Cell::number(at + 7)], &ours[..], &[Cell::number(printed)]].concat()
+    let rows = (FIRST_TESTED_VARS..).zip(printed::CONSTRUCTED).map(|(vars, printed)| {
+        let ours =
+            [values(vars, |size| size.seed_nonlinearity), values(vars, |size| size.nonlinearity)];
+        [&[Cell::number(vars)], &ours[..], &[Cell::number(printed)]].concat()
     });
     document.heading(2, "What general constructions give");
     let header = ["variables", "seed nonlinearity", "nonlinearity", "paper"];
-    document.table("constructed", Table::new(header, sizes));
+    document.table("constructed", Table::new(header, rows));
 }

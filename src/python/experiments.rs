@@ -151,6 +151,7 @@ pub(super) fn study(keywords: Keywords<'_>) -> Fields<'_> {
         draws: keywords.get("draws")?,
         evals: keywords.get("evals")?,
         dry_run: keywords.flag("dry_run")?,
+        judge: keywords.get("judge")?,
         out: keywords.get("out")?,
         report_dir: keywords.get("report_dir")?,
         catalogues: keywords.catalogues()?,
@@ -165,5 +166,6 @@ pub(super) fn study(keywords: Keywords<'_>) -> Fields<'_> {
         Outcome::ShardDone(shard) => Ok(json!({"shard": shard.to_string()})),
         Outcome::Submitted(submitted) => fields_of(&submitted),
         Outcome::Finished(finished) => fields_of(&finished),
+        Outcome::Judged(claims) => Ok(json!({"claims": fields_of(&claims)?})),
     })
 }

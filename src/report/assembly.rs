@@ -112,6 +112,12 @@ impl Report {
         Ok(Self { finding, files })
     }
 
+    /// With further files, by their names in its folder.
+    pub(crate) fn with_files(mut self, files: impl IntoIterator<Item = File>) -> Self {
+        self.files.extend(files);
+        self
+    }
+
     /// What the report found, in a sentence.
     pub fn finding(&self) -> &str {
         &self.finding

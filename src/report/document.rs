@@ -88,8 +88,6 @@ pub(crate) enum Block {
     Preformatted(String),
     Table(Table),
     Figures(Vec<Figure>),
-    /// Side by side, where there is room.
-    Beside(Vec<Block>),
     /// A claim of the paper, whether it holds, and the evidence.
     Claim {
         claim: String,
@@ -149,10 +147,7 @@ impl Document {
 
     /// The figures that are not folded away.
     pub(crate) fn figures(&self) -> impl Iterator<Item = &Figure> {
-        let blocks = self.blocks.iter().flat_map(|block| match block {
-            Block::Beside(parts) => &parts[..],
-            single => std::slice::from_ref(single),
-        });
+        let blocks = self.blocks.iter();
         blocks.flat_map(|block| if let Block::Figures(all) = block { &all[..] } else { &[] })
     }
 }

@@ -87,29 +87,29 @@ pub(crate) fn figure(experiments: &[Repeated]) -> Figure {
     plot("draws".to_owned(), ABOUT_PLOT, plots::by_draw(&rows))
 }
 
-impl Document {
-    pub(crate) fn draws_table(&mut self, experiments: &[Repeated]) {
-        let header = [
-            "experiment",
-            "draws",
-            "all at target",
-            "interval",
-            "some at target",
-            "all general",
-            "interval",
-            "some general",
-            "runs at optimum",
-        ];
-        self.heading(2, "Over the draws of seeds");
-        self.paragraph(ABOUT_DRAWS);
-        self.table("draws", Table::new(header, experiments.iter().map(Repeated::row)));
-    }
+pub(crate) fn table(experiments: &[Repeated]) -> Table {
+    let header = [
+        "experiment",
+        "draws",
+        "all at target",
+        "interval",
+        "some at target",
+        "all general",
+        "interval",
+        "some general",
+        "runs at optimum",
+    ];
+    Table::new(header, experiments.iter().map(Repeated::row))
+}
 
+impl Document {
     /// Nothing, unless some experiment has several draws.
     pub(crate) fn draws(&mut self, analyses: &[&Analysis]) {
         let experiments = repeated(analyses);
         if !experiments.is_empty() {
-            self.draws_table(&experiments);
+            self.heading(2, "Over the draws of seeds");
+            self.paragraph(ABOUT_DRAWS);
+            self.table("draws", table(&experiments));
             self.blocks.push(Block::Figures(vec![figure(&experiments)]));
         }
     }

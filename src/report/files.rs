@@ -32,15 +32,19 @@ const TABLES: [&str; 18] = [
     "examples",
 ];
 
+/// What the verdicts of the reproduction rest on.
+pub(crate) const OUTCOMES_OF_DRAWS: &str = "outcomes/constructions.csv";
+pub(crate) const OUTCOMES_OF_DIRECT_SEARCH: &str = "outcomes/direct-search.csv";
+
 #[derive(Clone, Debug)]
-pub(super) struct File {
+pub(crate) struct File {
     /// Relative to the report's folder.
     pub name: PathBuf,
     pub content: String,
 }
 
 impl File {
-    pub(super) fn new(name: impl Into<PathBuf>, content: String) -> Self {
+    pub(crate) fn new(name: impl Into<PathBuf>, content: String) -> Self {
         Self { name: name.into(), content }
     }
 
@@ -63,7 +67,9 @@ fn optional_names() -> impl Iterator<Item = String> {
         .map(|(plot, number)| format!("plots/{plot}-{number}.svg"));
     let tables =
         iproduct!(TABLES, ["csv", "tex"]).map(|(table, ending)| format!("tables/{table}.{ending}"));
-    plots.chain(tables).chain(["plots/sizes.svg", "plots/draws.svg"].map(str::to_owned))
+    let others =
+        ["plots/sizes.svg", "plots/draws.svg", OUTCOMES_OF_DRAWS, OUTCOMES_OF_DIRECT_SEARCH];
+    plots.chain(tables).chain(others.map(str::to_owned))
 }
 
 /// No file is replaced until all are written, so a failure leaves the earlier report whole.

@@ -18,21 +18,33 @@ fn figure(figure: &Figure) -> Markup {
     }
 }
 
+/// A cell carries its column's name, which a narrow screen shows in place of the header.
+fn cell(name: &str, cell: &Cell) -> Markup {
+    let class = match cell {
+        Cell::Text(text) if text.len() > MAX_UNWRAPPED => Some("prose"),
+        Cell::Number(_) | Cell::Missing => Some("n"),
+        Cell::Text(_) | Cell::Verdict(_) | Cell::Code(_) => None,
+    };
+    html! {
+        td class=[class] data-name=(name) {
+            @match cell {
+                Cell::Verdict(verdict) => span.verdict data-is=(verdict) { (verdict) },
+                Cell::Code(text) => code { (text) },
+                Cell::Text(_) | Cell::Number(_) | Cell::Missing => (cell.as_str()),
+            }
+        }
+    }
+}
+
 fn table(table: &Table) -> Markup {
     html! {
         div.wide { table {
             thead { tr { @for (column, name) in table.header.iter().enumerate() {
                 th class=[table.is_numeric(column).then_some("n")] { (name) }
             } } }
-            tbody { @for row in &table.rows { "\n" tr { @for cell in row {
-                @match cell {
-                    Cell::Text(text) if text.len() > MAX_UNWRAPPED => td.prose { (text) },
-                    Cell::Text(text) => td { (text) },
-                    Cell::Verdict(verdict) => td { span.verdict data-is=(verdict) { (verdict) } },
-                    Cell::Number(_) | Cell::Missing => td.n { (cell.as_str()) },
-                    Cell::Code(text) => td { code { (text) } },
-                }
-            } } } }
+            tbody { @for row in &table.rows { "\n" tr {
+                @for (name, content) in table.header.iter().zip(row) { (cell(name, content)) }
+            } } }
         } }
     }
 }
@@ -49,7 +61,6 @@ fn blocks(content: &[Block]) -> Markup {
                 Block::Preformatted(text) => pre { (text) },
                 Block::Table(content) => (table(content)),
                 Block::Figures(all) => div.figures { @for each in all { (figure(each)) } },
-                Block::Beside(parts) => div.beside { (blocks(parts)) },
                 Block::Claim { claim, verdict, evidence } => p.claim {
                     span.verdict data-is=(verdict) { (verdict) } b { (claim) } " " (evidence)
                 },

@@ -76,7 +76,6 @@ fn block(block: &Block) -> String {
         Block::Preformatted(text) => format!("{0}\n{text}\n{0}", fence(text, 3)),
         Block::Table(content) => table(content),
         Block::Figures(figures) => figures.iter().filter_map(image).join("\n"),
-        Block::Beside(parts) => render(parts).trim_end().to_owned(),
         Block::Claim { claim, verdict, evidence } => {
             format!("- **{verdict}: {}** {}", escape(claim), escape(evidence))
         }

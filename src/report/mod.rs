@@ -10,7 +10,7 @@ pub(crate) mod document;
 mod dot;
 pub(crate) mod draws;
 pub(crate) mod examined;
-mod files;
+pub(crate) mod files;
 mod finds;
 pub(crate) mod functions;
 mod html;

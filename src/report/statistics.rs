@@ -101,10 +101,6 @@ impl Signs {
         signs
     }
 
-    pub(crate) fn pairs(self) -> usize {
-        self.below + self.level + self.above
-    }
-
     /// The two-sided p-value of the exact sign test, which leaves out the level pairs.
     pub(crate) fn p_value(self) -> f64 {
         let chance = Binomial::new(0.5, (self.below + self.above) as u64);

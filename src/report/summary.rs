@@ -41,16 +41,21 @@ pub(crate) fn names(names: &[String]) -> String {
     if names.is_empty() { "none".to_owned() } else { names.join(" ") }
 }
 
+/// How many seeds some trees use each, and among which: "1 to 2 of f0 f1 f3".
+pub(crate) fn seeds_of(counts: impl IntoIterator<Item = usize>, seeds: &[String]) -> String {
+    match counts.into_iter().minmax().into_option().filter(|_| !seeds.is_empty()) {
+        None => names(&[]),
+        Some((least, most)) if least == most => format!("{most} of {}", names(seeds)),
+        Some((least, most)) => format!("{least} to {most} of {}", names(seeds)),
+    }
+}
+
 fn class_row(number: usize, class: &Class) -> Vec<Cell> {
     let proof = class.proof.as_ref();
     vec![
         Cell::number(number),
         Cell::number(class.members.len()),
-        Cell::text(format!(
-            "{} of {}",
-            seed_names(&class.function.terminals).len(),
-            names(&class.seeds_used)
-        )),
+        Cell::text(seeds_of([seed_names(&class.function.terminals).len()], &class.seeds_used)),
         Cell::text(proof.map(|proof| proof.verdict).iter().join("")),
         Cell::text(proof.and_then(|proof| proof.known_as.as_ref()).iter().join("")),
         Cell::number(class.size),
@@ -86,7 +91,7 @@ pub(crate) fn task(settings: &Settings) -> String {
 fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> String {
     let several_sizes =
         settings.encoding.definition().evolution.several_sizes && settings.groups > 1;
-    let smaller = if several_sizes { ", and the best known at the smaller sizes" } else { "" };
+    let smaller = if several_sizes { ", and the best published at the smaller sizes" } else { "" };
     format!(
         "{} of {runs} reached the target (balanced, nonlinearity {}{smaller}) on their training \
          seeds, and {} on fresh ones.",

@@ -121,7 +121,9 @@ fn too_few_seeds_go_in_turn_to_those_that_the_tree_names() {
 fn build_says_when_better_is_known() {
     let sandbox = Sandbox::new();
     assert!(
-        sandbox.run("build --vars 13 --immunity optimal").contains("4032 (better is known: 4036)")
+        sandbox
+            .run("build --vars 13 --immunity optimal")
+            .contains("4032 (the best published is 4036)")
     );
     let built = &sandbox.json("build --vars 12")[0];
     let measured = &sandbox.json(&format!("inspect --hex {}", built["hex"]))[0];

@@ -9,6 +9,7 @@ mod faults;
 mod find;
 mod forms;
 mod functions;
+mod labels;
 mod limits;
 mod properties;
 mod reports;
