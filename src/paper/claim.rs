@@ -12,7 +12,7 @@ use crate::report::statistics::Share;
 pub(super) const MIN_DRAWS: usize = 10;
 
 const TOO_FEW_DRAWS: &str = "The study has too few draws to decide.";
-const NO_CAUSE: &str = "No experiment here shows a cause.";
+const NO_CAUSE: &str = "No experiment here gives the paper's result.";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Standing {

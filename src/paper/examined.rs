@@ -68,6 +68,8 @@ struct Statement {
     about: fn(PaperName) -> bool,
     /// By the reading that is nearest to the paper's words.
     holds: Test,
+    /// Whether a draw has what the statement is about.
+    can_tell: Test,
     other_readings: &'static [(&'static str, Test)],
     measure: Option<Measure>,
     remark: &'static str,
@@ -118,6 +120,7 @@ const fn plain(text: &'static str, about: fn(PaperName) -> bool, holds: Test) ->
         text,
         about,
         holds,
+        can_tell: |_| true,
         other_readings: &[],
         measure: None,
         remark: "",
@@ -156,13 +159,13 @@ const fn seed_count(text: &'static str, about: fn(PaperName) -> bool) -> Stateme
         other_readings: &[("if the count is the most seeds that one tree uses", |some| {
             some.iter().all(|it| most_live_seeds(&it.trial.tally) == Some(it.printed.seeds_used))
         })],
-        remark: "As in the paper's table, we count the seeds that are live in any tree of an \
-            experiment.",
+        remark: "We count the seeds that are live in any tree of an experiment. That the paper's \
+            table counts so is an inference.",
         ..plain(text, about, uses_the_papers_number_of_seeds)
     }
 }
 
-const STATEMENTS: [Statement; 13] = [
+const STATEMENTS: [Statement; 14] = [
     Statement {
         remark: "This is the wording of the paper's conclusion. A draw shows it if that holds for \
             at least one of the eight experiments.",
@@ -189,12 +192,19 @@ const STATEMENTS: [Statement; 13] = [
         )
     },
     Statement {
+        remark: "A draw shows it if the experiments with two seeds have on average at most two \
+            thirds as many different solutions as runs, up to negating the output.",
         is_central: true,
-        ..solution_count(
-            "Many runs are equivalent: two seeds give 11 to 15 different solutions",
+        ..plain(
+            "Many runs are equivalent",
             |name| name.seeds == 2,
+            |some| {
+                3.0 * mean(some, |each| each.trial.solutions.output_classes)
+                    <= 2.0 * printed::RUNS as f64
+            },
         )
     },
+    solution_count("Two seeds give about 13 solutions (11 to 15)", |name| name.seeds == 2),
     solution_count("Four seeds give 14 solutions under A and B", is_four_seeds_under_a_or_b),
     solution_count("Four seeds give 27 solutions under C", is_four_seeds_under_c),
     seed_count("Of two seeds, both are used", |name| name.seeds == 2),
@@ -202,18 +212,28 @@ const STATEMENTS: [Statement; 13] = [
     plain("Under A and B, f2 and f3 are never used", is_four_seeds_under_a_or_b, |some| {
         tallies(some).flat_map(|tally| &tally.seeds_used).all(|seed| seed.as_str() < "f2")
     }),
-    seed_count("Under C, all four seeds are used", is_four_seeds_under_c),
+    seed_count("Under C, all four seeds are used, each in some tree", is_four_seeds_under_c),
     Statement {
-        remark: "This counts the experiments that have a tree with the paper's three criteria, and \
-            takes the direct sum as the concatenation of a seed with itself.",
-        other_readings: &[("for the six on 5-variable seeds", |all| {
-            simplest_are_concatenations(all.iter().filter(|each| each.printed.name.seed_vars == 5))
+        remark: "As in the paper, this is about the experiments in which every run ends general, \
+            where one of their trees meets its three criteria. It takes the direct sum as the \
+            concatenation of a seed with itself, and by the census it then cannot fail. The \
+            catalogue checks that the concatenation is a case of the indirect sum, as the paper \
+            says.",
+        can_tell: |all| {
+            tallies(all).any(|it| is_all_general(it) && it.simplest_is_concatenation.is_some())
+        },
+        other_readings: &[("if experiments with other runs count too", |all| {
+            simplest_are_concatenations(all.iter())
         })],
         is_central: true,
         ..plain(
             "The simplest tree of each experiment is the concatenation",
             |_| true,
-            |all| simplest_are_concatenations(all.iter()),
+            |all| {
+                simplest_are_concatenations(
+                    all.iter().filter(|each| is_all_general(&each.trial.tally)),
+                )
+            },
         )
     },
 ];
@@ -236,7 +256,9 @@ fn experiments(
 
 impl Statement {
     fn by_draw(&self, draws: &[&Draw], variant: Variant, holds: Test) -> ByDraw {
-        draws.iter().map(|draw| Some(holds(&experiments(draw, self.about, variant)?))).collect()
+        let telling =
+            |draw| experiments(draw, self.about, variant).filter(|it| (self.can_tell)(it));
+        draws.iter().map(|draw| Some(holds(&telling(draw)?))).collect()
     }
 
     /// The least and the greatest value of the measure over the draws.
@@ -261,14 +283,17 @@ impl Statement {
         let suspects =
             itertools::izip!(Variant::OTHERS, others, p_values).map(|(variant, other, p)| {
                 let range = self.range(draws, variant).map(|range| format!(", and {range}"));
+                let is_shown = p <= SIGNIFICANCE;
+                let test =
+                    is_shown.then(|| format!(" ({} for that share against ours)", p_text(p)));
                 let finding = format!(
-                    "With {}, {} draws show it ({} for the change from our setup){}.",
+                    "With {}, {} draws show it{}{}.",
                     variant.name(),
                     other.share(),
-                    p_text(p),
+                    test.unwrap_or_default(),
                     range.unwrap_or_default()
                 );
-                Suspect { is_shown: p <= SIGNIFICANCE, finding }
+                Suspect { is_shown, finding }
             });
         suspects.collect()
     }

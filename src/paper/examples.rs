@@ -63,13 +63,15 @@ pub(super) fn hypothesis(prover: &Prover) -> Result<Claim> {
     let evidence = format!(
         "This is the paper's closing hypothesis. The census proves that, of all constructions with \
          four seeds and two additional variables, {} are general for all balanced seeds. Up to an \
-         affine change they are the {}.",
+         affine change they are the {}. The direct sum is the concatenation of a seed with itself. \
+         The paper also expects that they differ only in syntax; taken literally that fails, since \
+         their truth tables differ.",
         census.general,
         names.join(" and the ")
     );
     let holds = names.iter().all(|name| CONCATENATIONS.contains(name));
     let standing = if holds { Standing::Reproduced } else { Standing::Differs };
-    let text = "The concatenation is the only general construction";
+    let text = "Up to an affine change, the concatenation is the only general construction";
     Ok(Claim::new(text, standing, evidence).central())
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::claim::{Claim, MIN_DRAWS, Suspect};
+use super::claim::{Claim, Suspect};
 use super::comparison::{Comparison, Part};
 use super::grid::{Grid, Grids, Pair};
 use super::trials::Setting;
@@ -92,7 +92,7 @@ pub(super) fn one_variable_against_two(grids: &Grids) -> Comparison {
         judged: Part { label: "over all settings", orders: in_all },
         others: vec![
             Part { label: "for balanced seeds alone, at the same built sizes", orders: balanced },
-            Part { label: "for bent seeds alone, of the same sizes", orders: bent },
+            Part { label: "for bent seeds alone, at the same seed sizes", orders: bent },
         ],
     }
 }
@@ -104,12 +104,20 @@ fn one_variable(grids: &Grids) -> Claim {
             Share::new(sum.hits + it.hits, sum.trials + it.trials)
         })
     });
+    let [of_balanced, of_bent] = [SeedKind::Balanced, SeedKind::Bent].map(|kind| {
+        let trials = grids
+            .iter()
+            .flat_map(|grid| grid.with(move |it| it.extra_vars == 1 && it.kind == kind));
+        Share::of(trials.map(|trial| trial.tally.finds_target()))
+    });
     one_variable_against_two(grids).claim().central().and(&format!(
-        "Over all draws, {one} settings with one variable reach the target, and {two} with two."
+        "Over all draws, {one} settings with one variable reach the target, and {two} with two. \
+         With one, the kind of seeds decides: {of_balanced} settings with balanced seeds reach it, \
+         and {of_bent} with bent ones."
     ))
 }
 
-/// Why bent seeds do so well at odd sizes. It is shown only if every draw bears it out.
+/// Why bent seeds do so well at odd sizes. That explains our result, but not the paper's.
 fn bent_seeds_suffice(grids: &Grids, vars: usize) -> Suspect {
     let draws = grids.showing(|grid| {
         let trials = grid.with(|it| is_bent_with_one_variable(it) && it.built_vars() == vars);
@@ -124,7 +132,7 @@ fn bent_seeds_suffice(grids: &Grids, vars: usize) -> Suspect {
              it, we do not \
          know."
     );
-    Suspect { is_shown: draws.is_all() && draws.trials >= MIN_DRAWS, finding }
+    Suspect { is_shown: false, finding }
 }
 
 /// One sentence of the paper compares the kinds of seeds at all four sizes, so all four are read

@@ -20,7 +20,8 @@ const ABOUT_CENTRAL: &str = "The paper concludes that, with certain settings, ev
     general construction; that two additional variables generally do better than one; that general \
     constructions all give the same nonlinearity; that many are equivalent; and that \
     those which it \
-    analysed are one known construction, the concatenation. It ends with the hypothesis that there \
+    analysed are one construction, the concatenation, which is a case of the known \
+    indirect sum. It ends with the hypothesis that there \
     is no other.";
 const ABOUT_COMPARISONS: &str = "Each draw counts once, by whether it is as the claim says, level, \
     or the other way round. The test is the two-sided sign test, with Holm's correction over the \
@@ -85,8 +86,10 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated], claims: &[
     ));
     document.paragraph(format!(
         "A claim is reproduced if all of at least {MIN_DRAWS} draws show it, or, for a comparison, \
-         if a test at 5% confirms it. It depends on the seeds if some draws show it and others do \
-         not, however few either are. If none does, it differs where an experiment here shows why, \
+         if a test at 5% confirms it; or if it is proved. It depends on the seeds if some draws \
+         show it and others do not, however few either are. Where one draw is the exception, a \
+         single run's luck may have decided. \
+         If none does, it differs where an experiment here shows why, \
          and is otherwise not reproduced, with the cause unknown. It is undecided if the study is \
          too small to tell. Where the paper's words have several fair readings, the one nearest to \
          them is judged, and the others stand beside it. Intervals are Wilson's."

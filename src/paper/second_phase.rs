@@ -24,12 +24,15 @@ fn none_pass(grids: &Grids, text: &str, test: fn(Setting) -> bool) -> Claim {
         .and(&format!("In all, {tested} such runs reached the target and were tested."))
 }
 
-/// The settings with two additional variables and balanced seeds that reach the target, each with
-/// as many runs as the draw has of it.
+/// The settings with two additional variables and balanced seeds, each with as many runs as the
+/// draw has of it.
+fn two_variable_settings<'a>(grid: &Grid<'a>) -> impl Iterator<Item = &'a Trial> {
+    let all = grid.with(|setting| setting.extra_vars == 2 && setting.kind == SeedKind::Balanced);
+    all.map(|trial| grid.draw.in_full(trial.setting).unwrap_or(trial))
+}
+
 fn other_settings<'a>(grid: &Grid<'a>) -> impl Iterator<Item = &'a Trial> {
-    let others = grid.with(|setting| setting.extra_vars == 2 && setting.kind == SeedKind::Balanced);
-    let fullest = others.map(|trial| grid.draw.in_full(trial.setting).unwrap_or(trial));
-    fullest.filter(|trial| trial.tally.finds_target())
+    two_variable_settings(grid).filter(|trial| trial.tally.finds_target())
 }
 
 fn has_several(trial: &Trial) -> bool {
@@ -55,6 +58,8 @@ fn several_runs(grids: &Grids) -> Claim {
             printed::RUNS
         )
     });
+    let with_all =
+        grids.showing(|grid| two_variable_settings(grid).all(|it| it.tally.passed >= SEVERAL));
     let settings = Share::of(grids.iter().flat_map(other_settings).map(has_several));
     Claim::by_draws("All other settings give general ones in several runs", by_draw, &[])
         .and(left_out.as_deref().unwrap_or(""))
@@ -63,6 +68,7 @@ fn several_runs(grids: &Grids) -> Claim {
              target. A draw shows it if each has at least {SEVERAL} general runs. Over all draws, \
              {settings} settings do."
         ))
+        .or_read("if settings that miss the target count too", &with_all)
 }
 
 fn same_values(grids: &Grids) -> Claim {

@@ -82,12 +82,12 @@ fn a_comparison_has_the_same_readings_however_the_results_lean() {
 }
 
 #[test]
-fn a_claim_differs_only_if_its_cause_passes_its_test() {
+fn a_cause_for_our_result_is_none_for_the_papers() {
     let with = |reached_target_on_unseen| {
         let end = Ending { reached_target: true, reached_target_on_unseen, ..Ending::default() };
         standing(&judged(first_phase::claims, &grid(10, 1, |_, _| end.clone())), "ones at 7")
     };
-    assert_eq!([with(true), with(false)], [Standing::Differs, Standing::NotReproduced]);
+    assert_eq!([with(true), with(false)], [Standing::NotReproduced; 2]);
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn what_some_draws_show_depends_on_the_seeds() {
     // Two of the three hold on the draws where the other fails.
     let sentence = verdicts::on_one_draw(&claims.iter().collect_vec()).unwrap();
     assert!(
-        sentence.ends_with(
+        sentence.contains(
             "3 claims that depend on the seeds, none shows them all, \
         and the most that one shows is 2."
         ),
@@ -194,7 +194,8 @@ fn the_eight_are_judged_by_the_share_of_draws() {
     assert_eq!(find(&claims, "f2 and f3").draws, Some(Share::new(10, 20)));
     assert_eq!(standing(&claims, "median"), Standing::Reproduced);
     assert_eq!(standing(&claims, "27 solutions"), Standing::NotReproduced);
-    assert_eq!(standing(&claims, "simplest"), Standing::NotReproduced);
+    // No tree here meets the criteria, so no draw can tell.
+    assert_eq!(standing(&claims, "simplest"), Standing::Undecided);
 }
 
 #[test]

@@ -70,7 +70,8 @@ pub(super) fn on_one_draw(claims: &[&Claim]) -> Option<String> {
         whole => format!("{whole} show them all"),
     };
     Some(format!(
-        "Of the {} that can tell of each of the {} that depend on the seeds, {outcome}.",
+        "Of the {} that can tell of each of the {} that depend on the seeds, {outcome}. Some of \
+         these claims hold on so few draws that this does not rule out the paper's.",
         counted(shown.len(), "draw"),
         counted(depending.len(), "claim")
     ))
