@@ -26,6 +26,6 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     if count == 1 {
         return format!("1 {noun}");
     }
-    let ending = if noun.ends_with('s') { "es" } else { "s" };
+    let ending = if noun.ends_with(['s', 'x']) { "es" } else { "s" };
     format!("{count} {noun}{ending}")
 }

@@ -18,7 +18,13 @@ Formulas = os.PathLike[str] | Results | Iterable[Formula]
 
 
 def read_trees(
-    path: Path, *, form: str | None = None, plus: str | None = None, xnor_implies: bool = False
+    path: Path,
+    *,
+    form: str | None = None,
+    plus: str | None = None,
+    xnor_implies: bool = False,
+    match: str | None = None,
+    column: str | int | None = None,
 ) -> Rows[Tree]:
     """Reads every tree of a file or a folder. The keywords are those of `read`."""
     return Rows(Tree._of(each["expr"], each["shape"]) for each in _native.read_trees(locals()))

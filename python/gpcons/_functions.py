@@ -27,18 +27,22 @@ def read(
     first_var: int | None = None,
     plus: str | None = None,
     xnor_implies: bool = False,
+    match: str | None = None,
+    column: str | int | None = None,
 ) -> Rows[Function]:
     """Reads every function of a file or a folder, in any form in which people publish them.
 
     Where another reading is likely, a warning names the keyword for it.
 
     form: what the text is, as the flag --as says it: hex, bits, formula, letters, rows, support,
-        sbox or anf-vector. By default that is told from the text.
+        minterms, decimal, sbox or anf-vector. By default that is told from the text.
     vars: the number of variables of each function.
     bit_order: "f0-first" for hex that lists f(0) first, as papers do.
     first_var: whether formulas count from x0 or from x1.
     plus: "or" if + means OR.
     xnor_implies: read `a XNOR b` as `NOT(a) OR b`.
+    match: a regular expression; of each line that it matches, only its first group is read.
+    column: the only column to read, by its header or its number from 1.
     """
     return Rows(Function._of(origin, table) for table, origin in _native.read(locals()))
 

@@ -166,3 +166,11 @@ def test_several_functions_come_in_any_collection():
         gpcons.save("6ac0", "absent/mine.txt")
     with pytest.raises(gpcons.InputError):
         gpcons.save(["e8", [0, 1]], "small.txt")
+
+
+def test_read_takes_a_part_of_each_line_or_a_column(tmp_path):
+    log = tmp_path / "log"
+    log.write_text("run,tt\n1,e8\n2,96\n")
+    assert [f.hex for f in gpcons.read(log, column="tt")] == ["e8", "96"]
+    assert [f.hex for f in gpcons.read(log, match="^2.*", column=2)] == ["96"]
+    assert [f.hex for f in gpcons.read(log, match=r"^1,(\w+)")] == ["e8"]

@@ -28,7 +28,7 @@ pub(super) struct Apply {
     inputs: Inputs,
     #[command(flatten)]
     shape: GivenShape,
-    /// The seeds f0, f1, .., in any form; --as, --vars, --bit-order and --first-var are about them
+    /// The seeds f0, f1, .., in any form; the flags for reading are about them
     #[arg(long, value_name = "FILE")]
     seed_file: PathBuf,
     /// Two-sided: the seeds g0, g1, .. (default: random bent functions of 4 variables)
@@ -57,11 +57,12 @@ impl Apply {
             );
         }
         let options = self.inputs.options;
+        let selection = std::mem::take(&mut self.inputs.selection);
         self.inputs.options = options.for_formulas();
         let request = ApplyRequest {
             shape: self.shape,
-            seeds: SeedSource::of(Some(self.seed_file), options),
-            g_seeds: SeedSource::of(self.g_seed_file, options),
+            seeds: SeedSource::of(Some(self.seed_file), options, selection.clone()),
+            g_seeds: SeedSource::of(self.g_seed_file, options, selection),
             times: self.times,
             rng_seed: common.rng_seed(),
         };

@@ -8,8 +8,8 @@ use super::figures;
 use super::progress::Terminal;
 use super::saving::save;
 use crate::construct::build::{BuildOptions, Built};
-use crate::error::Result;
-use crate::input::ReadOptions;
+use crate::error::{Result, bail};
+use crate::input::{ReadOptions, Selection};
 use crate::job;
 use crate::job::seed_file::{self, SeedSource};
 
@@ -40,6 +40,8 @@ pub(super) struct Build {
     out: Option<PathBuf>,
     #[command(flatten)]
     reading: ReadOptions,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 fn description(built: &Built) -> String {
@@ -57,9 +59,13 @@ fn description(built: &Built) -> String {
 
 impl Build {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
+        if self.seed_file.is_none() && self.selection.is_given() {
+            bail!(Setting, "--match and --column choose from --seed-file, and none is named");
+        }
         let seeds = self.seed_file.map_or(SeedSource::None, |path| SeedSource::File {
             path,
             options: self.reading,
+            selection: self.selection.clone(),
             vars_flag: Some(SEED_VARS),
         });
         self.options.rng_seed = common.rng_seed();

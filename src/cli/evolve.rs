@@ -8,7 +8,7 @@ use super::progress::Terminal;
 use super::saving::Destination;
 use crate::error::{Result, bail};
 use crate::evolve::EvolveOptions;
-use crate::input::ReadOptions;
+use crate::input::{ReadOptions, Selection};
 use crate::job::constructions::Catalogues;
 use crate::job::experiment::{self, Completed};
 use crate::job::seed_file::SeedSource;
@@ -39,6 +39,8 @@ pub(super) struct Evolve {
     options: EvolveOptions,
     #[command(flatten)]
     reading: ReadOptions,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Result<()> {
@@ -59,7 +61,9 @@ fn print_summary(analysis: &Analysis, file: &Path, console: &mut Console) -> Res
 impl Evolve {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<()> {
         self.options.gp.rng_seed = common.rng_seed();
-        if self.options.seed_file.is_none() && self.reading != ReadOptions::default() {
+        if self.options.seed_file.is_none()
+            && (self.reading != ReadOptions::default() || self.selection.is_given())
+        {
             bail!(
                 Setting,
                 "the flags for reading are about --seed-file; for the size of drawn seeds, \
@@ -67,7 +71,7 @@ impl Evolve {
             );
         }
         let prover = self.catalogues.prover()?;
-        let seeds = SeedSource::of(self.options.seed_file.clone(), self.reading);
+        let seeds = SeedSource::of(self.options.seed_file.clone(), self.reading, self.selection);
         let plan = experiment::evolution(&self.options, seeds, &Terminal)?;
         let Completed { stored, path } =
             experiment::complete(&plan, &self.destination.out, &Terminal)?;

@@ -8,7 +8,7 @@ use clap::Args;
 use super::progress::Terminal;
 use crate::corpus::load::{Given, Sources};
 use crate::error::{Error, Result};
-use crate::input::{Form, Lone, ReadOptions, Text};
+use crate::input::{Form, Lone, ReadOptions, Selection, Text};
 use crate::job::{Input, Listener};
 
 const DEFAULT_PATH: &str = "corpus";
@@ -29,6 +29,8 @@ pub(super) struct Inputs {
     bits: Vec<String>,
     #[command(flatten)]
     pub options: ReadOptions,
+    #[command(flatten)]
+    pub selection: Selection,
 }
 
 /// Says what a path that does not exist was probably meant to be.
@@ -77,7 +79,7 @@ impl Inputs {
         direct.extend(given("-e", &self.formulas, None));
         let paths = if self.is_empty() { vec![DEFAULT_PATH.into()] } else { self.paths.clone() };
         let sources = Sources { paths, given: direct, given_name: "-e" };
-        let input = Input { sources, options: self.options };
+        let input = Input { sources, options: self.options, selection: self.selection.clone() };
         job(&input, &Terminal).map_err(|error| with_hint(error, &input.sources.paths))
     }
 }

@@ -97,6 +97,10 @@ impl Listener for Terminal {
         note(message);
     }
 
+    fn account(&self, account: Message) {
+        note(account);
+    }
+
     fn watch_runs(&self) -> Box<dyn Progress> {
         // Every finished run is on disk already, so there is nothing to wind down.
         let _ = ctrlc::set_handler(|| {

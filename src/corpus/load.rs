@@ -8,11 +8,13 @@ use super::batch::{Batch, entries_of};
 use super::format::{self, Tail};
 use super::results::Kinds;
 use crate::equiv::seedless::NO_SEEDS;
-use crate::error::{Context, Result, bail};
+use crate::error::{Result, bail};
 use crate::expr::Expr;
 use crate::input::{
-    self, Entry, Form, Found, Holding, Leaning, Origin, ReadOptions, Reader, Tabulated, Text, json,
+    self, Entry, Form, Found, Holding, Layout, Leaning, Origin, ReadOptions, Reader, Tabulated,
+    Text, json,
 };
+use crate::message::setting;
 use crate::words::counted;
 
 const MAX_TREES: usize = 200_000;
@@ -37,14 +39,28 @@ impl Given {
     fn entries(&self, reader: &mut Reader) -> Result<Vec<Entry>> {
         let Self { text, form } = self;
         let Some(form) = *form else { return reader.given(text) };
-        let table = input::single_table(&text.content, form, reader.options).at(&text.name)?;
-        Ok(vec![Entry::of_table(text.name.clone(), table)])
+        Ok(vec![reader.given_table(text, form)?])
     }
 }
 
 impl Sources {
     pub(crate) fn of_path(path: &Path) -> Self {
         Self { paths: vec![path.to_owned()], ..Self::default() }
+    }
+
+    fn check(&self, reader: &Reader) -> Result<()> {
+        if reader.selection.is_given() && self.paths.is_empty() {
+            bail!(
+                Setting,
+                [
+                    setting("match"),
+                    " and ",
+                    setting("column"),
+                    " choose from a file, and none is named"
+                ]
+            );
+        }
+        reader.options.check()
     }
 
     fn listed(&self) -> String {
@@ -66,6 +82,7 @@ struct Opened {
 
 fn open(text: &Text, reader: &mut Reader) -> Result<Opened> {
     let format::Parsed { stored, lines } = format::parse(text, Tail::Refuse)?;
+    reader.has_read(Layout::Stored);
     if !stored.is_complete() {
         reader.note(format!(
             "{} holds {} of its {}; the command that made it will complete it",
@@ -100,7 +117,7 @@ pub(crate) fn batch(text: &Text, origin: Origin, reader: &mut Reader) -> Result<
     }
     let entries = reader.entries(text, Leaning::Trees)?;
     if entries.is_empty() {
-        bail!(Input, "{} holds no trees", text.name);
+        bail!(Input, [format!("{} holds no trees", text.name), reader.remedy_for_nothing()]);
     }
     check_count(entries.len(), &text.name)?;
     Batch::of_entries(text.name.clone(), entries, origin)
@@ -142,7 +159,7 @@ impl Gathered<'_> {
         let before = self.batches.len();
         let mut tables = Vec::new();
         for file in input::files(std::slice::from_ref(path), self.reader)? {
-            let text = Text::read(&file.path)?;
+            let text = self.reader.open(&file.path)?;
             match holding(&text, file.origin) {
                 Holding::Tables if self.reader.options.form.is_none() => tables.push(file),
                 Holding::Trees | Holding::Tables => self.add_file(&text, file.origin)?,
@@ -153,7 +170,7 @@ impl Gathered<'_> {
         }
         if self.batches.len() == before {
             for file in tables {
-                self.add_file(&Text::read(&file.path)?, file.origin)?;
+                self.add_file(&self.reader.open(&file.path)?, file.origin)?;
             }
         } else if let [first, others @ ..] = &tables[..] {
             let more = if others.is_empty() {
@@ -177,7 +194,7 @@ impl Gathered<'_> {
 
 /// One batch for all that is given directly, and then one for each file that has trees.
 pub(crate) fn batches(sources: &Sources, reader: &mut Reader) -> Result<Vec<Batch>> {
-    reader.options.check()?;
+    sources.check(reader)?;
     let given =
         sources.given.iter().map(|given| given.entries(reader)).flatten_ok().try_collect()?;
     let mut gathered = Gathered { reader, batches: Vec::new(), trees: 0 };
@@ -244,7 +261,7 @@ pub(crate) fn collections(
     constructions: Constructions,
     reader: &mut Reader,
 ) -> Result<Vec<Collection>> {
-    reader.options.check()?;
+    sources.check(reader)?;
     let mut given = Collection { name: sources.given_name.to_owned(), items: Vec::new() };
     for each in &sources.given {
         let entries = each.entries(reader)?;
@@ -254,7 +271,7 @@ pub(crate) fn collections(
     let mut collections = vec![given];
     let mut refusal = None;
     for file in input::files(&sources.paths, reader)? {
-        let text = Text::read(&file.path)?;
+        let text = reader.open(&file.path)?;
         if holding(&text, file.origin) == Holding::SomethingElse {
             reader.note(format!("passed over {}: it holds no functions", text.name));
             continue;
@@ -277,7 +294,13 @@ pub(crate) fn collections(
     match refusal {
         Some(error) if collections.is_empty() => Err(error),
         None if collections.is_empty() => {
-            bail!(Input, "found no functions in {}", sources.listed())
+            bail!(
+                Input,
+                [
+                    format!("found no functions in {}", sources.listed()),
+                    reader.remedy_for_nothing()
+                ]
+            )
         }
         Some(_) | None => Ok(collections),
     }
@@ -322,6 +345,7 @@ impl ReadOptions {
         self.check()?;
         let mut reader = Reader::new(self);
         let items = load(&mut reader)?;
+        reader.check_obeyed()?;
         Ok(Reading { items, notes: reader.notes.iter().map(ToString::to_string).collect() })
     }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::options::{EvolveOptions, SeedKind};
 use crate::boolean::TruthTable;
 use crate::error::{Context, Result, bail};
-use crate::input::{Found, Reader, Text};
+use crate::input::{Found, Reader};
 use crate::measure::Measured;
 use crate::message::{Message, message, setting};
 
@@ -46,7 +46,7 @@ pub(crate) fn read_seed_file(
     reader: &mut Reader,
 ) -> Result<Vec<TruthTable>> {
     reader.options.check()?;
-    let text = Text::read(path)?;
+    let text = reader.open(path)?;
     let found = reader.functions(&text)?;
     if found.is_empty() {
         bail!(Input, "{}: the seed file holds no function", text.name);

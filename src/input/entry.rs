@@ -1,5 +1,6 @@
 //! One function, tree or S-box, as a text has it.
 
+use super::layout::Layout;
 use crate::boolean::TruthTable;
 use crate::expr::{Expr, Function, Ports, Terminal, Tree};
 use crate::sbox::SBox;
@@ -19,6 +20,7 @@ pub(crate) struct Entry {
     pub source: String,
     pub label: Option<String>,
     pub content: Content,
+    pub layout: Layout,
     /// Its variables in their order, once that is known.
     pub ports: Option<Ports>,
     /// 1 on the rows where any value will do, if the reader takes such.
@@ -27,7 +29,13 @@ pub(crate) struct Entry {
 
 impl Entry {
     pub(super) fn new(source: String, content: Content) -> Self {
-        Self { source, label: None, content, ports: None, dont_cares: None }
+        let layout =
+            if matches!(content, Content::Formula(_)) { Layout::Formula } else { Layout::Hex };
+        Self { source, label: None, content, layout, ports: None, dont_cares: None }
+    }
+
+    pub(super) fn laid_out(self, layout: Layout) -> Self {
+        Self { layout, ..self }
     }
 
     pub(crate) fn of_table(source: String, table: TruthTable) -> Self {
@@ -68,6 +76,6 @@ impl Entry {
 
 impl From<Tree> for Entry {
     fn from(Tree { source, label, expr, ports, dont_cares, .. }: Tree) -> Self {
-        Self { source, label, content: Content::Formula(expr), ports, dont_cares }
+        Self { label, ports, dont_cares, ..Self::new(source, Content::Formula(expr)) }
     }
 }

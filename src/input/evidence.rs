@@ -56,6 +56,7 @@ pub(super) fn could_be_formulas(label: &str, block: &Block, options: ReadOptions
     options.form.is_none()
         && !labels::names_a_table(label)
         && block.header.is_none()
+        && !block.are_rows
         && block.lines.iter().all(|line| written::parse(line.text, label, options).is_ok())
 }
 
@@ -78,6 +79,8 @@ pub(super) struct Evidence<'a> {
     pub has_sure_values: bool,
     pub has_sure_formulas: bool,
     has_names: bool,
+    /// The lines that are surely notes.
+    notes: usize,
     starts_with_table: bool,
     /// The lengths of the lines of values.
     lengths: FxHashSet<usize>,
@@ -96,6 +99,7 @@ impl<'a> Evidence<'a> {
             has_sure_values: false,
             has_sure_formulas: false,
             has_names: false,
+            notes: 0,
             starts_with_table,
             lengths: FxHashSet::default(),
             uses: FxHashMap::default(),
@@ -124,13 +128,15 @@ impl<'a> Evidence<'a> {
                     }
                 }
             }
-            Body::Note | Body::NoteOr(_) => {}
+            Body::Indexed(_) | Body::Minterms(_) => self.has_sure_values = true,
+            Body::Note => self.notes += 1,
+            Body::NoteOr(_) | Body::Figure => {}
         }
     }
 
     /// Whether lines that could be either are formulas, and not tables.
     pub(super) fn favours_formulas(&self, leaning: Leaning) -> bool {
-        if self.has_sure_formulas || self.value_lines.is_empty() {
+        if self.has_sure_formulas || self.value_lines.is_empty() && !self.has_sure_values {
             return true;
         }
         if self.has_sure_values {
@@ -162,7 +168,8 @@ impl<'a> Evidence<'a> {
     pub(super) fn is_heading(&self, line: Line, is_first: bool) -> bool {
         let word = line.code().trim().trim_end_matches(['.', ',']);
         let is_title = is_first && self.text.code_lines().nth(1).is_some();
-        (is_title || self.has_sure_formulas && word.starts_with(char::is_uppercase))
+        let is_in_prose = self.notes > 1 && !self.has_sure_formulas && !self.has_names;
+        (is_title || is_in_prose || self.has_sure_formulas && word.starts_with(char::is_uppercase))
             && self.uses.get(word) == Some(&1)
             && !is_own_tree(self.text, line)
     }

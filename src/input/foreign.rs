@@ -14,8 +14,6 @@ fn circuit_format(line: &str) -> Option<&'static str> {
     let first = words.next()?;
     let second = words.next().unwrap_or_default();
     match first {
-        ".model" | ".inputs" | ".names" => Some("BLIF"),
-        "module" if line.ends_with([';', '(', ',']) => Some("Verilog"),
         "aag" | "aig" if is_decimal(second) => Some("AIGER"),
         "INORDER" => Some("the EQN format"),
         _ if first.starts_with("INPUT(") => Some("the BENCH format"),

@@ -147,7 +147,12 @@ impl Tabulator<'_> {
                 let Entry { source, label, .. } = entry;
                 return Ok(Tabulated::SBox(FoundSBox { source, label, sbox: Arc::new(sbox) }));
             }
-            Content::Table { ref table, .. } if entry.is_bare_table() => Ok(table.clone()),
+            Content::Table { ref table, .. } if entry.is_bare_table() => {
+                match self.reader.options.vars {
+                    Some(vars) if vars != table.vars() => too_many(table.vars(), vars),
+                    Some(_) | None => Ok(table.clone()),
+                }
+            }
             Content::Table { ref table, .. } => self.placed(&entry, table),
             Content::Formula(ref expr) => {
                 expr.truth_table().and_then(|it| self.placed(&entry, &it))

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use super::text::{Fault, Line};
-use super::values;
+use super::{literals, values};
 
 pub(super) struct Group<'a> {
     /// The numbers of its first line and its last.
@@ -93,9 +93,9 @@ impl<'a> Collector<'a> {
     }
 
     fn add(&mut self, line: Line<'a>) -> Result<(), Fault> {
-        let text = values::uncommented(line.text);
+        let text = literals::plain(line.text);
         // A comma at the end of a line says that the list goes on.
-        let goes_on = text.ends_with(',') && !text.ends_with(",,");
+        let goes_on = text.trim_end().ends_with(',') && !text.ends_with(",,");
         if self.open.is_empty()
             && self.text.is_empty()
             && !goes_on

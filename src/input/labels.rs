@@ -18,6 +18,11 @@ const TABLE_WORDS: [&str; 6] = ["tt", "truth", "table", "truthtable", "hex", "bi
 /// What follows these is about a function, and not itself one.
 const REMARK_WORDS: [&str; 5] = ["walsh", "spectrum", "autocorrelation", "positions", "histogram"];
 
+/// After a label that ends in one of these, decimal numbers are figures, however long.
+const FIGURE_WORDS: &str = "nl nonlinearity nonlinearities degree degrees weight weights score \
+    scores fitness cost seed seeds evaluations evals iterations generations steps samples count \
+    counts time times timestamp distribution id";
+
 pub(super) struct Labelled<'a> {
     /// Empty if there is none.
     pub label: &'a str,
@@ -87,6 +92,18 @@ pub(super) fn names_a_function(label: &str) -> bool {
     })
 }
 
+pub(super) fn may_name_an_sbox(label: &str) -> bool {
+    let lower = label.to_lowercase();
+    names_a_function(label)
+        || ["box", "sub", "lut", "tab", "perm"].iter().any(|part| lower.contains(part))
+        || words(label).last().is_some_and(|last| last.len() <= 2 || is_indexed(last))
+}
+
+/// Whether the text before a number ends in a word such as "seed".
+pub(super) fn names_a_figure(label: &str) -> bool {
+    words(label).last().is_some_and(|last| FIGURE_WORDS.split(' ').any(|word| word == last))
+}
+
 pub(super) fn names_a_table(label: &str) -> bool {
     has_word(label, &TABLE_WORDS)
 }
@@ -113,9 +130,24 @@ impl Labelled<'_> {
         }
         let value = formula::without_ending(self.rest.text);
         let is_figure = value.parse::<f64>().is_ok() && !value.contains(char::is_alphabetic);
-        let is_table = value.len() >= 16 || (value.len() >= 8 && is_bit_string(value));
+        let is_table =
+            is_decimal(value) && (value.len() >= 16 || value.len() >= 8 && is_bit_string(value));
         let is_function = names_a_function(self.label) && (value.len() > 1 || is_bit_string(value));
-        has_word(self.label, &REMARK_WORDS) || (is_figure && !is_table && !is_function)
+        has_word(self.label, &REMARK_WORDS)
+            || (is_figure && !is_table && !is_function)
+            || self.is_statistic()
+    }
+
+    /// Numbers under a word such as "NL". But `NL 6: 0001..` has the figure in its label, and a
+    /// seed may be a function in bits.
+    fn is_statistic(&self) -> bool {
+        let mut numbers = values::words(self.rest.text);
+        let are_bits = self.rest.text.len() >= 16 && numbers.clone().all(is_bit_string);
+        !self.label.ends_with(|last: char| last.is_ascii_digit() || last == ')')
+            && names_a_figure(self.label)
+            && !are_bits
+            && !self.rest.text.is_empty()
+            && numbers.all(|word| is_decimal(&word.replace(['.', '-'], "")))
     }
 }
 

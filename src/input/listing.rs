@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
+use super::blocks::{self, Surroundings};
 use super::entry::{Content, Entry};
 use super::evidence::{self, Evidence, Leaning, Strength};
 use super::formula::Habits;
+use super::layout::Layout;
 use super::numbering::Style;
 use super::options::Form;
 use super::reader::Reader;
@@ -12,11 +14,11 @@ use super::statements::{self, Block, Body, Statement};
 use super::tables::{Spelling, single_table};
 use super::text::{Line, Text};
 use super::written::{self, Parsed};
-use super::{blocks, hints, labels, numbering, prose};
+use super::{decimal, figures, hints, labels, numbering, prose};
 use crate::error::{Context, Result, bail};
 use crate::expr::{MAX_NODES, Ports};
 use crate::message::message;
-use crate::words::excerpt;
+use crate::words::{counted, excerpt};
 
 /// The entries so far, and what is known of how they are written.
 struct Listing<'a> {
@@ -32,6 +34,7 @@ struct Listing<'a> {
     habits: Vec<Option<Habits>>,
     style: Style,
     notes: Vec<Line<'a>>,
+    figures: Vec<Line<'a>>,
     /// The note directly above the statement at hand.
     caption: Option<Line<'a>>,
 }
@@ -68,6 +71,7 @@ impl<'a> Listing<'a> {
 
     fn add_formula(&mut self, line: Line, label: &str, parsed: Parsed) -> Result<()> {
         let mut entry = Entry::new(self.text.place(line.number), parsed.content);
+        entry.layout = if parsed.by_letters { Layout::Letters } else { Layout::Formula };
         if entry.is_table() && self.leaning != Leaning::Tables {
             bail!(Limit, "{}: the tree is past the limit of {MAX_NODES} nodes", entry.source);
         }
@@ -102,7 +106,15 @@ impl<'a> Listing<'a> {
             return self.add_formulas(label, block);
         }
         let spelling = self.spelling.under_label(label, block.lines[0].text);
-        let read = blocks::read(self.text, block, spelling, self.reader)?;
+        let around = Surroundings { label, caption: self.caption, spelling };
+        let read = blocks::read(self.text, block, &around, self.reader)?;
+        if let Some(first) =
+            read.entries.first().filter(|_| labels::names_an_anf(label) && options.form.is_none())
+        {
+            let taken =
+                format!("{}: took this as a truth table; if it lists the ANF", first.source);
+            self.reader.suggest(taken, Form::AnfVector.setting());
+        }
         if let Some(header) = block.header.filter(|_| !read.used_header) {
             self.pass_over(header);
         }
@@ -136,12 +148,24 @@ impl<'a> Listing<'a> {
     fn read(&mut self, statement: Statement<'a>) -> Result<()> {
         let is_formula = match &statement.body {
             Body::Formula(parsed) => self.is_formula(&statement, parsed)?,
-            Body::Values(_) | Body::Note | Body::NoteOr(_) => false,
+            _ => false,
         };
         let Statement { line, label, body } = statement;
         match body {
             Body::Formula(parsed) if is_formula => self.add_formula(line, &label, parsed),
             Body::Values(block) => self.add_block(&label, &block),
+            Body::Indexed(values) => {
+                self.add(values.entries(self.text, self.reader.options)?, &label, None)
+            }
+            Body::Minterms(minterms) => {
+                let source = self.text.place(line.number);
+                let entry = minterms.entry(source.clone(), &label, self.reader).at(source)?;
+                self.add(vec![entry], &label, None)
+            }
+            Body::Figure => {
+                self.figures.push(line);
+                Ok(())
+            }
             Body::NoteOr(fault) if self.among_formulas && !self.evidence.has_sure_values => {
                 Err(self.text.error(fault))
             }
@@ -169,7 +193,35 @@ impl<'a> Listing<'a> {
         }
     }
 
+    /// Above a table, `Rule 30` is its caption. Where there is nothing else, it is the function.
+    fn read_rule_numbers(&mut self) -> Result<()> {
+        if self.entries.is_empty()
+            && self.reader.options.form.is_none_or(|form| form == Form::Decimal)
+        {
+            for line in std::mem::take(&mut self.notes) {
+                match decimal::rule(self.text, line, self.reader) {
+                    Some(entry) => self.add(vec![entry?], "", None)?,
+                    None => self.notes.push(line),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn note_figures(&mut self) {
+        let Some(first) = self.figures.first() else { return };
+        self.reader.note(format!(
+            "{}: passed over {} beside the functions, from {}; to make one a table, start \
+             it with 0x",
+            self.text.place(first.number),
+            counted(self.figures.len(), "figure"),
+            excerpt(first.text)
+        ));
+    }
+
     fn finish(mut self) -> Result<Vec<Entry>> {
+        self.read_rule_numbers()?;
+        self.note_figures();
         if let Some(&first) = self.notes.first() {
             self.reader.note_passed_over(self.text, first, self.notes.len());
         }
@@ -193,8 +245,13 @@ impl<'a> Listing<'a> {
 }
 
 pub(super) fn entries(text: &Text, leaning: Leaning, reader: &mut Reader) -> Result<Vec<Entry>> {
-    let statements =
+    let mut statements =
         statements::statements(text, reader.options).map_err(|fault| text.error(fault))?;
+    // A user who has said what the text is, or has picked it out, has left no figures in it.
+    if reader.options.form.is_none() && !reader.selection.is_given() && leaning != Leaning::Formulas
+    {
+        statements = figures::set_apart(text, statements, reader);
+    }
     let evidence = Evidence::of(text, &statements, reader.options);
     let mut listing = Listing {
         text,
@@ -207,6 +264,7 @@ pub(super) fn entries(text: &Text, leaning: Leaning, reader: &mut Reader) -> Res
         habits: Vec::new(),
         style: Style::default(),
         notes: Vec::new(),
+        figures: Vec::new(),
         caption: None,
     };
     statements.into_iter().try_for_each(|statement| listing.read(statement))?;

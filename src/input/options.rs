@@ -26,6 +26,10 @@ pub enum Form {
     Sbox,
     /// The coefficients of the ANF, listed as a truth table is
     AnfVector,
+    /// Truth tables as decimal numbers, such as the rules of cellular automata
+    Decimal,
+    /// The numbers of the inputs on which the function is 1, with any don't cares
+    Minterms,
 }
 
 /// What the sign `+` means.

@@ -14,7 +14,7 @@ use crate::error::{self, Error, ErrorKind, bail};
 use crate::expr::{Builder, Expr, Function, MAX_NODES, Node, Op, Ports, Terminal, Tree};
 use crate::words::excerpt;
 
-const MAX_OUTPUTS: usize = 1000;
+pub(super) const MAX_OUTPUTS: usize = 1000;
 
 pub(super) fn is_pla(text: &Text) -> bool {
     let mut words =
@@ -101,7 +101,7 @@ fn named(name: &str) -> error::Result<Terminal> {
 }
 
 /// Names that gpcons itself writes for block terminals and halves keep their meaning.
-fn input_name(name: &str) -> error::Result<Terminal> {
+pub(super) fn input_name(name: &str) -> error::Result<Terminal> {
     match formula::read(name, false).as_ref().map(|expr| (expr.nodes(), expr.terminals())) {
         Ok(([Node::Leaf(_)], [terminal @ Terminal::Block(_)])) => Ok(terminal.clone()),
         Ok(([Node::Call(_), Node::Const(value)], halves)) => {
@@ -112,7 +112,7 @@ fn input_name(name: &str) -> error::Result<Terminal> {
 }
 
 /// An output is no terminal, so even a name such as `f01` will do.
-fn output_name(name: &str) -> error::Result<String> {
+pub(super) fn output_name(name: &str) -> error::Result<String> {
     named(name).or_else(|_| named(&format!("_{name}"))).map(|_| name.to_owned())
 }
 
@@ -166,6 +166,8 @@ impl<'a> Pla<'a> {
             ".ob" => {
                 set_once(&mut self.output_names, names.map(output_name).try_collect()?, keyword)
             }
+            // Some tools name a PLA as they would a BLIF.
+            ".model" | ".name" => Ok(()),
             ".type" => set_once(&mut self.counted, Counted::of(values)?, keyword),
             _ => bail!(
                 Input,
@@ -230,8 +232,8 @@ impl<'a> Pla<'a> {
         self.marked(output, mark).map(|row| row.cube).collect()
     }
 
-    /// The rows on which an output may have any value, if there are such. As in Espresso, a row
-    /// that is marked as a don't care is one, whatever other marks it has.
+    /// The rows on which an output may have any value, if there are such. As in Espresso, a don't
+    /// care outweighs a 1. But a row that is marked 0 must never be covered.
     fn open_rows(
         &self,
         vars: usize,
@@ -240,16 +242,21 @@ impl<'a> Pla<'a> {
     ) -> Result<Option<TruthTable>, Fault> {
         let counted = self.counted.unwrap_or(Counted::DEFAULT);
         let marked = if counted.dont_care { self.cubes(output, Mark::DontCare) } else { vec![] };
-        if !(counted.on && counted.off) {
-            return Ok((!marked.is_empty()).then(|| cover::union(vars, &marked)));
+        if marked.is_empty() && !(counted.on && counted.off) {
+            return Ok(None);
         }
-        let [on, off] =
-            [Mark::On, Mark::Off].map(|mark| cover::union(vars, &self.cubes(output, mark)));
+        let off =
+            cover::union(vars, &if counted.off { self.cubes(output, Mark::Off) } else { vec![] });
+        let marked = &cover::union(vars, &marked) & &!&off;
+        if !(counted.on && counted.off) {
+            return Ok((!marked.is_zero()).then_some(marked));
+        }
+        let on = cover::union(vars, &self.cubes(output, Mark::On));
         if !(&on & &off).is_zero() {
             let message = format!("output `{name}` is both 0 and 1 on some input");
             return Err(self.first_line.fault(message));
         }
-        let open = &cover::union(vars, &marked) | &!&(&on | &off);
+        let open = &marked | &!&(&on | &off);
         Ok((!open.is_zero()).then_some(open))
     }
 

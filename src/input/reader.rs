@@ -1,6 +1,10 @@
 //! What all readers share: the user's choices, and the notes to pass back.
 
+use std::path::Path;
+
+use super::layout::Layout;
 use super::options::ReadOptions;
+use super::selection::{self, Selection};
 use super::text::{Line, Text};
 use crate::boolean::MAX_VARS;
 use crate::error::{Result, bail};
@@ -12,12 +16,17 @@ use crate::words::{counted, excerpt};
 #[derive(Default)]
 pub(crate) struct Reader {
     pub options: ReadOptions,
+    pub selection: Selection,
     /// For a command whose own `vars` is something else: the flag for that of `options`.
     pub vars_flag: Option<&'static str>,
     /// Whether the command can use a function that leaves some rows open.
     pub takes_dont_cares: bool,
     /// What was passed over or assumed.
     pub notes: Vec<Message>,
+    /// For each text whose form was told from itself and is not plain, what was read.
+    pub accounts: Vec<Message>,
+    /// Whether anything so far was read in the form that the user gave; `None` before anything is.
+    has_obeyed: Option<bool>,
     /// The size of all truth tables so far.
     table_bits: usize,
     doubts: Doubts,
@@ -37,6 +46,37 @@ struct Doubts {
 impl Reader {
     pub(crate) fn new(options: ReadOptions) -> Self {
         Self { options, ..Self::default() }
+    }
+
+    /// The part of a file that is to be read.
+    pub(crate) fn open(&self, path: &Path) -> Result<Text> {
+        self.selection.of(Text::read(path)?)
+    }
+
+    /// Hears how something that was read is written.
+    pub(crate) fn has_read(&mut self, layout: Layout) {
+        let obeys = self.options.form.is_none_or(|form| layout.obeys(form));
+        self.has_obeyed = self.has_obeyed.max(Some(obeys));
+    }
+
+    /// Refuses a form that fits none of the input. With several inputs, it may be meant for one.
+    pub(crate) fn check_obeyed(&self) -> Result<()> {
+        if let Some(form) = self.options.form.filter(|_| self.has_obeyed == Some(false)) {
+            bail!(
+                Setting,
+                [form.setting(), " fits nothing in this input, whose form is already clear"]
+            );
+        }
+        Ok(())
+    }
+
+    /// The end of an error for a text in which nothing was found.
+    pub(crate) fn remedy_for_nothing(&self) -> Message {
+        match self.selection.pattern {
+            Some(_) => message!(" that ", selection::match_setting(), " takes"),
+            None if self.selection.is_given() => "".into(),
+            None => selection::remedy(),
+        }
     }
 
     pub(crate) fn note(&mut self, note: impl Into<Message>) {

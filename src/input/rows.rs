@@ -6,11 +6,12 @@
 use itertools::Itertools;
 
 use super::entry::{Content, Entry};
+use super::layout::Layout;
 use super::options::Form;
 use super::reader::Reader;
 use super::text::{Line, Text};
 use super::values::{self, Value};
-use super::{formula, labels, prose};
+use super::{formula, labels, prose, selection};
 use crate::boolean::cover::Cube;
 use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
@@ -37,9 +38,9 @@ struct Row {
 }
 
 fn cells(word: &str) -> Option<Vec<Option<bool>>> {
-    match (Value::of(word), word) {
-        (Some(Value::Zero), _) | (None, "F") => Some(vec![Some(false)]),
-        (Some(Value::One), _) | (None, "T") => Some(vec![Some(true)]),
+    match (Value::of_cell(word), word) {
+        (Some(Value::Zero), _) => Some(vec![Some(false)]),
+        (Some(Value::One), _) => Some(vec![Some(true)]),
         (None, "x" | "X" | "-") => Some(vec![None]),
         (None, _) if word.len() <= MAX_COLUMNS && values::is_bit_string(word) => {
             Some(word.bytes().map(|bit| Some(bit == b'1')).collect())
@@ -104,6 +105,16 @@ pub(super) fn width(line: &str) -> Option<usize> {
     Row::of(line).map(|row| row.width)
 }
 
+/// The first cells of a row as a number, if it has an output after them.
+pub(super) fn input(line: &str, inputs: usize) -> Option<usize> {
+    Row::of(line).filter(|row| row.width > inputs).map(|row| row.input(inputs))
+}
+
+/// Whether a colon or an `=` divides a row, as in `011: 1`, where it would else end a label.
+pub(super) fn is_marked_row(line: &str) -> bool {
+    line.contains([':', '=']) && Row::of(line).is_some_and(|row| row.boundary >= Some(2))
+}
+
 pub(super) fn is_row(line: &str) -> bool {
     width(line).is_some_and(|width| width > 2)
 }
@@ -126,7 +137,7 @@ pub(super) fn is_damaged_row(line: &str, width: usize) -> bool {
 }
 
 /// The cells of a header. An output may be called `f(a, b)`, and in CSV a name may have spaces.
-fn header_cells(line: &str) -> Vec<&str> {
+pub(super) fn header_cells(line: &str) -> Vec<&str> {
     let line = formula::without_ending(line.trim_end_matches("\\hline"));
     let mut depth = 0;
     let outside = line.matches(|symbol| {
@@ -203,9 +214,13 @@ impl Rows<'_> {
             let mut counts = (fitting..=most.min(MAX_VARS)).filter(|_| has_open_inputs);
             // A column that is open in every row is an input that makes no difference.
             let is_output = |column: usize| self.rows.iter().any(|row| row.open >> column & 1 == 0);
-            counts
-                .find(|&count| is_output(count) && self.by_input(count).is_ok())
-                .unwrap_or(fitting)
+            let found = counts.find(|&count| is_output(count) && self.by_input(count).is_ok());
+            // Rows that share an input while others are missing have more inputs, and lack some.
+            let distinct_inputs =
+                |count| self.rows.iter().map(|row| row.input(count)).unique().count();
+            let is_too_few = |&count: &usize| distinct_inputs(count) < distinct.min(1 << count);
+            let cut_short = || (fitting..=most.min(MAX_VARS)).find(|count| !is_too_few(count));
+            found.or_else(|| cut_short().filter(|_| !has_open_inputs)).unwrap_or(fitting)
         })
     }
 
@@ -234,12 +249,14 @@ impl Rows<'_> {
         let named =
             missing.iter().take(MAX_NAMED_ROWS).map(|&input| spelt(input, inputs)).join(", ");
         let more = if missing.len() > MAX_NAMED_ROWS { ", .." } else { "" };
-        let lack = counted(missing.len(), "row");
+        let verb = if missing.len() == 1 { "is" } else { "are" };
         bail!(
             Input,
-            "{}: this table of {} lacks {lack}: {named}{more}",
+            "{}: in this table of {}, {} of {} rows {verb} missing: {named}{more}",
             self.place(0),
-            counted(inputs, "input")
+            counted(inputs, "input"),
+            missing.len(),
+            seen.len()
         )
     }
 
@@ -275,7 +292,7 @@ impl Rows<'_> {
                         Input,
                         "{}: this row contradicts line {} on the input {}",
                         self.place(at),
-                        self.lines[first].number,
+                        self.text.number_in_file(self.lines[first].number),
                         spelt(input, inputs)
                     );
                 }
@@ -323,6 +340,7 @@ impl Rows<'_> {
                 String::new()
             };
             Ok(Entry {
+                layout: Layout::Rows,
                 label: header.get(column).map(|&cell| cell.to_owned()),
                 ports: (!names.is_empty()).then(|| Ports::of(names.clone())),
                 dont_cares: self.dont_cares(column, &by_input, &names, reader)?,
@@ -398,29 +416,58 @@ impl Rows<'_> {
     }
 }
 
-/// `None` if the lines are something else than rows.
+impl Rows<'_> {
+    /// Rows whose inputs are one string of bits can also be tables with a verdict, or binary pairs.
+    fn note_other_readings(&self, inputs: usize, reader: &mut Reader) {
+        let first = self.lines[0].text.replace([':', '='], " ");
+        let Some([input, output]) = values::words(&first).collect_array() else { return };
+        let place = self.place(0);
+        if input.len() == inputs && output.len() > 1 && values::is_bit_string(output) {
+            let taken = format!(
+                "{place}: took the first bit of a row as x0; if these are numbers in binary"
+            );
+            reader.suggest(taken, Form::Sbox.setting());
+        } else if input.len() == inputs && inputs >= 4 && inputs.is_power_of_two() {
+            let taken = format!(
+                "{place}: took these lines as the rows of one function; if each has a table"
+            );
+            reader.suggest(taken, selection::column_setting().to(1));
+        }
+    }
+}
+
+/// `None` if the lines are something else than rows, which `are_rows` rules out.
 pub(super) fn read(
     text: &Text,
     header: Option<Line>,
     lines: &[Line],
+    are_rows: bool,
     reader: &mut Reader,
 ) -> Result<Option<Vec<Entry>>> {
     let options = reader.options;
-    let is_told = options.form == Some(Form::Rows);
+    let is_told = are_rows || options.form == Some(Form::Rows);
     if !is_told && (options.form.is_some() || lines.len() < 2) {
         return Ok(None);
     }
-    let names = header.map_or(Vec::new(), |header| header_cells(header.text));
+    let mut names = header.map_or(Vec::new(), |header| header_cells(header.text));
+    // The header of an index, which the lines no longer have.
+    let has_index =
+        are_rows && lines.first().and_then(|line| width(line.text)) == names.len().checked_sub(1);
+    names.drain(..usize::from(has_index).min(names.len()));
     // A sentence can have as many words as the tables below it have values.
     let is_headed =
         names.len() > 1 && !names.iter().take(names.len() / 2).all(|name| prose::is_prose(name));
     let Some(rows) = parse(text, lines, is_told || is_headed)? else { return Ok(None) };
-    let told = options.vars.or_else(|| header.and_then(|header| header_boundary(header.text)));
+    let boundary = header.filter(|_| !has_index).and_then(|header| header_boundary(header.text));
+    let told = options.vars.or(boundary);
     let inputs = rows.inputs(told);
     if !is_told && !is_headed && !rows.are_meant(inputs, reader) {
         return Ok(None);
     }
     let entries = rows.entries(inputs, &names, reader)?;
+    if options.form.is_none() {
+        rows.note_other_readings(inputs, reader);
+    }
     if entries.len() > 1 && told.is_none() && rows.rows[0].boundary.is_none() {
         let taken = format!(
             "{}: took the first {inputs} columns as inputs; for another number",

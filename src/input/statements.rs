@@ -4,13 +4,19 @@
 
 use itertools::Itertools;
 
+use super::headed::{self, Headed};
+use super::indexed::Indexed;
 use super::labels::{self, Labelled};
+use super::minterms::{self, Minterms};
 use super::options::{Form, ReadOptions};
+use super::pairs::{Finding, Run};
 use super::prose::{self, Intent};
-use super::rows;
 use super::text::{Fault, Line, Text};
 use super::values::{self, open_brackets};
-use super::written::{Parsed, ends_with_sum, is_letter_sum, parse, starts_with_sum, unaligned};
+use super::written::{
+    self, Parsed, ends_with_sum, is_letter_sum, parse, starts_with_sum, unaligned,
+};
+use super::{literals, rows};
 use crate::expr::names::keyword;
 
 /// A word of this many hex digits is a table wherever it stands.
@@ -22,10 +28,22 @@ pub(super) struct Block<'a> {
     pub header: Option<Line<'a>>,
     /// Without labels and comments.
     pub lines: Vec<Line<'a>>,
+    /// Whether they are surely rows of inputs and outputs.
+    pub are_rows: bool,
+}
+
+impl<'a> Block<'a> {
+    pub(super) fn of(lines: Vec<Line<'a>>) -> Self {
+        Self { header: None, lines, are_rows: false }
+    }
 }
 
 pub(super) enum Body<'a> {
     Values(Block<'a>),
+    Indexed(Indexed),
+    Minterms(Minterms),
+    /// A number that says something about the functions.
+    Figure,
     Formula(Parsed),
     Note,
     /// A note if the file has tables, and else this fault.
@@ -40,36 +58,51 @@ pub(super) struct Statement<'a> {
     pub body: Body<'a>,
 }
 
-fn code_of(line: Line<'_>) -> Line<'_> {
-    line.part(0..line.code().len())
+impl<'a> Statement<'a> {
+    fn unlabelled(line: Line<'a>, body: Body<'a>) -> Self {
+        Self { line, label: String::new(), body }
+    }
 }
 
 /// A table with other words on its line, which become its label.
-fn table_among_words(line: Line<'_>) -> Option<Statement<'_>> {
-    let code = code_of(line);
-    let long =
-        code.text.split_whitespace().filter(|word| values::is_long_table(word, SURELY_A_TABLE));
-    let table = long.exactly_one().ok()?;
-    let start = code.text.find(table)?;
-    let label = code.text.split_whitespace().filter(|word| *word != table).join(" ");
-    let block = Block { header: None, lines: vec![code.part(start..start + table.len())] };
-    Some(Statement { line, label, body: Body::Values(block) })
+fn table_among_words(line: Line<'_>) -> Result<Option<Statement<'_>>, Fault> {
+    let code = line.only_code();
+    let words = code.text.split(|symbol: char| symbol.is_whitespace() || ",;".contains(symbol));
+    let words = words.filter(|word| !word.is_empty());
+    let long = [""].into_iter().chain(words.clone()).tuple_windows().filter(|&(before, word)| {
+        let is_figure = values::is_decimal(word)
+            && !values::is_bit_string(word)
+            && labels::names_a_figure(before);
+        values::is_long_table(word, SURELY_A_TABLE) && !is_figure
+    });
+    let table = match long.at_most_one() {
+        Ok(None) => return Ok(None),
+        Ok(Some((_, table))) => table,
+        Err(_) => return Err(code.fault("this line has several tables among other words")),
+    };
+    let label = words.filter(|word| *word != table).join(" ");
+    Ok(code.text.find(table).map(|start| {
+        let block = Block::of(vec![code.part(start..start + table.len())]);
+        Statement { line, label, body: Body::Values(block) }
+    }))
 }
 
-fn note(line: Line<'_>) -> Statement<'_> {
-    table_among_words(line).unwrap_or(Statement { line, label: String::new(), body: Body::Note })
+fn note(line: Line<'_>) -> Result<Statement<'_>, Fault> {
+    Ok(table_among_words(line)?.unwrap_or(Statement::unlabelled(line, Body::Note)))
 }
 
 struct Scanner<'a> {
     /// The lines that hold more than a comment.
     lines: Vec<Line<'a>>,
     next: usize,
+    /// No index starts before this line, which saves looking at the same lines again.
+    unindexed_until: usize,
     options: ReadOptions,
 }
 
 impl<'a> Scanner<'a> {
     fn peek(&self) -> Option<Line<'a>> {
-        self.lines.get(self.next).copied().map(code_of)
+        self.lines.get(self.next).map(Line::only_code)
     }
 
     fn take_if(&mut self, wanted: impl FnOnce(Line<'a>) -> bool) -> Option<Line<'a>> {
@@ -109,6 +142,12 @@ impl<'a> Scanner<'a> {
     /// The next line, if it goes on with unlabelled values.
     fn more_values(&mut self, columns: Option<usize>) -> Option<Line<'a>> {
         let line = self.peek()?;
+        // A printed table may have a rule below each row.
+        let below = self.lines.get(self.next + 1).and_then(|below| rows::width(below.code()));
+        if columns.is_some() && below == columns && prose::is_rule(line.text) {
+            self.next += 1;
+            return self.take_if(|_| true);
+        }
         let label = labels::split(line).label;
         let is_values = labels::names_a_row(label)
             || (label.is_empty()
@@ -137,7 +176,7 @@ impl<'a> Scanner<'a> {
         if open > 0 {
             return Err(first.fault("this list is never closed: is the file whole?"));
         }
-        Ok(Block { header, lines })
+        Ok(Block { header, ..Block::of(lines) })
     }
 
     /// If this line names the columns of the rows below it, how many rules come between.
@@ -156,6 +195,110 @@ impl<'a> Scanner<'a> {
         (is_next_a_row && rows.count() >= wanted && self.allows_values()).then_some(rules)
     }
 
+    /// Values with an index, from the line before the next on. That line may be their header.
+    fn indexed(&mut self) -> Result<Option<Body<'a>>, Fault> {
+        let start = self.next - 1;
+        let top = self.lines[start].only_code();
+        if start < self.unindexed_until || !self.allows_values() {
+            return Ok(None);
+        }
+        if self.peek().is_some_and(|next| headed::is_karnaugh_header(top, next)) {
+            return Err(
+                top.fault("this is a Karnaugh map, which gpcons does not read; list its minterms")
+            );
+        }
+        let takes_values = matches!(self.options.form, None | Some(Form::Sbox | Form::Bits));
+        if let Some(table) = Headed::at(&self.lines[start..]).filter(|_| takes_values) {
+            self.unindexed_until = start + table.length;
+            let values = table.values(top, self.options)?;
+            self.next = if values.is_some() { self.unindexed_until } else { self.next };
+            return Ok(values.map(Body::Indexed));
+        }
+        let below = self.lines[self.next..].iter().take(2);
+        let rules = below.take_while(|line| prose::is_rule(line.code().trim())).count();
+        let names = if top.text.len() < 256 && !top.text.contains('=') {
+            rows::header_cells(top.text)
+        } else {
+            Vec::new()
+        };
+        let is_header = names.len() > 1
+            && !names.iter().any(|name| name.starts_with(|first: char| first.is_ascii_digit()));
+        let own = Run::at(&self.lines[start..]).map(|run| (start, run));
+        let headed = || Some((self.next + rules, Run::at(&self.lines[self.next + rules..])?));
+        let Some((first, run)) = own.or_else(|| is_header.then(headed).flatten()) else {
+            return Ok(None);
+        };
+        let header = (first > start).then_some(top);
+        let columns = run.data().len();
+        let fits = |cells: usize| header.is_none() || (cells..=cells + 1).contains(&names.len());
+        let body = match run.finding(self.options)? {
+            Finding::Values(values) if fits(columns) => Body::Indexed(values),
+            Finding::Rows(lines) if rows::width(lines[0].text).is_some_and(fits) => {
+                Body::Values(Block { header, lines, are_rows: true })
+            }
+            // The line is only a title, and the run is found again below it.
+            Finding::Values(_) | Finding::Rows(_) => return Ok(None),
+            Finding::SomethingElse => {
+                self.unindexed_until = first + run.length;
+                return Ok(None);
+            }
+        };
+        self.next = first + run.length;
+        Ok(Some(body))
+    }
+
+    /// Rows such as `011: 1`. Three in a row are no numbered list, whose third number has a 2.
+    fn marked_rows(&mut self, first: Line<'a>) -> Option<Block<'a>> {
+        let below = self.lines.get(self.next..self.next + 2)?.iter().map(Line::code);
+        let takes_rows = self.options.form.is_none_or(|form| form == Form::Rows);
+        if !takes_rows
+            || labels::names_a_row(labels::split(first).label)
+            || ![first.text].into_iter().chain(below).all(rows::is_marked_row)
+        {
+            return None;
+        }
+        let rest = std::iter::from_fn(|| self.take_if(|line| rows::is_marked_row(line.text)));
+        Some(Block { are_rows: true, ..Block::of([first].into_iter().chain(rest).collect()) })
+    }
+
+    /// A list of numbers that starts on `first`, with the lines that it is wrapped over.
+    fn whole_list(&mut self, first: Line) -> String {
+        let mut joined = first.text.to_owned();
+        let mut open = open_brackets(first.text);
+        let is_wrapped =
+            |line: Line| line.text.starts_with(|first: char| "0123456789)]}".contains(first));
+        while let Some(line) = self.take_if(|line| open > 0 && is_wrapped(line)) {
+            open += open_brackets(line.text);
+            joined = joined + " " + line.text;
+        }
+        joined
+    }
+
+    /// A list of minterms, with any don't cares on the line below it.
+    fn minterms(&mut self, label: &str, rest: Line<'a>) -> Option<Minterms> {
+        let is_told = self.options.form == Some(Form::Minterms);
+        let is_told_list = is_told && (!label.is_empty() || rest.text.starts_with(['(', '[', '{']));
+        if !(is_told || self.options.form.is_none())
+            || !is_told_list && !minterms::may_start(label, rest.text)
+        {
+            return None;
+        }
+        let before = self.next;
+        let Some(mut minterms) = Minterms::of(label, &self.whole_list(rest), is_told_list) else {
+            self.next = before;
+            return None;
+        };
+        let below = self.take_if(|line| {
+            let Labelled { label, rest } = labels::split(line);
+            minterms::names_dont_cares(label)
+                && (rest.text.is_empty() || minterms::is_list(rest.text))
+        });
+        if let Some(line) = below {
+            minterms.dont_cares += &format!(" {}", self.whole_list(labels::split(line).rest));
+        }
+        Some(minterms)
+    }
+
     /// The formula that starts on `first`. It goes on while a bracket is open, and after or before
     /// a `+`. Comments become spaces, so that offsets stay those of the file.
     fn whole_formula(&mut self, first: Line) -> String {
@@ -165,7 +308,7 @@ impl<'a> Scanner<'a> {
         let is_prefix = starts_with_sum(first);
         while let Some(line) = self.take_if(|line| {
             open > 0
-                || ends_with_sum(last.text)
+                || ends_with_sum(last.text) && !labels::names_an_anf(labels::split(line).label)
                 || (starts_with_sum(line) && !is_prefix && !prose::is_rule(line.text))
         }) {
             last = if ends_with_sum(last.text) || starts_with_sum(line) {
@@ -212,7 +355,7 @@ impl<'a> Scanner<'a> {
                 Err(fault) if intent == Intent::Formula || self.next > first_unread => {
                     return Err(fault);
                 }
-                Err(fault) => match table_among_words(line) {
+                Err(fault) => match table_among_words(line)? {
                     Some(table) => return Ok(table),
                     None if intent == Intent::Note || !label.is_empty() => Body::Note,
                     None => Body::NoteOr(fault),
@@ -238,39 +381,74 @@ impl<'a> Scanner<'a> {
         Ok(Some(labelled))
     }
 
-    fn statement(&mut self, line: Line<'a>) -> Result<Statement<'a>, Fault> {
-        let code = code_of(line);
-        if prose::is_rule(code.text)
-            || values::uncommented(code.text).trim().is_empty()
-            || self.is_name_of_next(code)
-        {
-            return Ok(note(line));
+    /// Values that take several lines to recognise.
+    fn table(&mut self, code: Line<'a>) -> Result<Option<Body<'a>>, Fault> {
+        if let Some(body) = self.indexed()? {
+            return Ok(Some(body));
         }
         if let Some(rules) = self.header(code) {
-            let first = code_of(self.lines[self.next + rules]);
+            let first = self.lines[self.next + rules].only_code();
             self.next += rules + 1;
-            return Ok(Statement {
-                line,
-                label: String::new(),
-                body: Body::Values(self.block(first, Some(code))?),
-            });
+            let block = match self.marked_rows(first) {
+                Some(block) => Block { header: Some(code), ..block },
+                None => self.block(first, Some(code))?,
+            };
+            return Ok(Some(Body::Values(block)));
         }
         if self.allows_values()
             && self.peek().is_some_and(|next| rows::starts_open_rows(code.text, next.text))
         {
-            let body = Body::Values(self.block(code, None)?);
-            return Ok(Statement { line, label: String::new(), body });
+            return self.block(code, None).map(Body::Values).map(Some);
         }
-        let Some(Labelled { label, rest }) = self.labelled(code)? else { return Ok(note(line)) };
+        Ok(self.marked_rows(code).map(Body::Values))
+    }
+
+    /// A line of remarks, with the rest of any list that it opens.
+    fn remark(&mut self, line: Line<'a>) -> Result<Statement<'a>, Fault> {
+        let label = labels::split(line.only_code()).label;
+        if prose::intent(label) == Intent::Formula && label.contains(['+', '⊕']) {
+            return Err(line.fault("this line has a formula among other words"));
+        }
+        let mut open = open_brackets(line.code());
+        while let Some(below) = self.take_if(|below| {
+            open > 0 && values::words(below.text).all(|word| word.parse::<f64>().is_ok())
+        }) {
+            open += open_brackets(below.text);
+        }
+        note(line)
+    }
+
+    fn statement(&mut self, line: Line<'a>) -> Result<Statement<'a>, Fault> {
+        let code = line.only_code();
+        if prose::is_rule(code.text)
+            || literals::plain(code.text).trim().is_empty()
+            || self.is_name_of_next(code)
+        {
+            return note(line);
+        }
+        if let Some(body) = self.table(code)? {
+            return Ok(Statement::unlabelled(line, body));
+        }
+        let Labelled { label, rest } = labels::split(code);
+        if let Some(minterms) = self.minterms(label, rest) {
+            return Ok(Statement { line, label: label.to_owned(), body: Body::Minterms(minterms) });
+        }
+        let Some(Labelled { label, rest }) = self.labelled(code)? else { return self.remark(line) };
         let is_anf =
             labels::names_an_anf(label) && is_letter_sum(rest.text) && self.options.form.is_none();
+        let is_product =
+            self.options.form.is_none() && written::is_declared_product(rest.text, label);
         let values = if labels::names_a_row(label) {
             Labelled { label: "", rest: code }
         } else if rest.text.is_empty() {
             let zero = Parsed { by_letters: true, ..parse("0", label, self.options)? };
             return Ok(Statement { line, label: label.to_owned(), body: Body::Formula(zero) });
-        } else if self.allows_values() && !is_anf && self.starts_values(rest) {
-            Labelled { label, rest }
+        } else if self.allows_values()
+            && !is_anf
+            && !is_product
+            && self.starts_values(literals::after_type(rest))
+        {
+            Labelled { label, rest: literals::after_type(rest) }
         } else {
             return self.formula(line, Labelled { label, rest });
         };
@@ -283,7 +461,8 @@ impl<'a> Scanner<'a> {
 }
 
 pub(super) fn statements(text: &Text, options: ReadOptions) -> Result<Vec<Statement<'_>>, Fault> {
-    let mut scanner = Scanner { lines: text.code_lines().collect(), next: 0, options };
+    let mut scanner =
+        Scanner { lines: text.code_lines().collect(), next: 0, unindexed_until: 0, options };
     let mut statements = Vec::new();
     while let Some(&line) = scanner.lines.get(scanner.next) {
         scanner.next += 1;

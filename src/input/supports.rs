@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::entry::Entry;
 use super::groups::Group;
+use super::layout::Layout;
 use super::reader::Reader;
 use super::sboxes::{numbers, radix};
 use super::text::Text;
-use super::values::is_bit_string;
+use super::values::{is_bit_string, is_decimal};
 use crate::boolean::{MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
 
@@ -35,7 +36,10 @@ fn support(source: String, groups: &[Group], vars: Option<usize>) -> Result<Supp
         let rows = rows.iter().map(|row| row.reverse_bits() >> (32 - length)).collect();
         return Ok(Support { source, rows, vars: length });
     }
-    let rows = numbers(words.iter().copied(), radix(words.iter().copied())).at(&source)?;
+    // Bits of one width without a leading 0, as in `10 11`, are decimal numbers here.
+    let radix =
+        if words.iter().copied().all(is_decimal) { 10 } else { radix(words.iter().copied()) };
+    let rows = numbers(words.iter().copied(), radix).at(&source)?;
     let vars =
         rows.iter().max().and_then(|row| row.checked_ilog2()).map_or(0, |top| top as usize + 1);
     Ok(Support { source, rows, vars })
@@ -78,7 +82,7 @@ pub(super) fn read(text: &Text, groups: &[Group], reader: &mut Reader) -> Result
     });
     if given.is_none() {
         let taken =
-            format!("{place}: took {vars} variables, the fewest that have these inputs; for more ");
+            format!("{place}: took {vars} variables, the fewest that have these inputs; for more");
         reader.suggest(taken, reader.vars_setting());
     }
     let mut room = Reader::default();
@@ -87,7 +91,7 @@ pub(super) fn read(text: &Text, groups: &[Group], reader: &mut Reader) -> Result
             .table(vars)
             .and_then(|table| room.count(table.rows()).map(|()| table))
             .at(&support.source)?;
-        Ok(Entry::of_table(support.source, table))
+        Ok(Entry::of_table(support.source, table).laid_out(Layout::Support))
     });
     entries.collect()
 }

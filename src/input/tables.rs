@@ -4,11 +4,13 @@ use itertools::Itertools;
 
 use super::entry::Entry;
 use super::groups::Group;
-use super::labels;
+use super::layout::Layout;
+use super::literals::binary_digits;
 use super::options::{Form, ReadOptions};
 use super::reader::Reader;
 use super::text::{Line, Text};
 use super::values::{self, Value, is_bit_string};
+use super::{labels, sboxes};
 use crate::boolean::digits::{digits, only_digits};
 use crate::boolean::{BitOrder, MAX_VARS, TruthTable};
 use crate::error::{Context, Result, bail};
@@ -66,6 +68,8 @@ enum Unit {
     Bit,
     /// 1 for 0 and -1 for 1.
     Sign,
+    /// After `0b`, with f(0) last.
+    BinaryDigit,
 }
 
 impl Unit {
@@ -76,8 +80,14 @@ impl Unit {
         // One by one, with perhaps a typing error among them.
         let are_values = count > 1 && 4 * values.clone().count() >= 3 * count;
         let has_zero = values.clone().contains(&Value::Zero);
+        // `0b10` is also four hex digits.
+        let is_binary = |word| {
+            binary_digits(word).is_some_and(|bits| bits.len() >= 4 && bits.len().is_power_of_two())
+        };
         if form == Some(Form::Hex) {
             Self::HexDigit
+        } else if count > 0 && words.clone().all(is_binary) {
+            Self::BinaryDigit
         } else if values.clone().contains(&Value::MinusOne)
             || (spelling.signs && are_values && !has_zero)
         {
@@ -93,6 +103,14 @@ impl Unit {
         }
     }
 
+    fn layout(self) -> Layout {
+        match self {
+            Self::HexDigit => Layout::Hex,
+            Self::Bit | Self::Sign => Layout::Bits,
+            Self::BinaryDigit => Layout::Literal,
+        }
+    }
+
     fn bits(self) -> usize {
         if self == Self::HexDigit { 4 } else { 1 }
     }
@@ -100,6 +118,9 @@ impl Unit {
     fn digits<'a>(self, words: impl Iterator<Item = &'a str>) -> Result<Vec<u8>> {
         if self == Self::HexDigit {
             return digits(&words.map(values::bare_digits).join(" "), 16);
+        }
+        if self == Self::BinaryDigit {
+            return digits(&words.flat_map(binary_digits).join(" "), 2);
         }
         let mut bits = Vec::new();
         for word in words {
@@ -122,7 +143,10 @@ impl Unit {
     fn table(self, digits: &[u8], options: ReadOptions) -> Result<TruthTable> {
         let table = match self {
             Self::HexDigit => TruthTable::from_hex_digits(digits, options.bit_order, options.vars)?,
-            Self::Bit | Self::Sign => TruthTable::from_bits(digits)?,
+            Self::BinaryDigit if options.bit_order == BitOrder::Sage => {
+                TruthTable::from_bits(digits)?.reversed()
+            }
+            Self::Bit | Self::Sign | Self::BinaryDigit => TruthTable::from_bits(digits)?,
         };
         if let Some(vars) = options.vars.filter(|&vars| vars != table.vars()) {
             bail!(Input, "this table has {} variables, not {vars}", table.vars());
@@ -137,6 +161,12 @@ pub(crate) fn single_table(text: &str, form: Form, options: ReadOptions) -> Resu
     // Cutting a text into words takes longer than all the rest, and plain digits are one word.
     let plain = only_digits(text, 1 << unit.bits());
     unit.table(&plain.map_or_else(|| unit.digits(values::words(text)), Ok)?, options)
+}
+
+/// A table from its values one by one, as bits or as signs.
+pub(super) fn of_values<'a>(words: impl Iterator<Item = &'a str> + Clone) -> Result<TruthTable> {
+    let are_signs = words.clone().filter_map(Value::of).contains(&Value::MinusOne);
+    TruthTable::from_bits(&if are_signs { Unit::Sign } else { Unit::Bit }.digits(words)?)
 }
 
 /// What a text is by itself, with no flag or file to say.
@@ -205,7 +235,7 @@ impl Paragraph<'_> {
             digits.reverse();
         }
         let table = self.unit.table(&digits, self.options).at(&source)?;
-        Ok(Entry::of_table(source, table))
+        Ok(Entry::of_table(source, table).laid_out(self.unit.layout()))
     }
 
     fn one_by_one(&self) -> Result<Vec<Entry>> {
@@ -237,32 +267,25 @@ impl Paragraph<'_> {
         }
         let count = self.pieces.len();
         let source = self.text.place(self.pieces[0].line);
-        let note = message!(
+        Some(message!(
             format!("{source}: took these {count} lines as {count} functions; "),
             "if they are one wrapped table, add ",
             reader.vars_setting().to(vars)
-        );
-        let could_be_sbox = count >= 8 && self.pieces[0].digits.len() * self.unit.bits() <= 8;
-        Some(if could_be_sbox {
-            message!(note, ", and for an S-box ", Form::Sbox.setting())
-        } else {
-            note
-        })
+        ))
     }
 
     /// The lines are several tables if each is a whole one, and else one wrapped table.
-    fn of_unknown_size(&self, reader: &mut Reader) -> Result<Vec<Entry>> {
+    fn of_unknown_size(&self, reader: &Reader) -> Result<Tables> {
         let mut lengths = self.pieces.iter().map(|piece| piece.digits.len());
         let is_column = self.unit != Unit::HexDigit && lengths.clone().all(|length| length == 1);
         let are_whole = lengths.all(usize::is_power_of_two);
-        if is_column || (!are_whole && (could_be_wrapped(&self.pieces) || self.is_ragged_list())) {
-            return Ok(vec![self.joined(&self.pieces)?]);
+        let is_wrapped = could_be_wrapped(&self.pieces) && !reader.selection.is_given();
+        if is_column || (!are_whole && (is_wrapped || self.is_ragged_list())) {
+            return Ok(vec![self.joined(&self.pieces)?].into());
         }
-        reader.consider_wrapping(
-            total_length(&self.pieces) * self.unit.bits(),
-            self.wrapping_note(reader),
-        );
-        self.one_by_one()
+        let note = self.wrapping_note(reader).filter(|_| is_wrapped);
+        let wrapping = Some(Wrapping { bits: total_length(&self.pieces) * self.unit.bits(), note });
+        Ok(Tables { entries: self.one_by_one()?, wrapping })
     }
 
     /// Values of 1 and -1 take different room, so their lines wrap unevenly.
@@ -271,12 +294,41 @@ impl Paragraph<'_> {
     }
 }
 
+/// Neighbouring lines that were taken as tables of their own.
+struct Wrapping {
+    bits: usize,
+    /// If they could be one table.
+    note: Option<Message>,
+}
+
+/// A reading as tables, of which the user hears nothing until it is taken.
+pub(super) struct Tables {
+    entries: Vec<Entry>,
+    wrapping: Option<Wrapping>,
+}
+
+impl From<Vec<Entry>> for Tables {
+    fn from(entries: Vec<Entry>) -> Self {
+        Self { entries, wrapping: None }
+    }
+}
+
+impl Tables {
+    pub(super) fn taken(self, reader: &mut Reader) -> Vec<Entry> {
+        if let Some(Wrapping { bits, note }) = self.wrapping {
+            reader.consider_wrapping(bits, note);
+        }
+        self.entries.iter().for_each(|entry| sboxes::note_if_permutation(entry, reader));
+        self.entries
+    }
+}
+
 pub(super) fn read(
     text: &Text,
     groups: &[Group],
     spelling: Spelling,
-    reader: &mut Reader,
-) -> Result<Vec<Entry>> {
+    reader: &Reader,
+) -> Result<Tables> {
     let options = reader.options;
     let unit = Unit::of(groups, spelling, options.form);
     let mut pieces = Vec::new();
@@ -298,9 +350,9 @@ pub(super) fn read(
     let are_lists = groups.iter().all(|group| group.in_brackets)
         && paragraph.pieces.iter().all(|piece| piece.digits.len() > 1);
     match options.vars {
-        Some(vars) => paragraph.of_known_size(vars),
+        Some(vars) => paragraph.of_known_size(vars).map(Tables::from),
         None if are_lists && !(groups.len() >= 8 && could_be_wrapped(&paragraph.pieces)) => {
-            paragraph.one_by_one()
+            paragraph.one_by_one().map(Tables::from)
         }
         None => paragraph.of_unknown_size(reader),
     }

@@ -3,6 +3,7 @@
 use std::{fs::File, io::Read, path::Path};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use itertools::Itertools;
 
 use crate::error::{Context, Error, ErrorKind, Result, bail};
 use crate::message::Message;
@@ -39,6 +40,8 @@ pub(crate) struct Text {
     pub content: String,
     /// The bytes were not Unicode, so characters outside ASCII are a guess.
     guessed: bool,
+    /// For lines that were picked from a file, their numbers there; else empty.
+    numbers: Vec<usize>,
 }
 
 /// One line without its end.
@@ -51,16 +54,38 @@ pub(crate) struct Line<'a> {
     pub text: &'a str,
 }
 
+/// The offset of the first `#` that is not one of VHDL's, as in `16#7c#`; or else the length.
+fn comment_start(line: &str) -> usize {
+    let mut from = 0;
+    while let Some(at) = line[from..].find('#').map(|at| from + at) {
+        let digits = line[at + 1..].bytes().take_while(u8::is_ascii_hexdigit).count();
+        if digits == 0 || !line[..at].ends_with("16") || !line[at + 1 + digits..].starts_with('#') {
+            return at;
+        }
+        from = at + digits + 2;
+    }
+    line.len()
+}
+
 impl<'a> Line<'a> {
     /// The line up to any comment.
     pub(crate) fn code(&self) -> &'a str {
         if self.text.trim_start().starts_with([';', '%']) {
             return "";
         }
-        let code = self.text.split('#').next().unwrap_or_default();
+        let code = &self.text[..comment_start(self.text)];
         let code =
             if code.contains('/') { code.split("//").next().unwrap_or_default() } else { code };
         code.trim_end()
+    }
+
+    /// At most so many characters, for a glance at a line that may be very long.
+    pub(super) fn start_of(&self, most: usize) -> &'a str {
+        self.text.char_indices().nth(most).map_or(self.text, |(end, _)| &self.text[..end])
+    }
+
+    pub(super) fn only_code(&self) -> Self {
+        self.part(0..self.code().len())
     }
 
     /// Some bytes of the line, without the white space around them.
@@ -112,9 +137,36 @@ fn read_limited(source: impl Read) -> std::io::Result<Vec<u8>> {
 impl Text {
     pub(crate) fn new(name: impl Into<String>, content: &str) -> Self {
         // Invisible marks come from joined files and from pasting; Ctrl-Z ends DOS files.
-        let content = content.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "");
-        let content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Self { name: name.into(), content, guessed: false }
+        let changes = [
+            ("\u{feff}", ""),
+            ("\u{200b}", ""),
+            ("\u{1a}", ""),
+            ("\r\r\n", "\n"),
+            ("\r\n", "\n"),
+            ("\r", "\n"),
+        ];
+        let mut content = content.to_owned();
+        for (old, new) in changes {
+            // Looking is many times faster than replacing, and most files need no change.
+            if content.contains(old) {
+                content = content.replace(old, new);
+            }
+        }
+        Self { name: name.into(), content, guessed: false, numbers: Vec::new() }
+    }
+
+    /// A text of parts of this one's lines, each with that line's number.
+    pub(super) fn picked(&self, parts: Vec<(usize, impl AsRef<str>)>) -> Self {
+        Self {
+            name: self.name.clone(),
+            content: parts.iter().map(|(_, part)| part.as_ref().trim()).join("\n"),
+            guessed: self.guessed,
+            numbers: parts.iter().map(|&(line, _)| self.number_in_file(line)).collect(),
+        }
+    }
+
+    pub(super) fn number_in_file(&self, line: usize) -> usize {
+        line.checked_sub(1).and_then(|index| self.numbers.get(index).copied()).unwrap_or(line)
     }
 
     pub(crate) fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
@@ -172,7 +224,7 @@ impl Text {
 
     /// `name:line`.
     pub(crate) fn place(&self, line: usize) -> String {
-        format!("{}:{line}", self.name)
+        format!("{}:{}", self.name, self.number_in_file(line))
     }
 
     /// What may be wrong with a line that the user cannot see.
@@ -193,7 +245,9 @@ impl Text {
         let line = self.content[line_start..].split('\n').next().unwrap_or_default();
         let place = self.place(before.matches('\n').count() + 1);
         let column = before[line_start..].chars().count() + 1;
-        fault.error.at(format_args!("{place}:{column}")).followed_by(self.hint(line))
+        // A picked part no longer has its column.
+        let place = if self.numbers.is_empty() { format!("{place}:{column}") } else { place };
+        fault.error.at(place).followed_by(self.hint(line))
     }
 
     /// Reads the text as TOML, with faults at their line and column.

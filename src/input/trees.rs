@@ -12,7 +12,7 @@ impl Entry {
     /// A table gets a tree that computes it, over `x0, x1, ..` unless it has names. An S-box gets
     /// one for each coordinate.
     fn add_to(self, trees: &mut Vec<Tree>) -> Result<()> {
-        let Self { source, label, content, mut ports, dont_cares } = self;
+        let Self { source, label, content, mut ports, dont_cares, .. } = self;
         let expr = match content {
             Content::Formula(expr) => expr,
             Content::Table { table, mut names } => {

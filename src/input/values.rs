@@ -1,6 +1,6 @@
 //! The values in a line of a table or a list, without all that separates and encloses them.
 
-use std::borrow::Cow;
+use super::literals;
 
 /// The calls that programs print around a list.
 const WRAPPERS: [&str; 9] =
@@ -18,20 +18,6 @@ fn is_decoration(word: &str) -> bool {
         && (matches!(word, "->" | "→" | "hline")
             || ["np.", "numpy.", "dtype="].iter().any(|start| word.starts_with(start))
             || WRAPPERS.iter().any(|wrapper| word.eq_ignore_ascii_case(wrapper)))
-}
-
-/// The text without C's `/* comments */`.
-pub(super) fn uncommented(text: &str) -> Cow<'_, str> {
-    if !text.contains('*') {
-        return text.into();
-    }
-    let mut parts = text.split("/*");
-    let first = parts.next().unwrap_or_default().to_owned();
-    let text = parts.fold(first, |text, part| match part.split_once("*/") {
-        Some((_, after)) => text + " " + after,
-        None => text + "/*" + part,
-    });
-    text.into()
 }
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
@@ -61,6 +47,15 @@ impl Value {
             _ if word.eq_ignore_ascii_case("false") => Some(Self::Zero),
             _ if word.eq_ignore_ascii_case("true") => Some(Self::One),
             _ => None,
+        }
+    }
+
+    /// In a row, the letters T and F are values too. By themselves they would be names or hex.
+    pub(super) fn of_cell(word: &str) -> Option<Self> {
+        match word {
+            "F" => Some(Self::Zero),
+            "T" => Some(Self::One),
+            _ => Self::of(word),
         }
     }
 }
@@ -100,6 +95,8 @@ pub(super) fn is_long_table(word: &str, least_length: usize) -> bool {
     word.len() >= least_length
         && 8 * strays(word) <= word.len()
         && !word.contains(['+', '*', '^', '~', '!', '='])
+        // A sign or a point makes it a figure.
+        && !(word.contains(['-', '.']) && word.trim_end_matches('.').parse::<f64>().is_ok())
 }
 
 /// Words such as "face" and "Dec" are hex too, but do not stand among numbers of other lengths.
@@ -130,7 +127,7 @@ fn starts_as_number(word: &str) -> bool {
 
 /// Whether a line is meant as values. A few bad ones among them make it damaged, and no note.
 pub(super) fn is_meant_as_values(text: &str) -> bool {
-    let text = &uncommented(text);
+    let text = &literals::plain(text);
     let count = words(text).count();
     let bad = words(text).filter(|word| !is_value(word)).count();
     if bad == 0 {

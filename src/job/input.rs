@@ -8,7 +8,7 @@ use crate::corpus::load::{self, Collection, Sources};
 use crate::corpus::{Batch, Formula};
 use crate::error::{Result, bail};
 use crate::expr::{Expr, Terminal, Tree};
-use crate::input::{Origin, ReadOptions, Reader, Tabulated};
+use crate::input::{Origin, ReadOptions, Reader, Selection, Tabulated};
 
 const MAX_NAME_NOTES: usize = 3;
 
@@ -16,6 +16,7 @@ const MAX_NAME_NOTES: usize = 3;
 pub(crate) struct Input {
     pub sources: Sources,
     pub options: ReadOptions,
+    pub selection: Selection,
 }
 
 /// A result's fields, after a `source` and any `label` that say which input it is about.
@@ -48,7 +49,9 @@ impl Input {
         listener: &dyn Listener,
         load: impl FnOnce(&Sources, &mut Reader) -> Result<T>,
     ) -> Result<T> {
-        listener.reading(Reader::new(self.options), |reader| load(&self.sources, reader))
+        let mut reader = Reader::new(self.options);
+        reader.selection = self.selection.clone();
+        listener.reading(reader, |reader| load(&self.sources, reader))
     }
 
     /// All trees, of which some may have don't cares.

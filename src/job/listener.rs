@@ -12,6 +12,9 @@ pub(crate) trait Listener: Sync {
     /// Something that was assumed or passed over.
     fn note(&self, note: Message);
 
+    /// What was read from a text whose form was not given.
+    fn account(&self, account: Message);
+
     /// Shows how the runs of experiments go, until it is dropped.
     fn watch_runs(&self) -> Box<dyn Progress>;
 
@@ -27,12 +30,13 @@ impl dyn Listener + '_ {
         mut reader: Reader,
         read: impl FnOnce(&mut Reader) -> Result<T>,
     ) -> Result<T> {
-        let result = read(&mut reader);
+        let result = read(&mut reader).and_then(|read| reader.check_obeyed().map(|()| read));
         let left_out = reader.notes.len().saturating_sub(MAX_NOTES);
         reader.notes.into_iter().take(MAX_NOTES).for_each(|note| self.note(note));
         if left_out > 0 {
             self.note(format!("and {left_out} more notes").into());
         }
+        reader.accounts.into_iter().take(MAX_NOTES).for_each(|account| self.account(account));
         result
     }
 }

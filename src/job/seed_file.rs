@@ -6,7 +6,7 @@ use super::listener::Listener;
 use crate::boolean::TruthTable;
 use crate::error::{Context, Result, bail};
 use crate::evolve::{Wanted, read_seed_file};
-use crate::input::{ReadOptions, Reader, unambiguous_hex};
+use crate::input::{ReadOptions, Reader, Selection, unambiguous_hex};
 use crate::message::setting;
 
 /// Where a user's own seeds are.
@@ -15,6 +15,7 @@ pub(crate) enum SeedSource {
     File {
         path: PathBuf,
         options: ReadOptions,
+        selection: Selection,
         /// For a command whose own `vars` is something else: the flag for that of `options`.
         vars_flag: Option<&'static str>,
     },
@@ -23,15 +24,16 @@ pub(crate) enum SeedSource {
 }
 
 impl SeedSource {
-    pub(crate) fn of(path: Option<PathBuf>, options: ReadOptions) -> Self {
-        path.map_or(Self::None, |path| Self::File { path, options, vars_flag: None })
+    pub(crate) fn of(path: Option<PathBuf>, options: ReadOptions, selection: Selection) -> Self {
+        path.map_or(Self::None, |path| Self::File { path, options, selection, vars_flag: None })
     }
 
     pub(super) fn seeds(self, wanted: Wanted, listener: &dyn Listener) -> Result<Vec<TruthTable>> {
         match self {
             Self::None => Ok(Vec::new()),
-            Self::File { path, options, vars_flag } => {
+            Self::File { path, options, selection, vars_flag } => {
                 let mut reader = Reader::new(options);
+                reader.selection = selection;
                 reader.vars_flag = vars_flag;
                 listener.reading(reader, |reader| read_seed_file(&path, wanted, reader))
             }

@@ -12,7 +12,7 @@ use super::keywords::{Keywords, fields_of};
 use crate::corpus::{Plan, Stored};
 use crate::error::{Context, Error, ErrorKind, Result};
 use crate::evolve::{EvolveOptions, Experiment, SearchOptions};
-use crate::input::{ReadOptions, Text};
+use crate::input::{ReadOptions, Selection, Text};
 use crate::job::Listener;
 use crate::job::experiment::{self, Completed};
 use crate::job::seed_file::SeedSource;
@@ -80,7 +80,7 @@ pub(super) fn evolve(given: Vec<Function>, keywords: Keywords<'_>) -> Fields<'_>
     let options = keywords.over(EvolveOptions::default())?;
     let seeds = match keywords.get("path")? {
         None => seeds(&given),
-        path => SeedSource::of(path, ReadOptions::default()),
+        path => SeedSource::of(path, ReadOptions::default(), Selection::default()),
     };
     complete("evolve", &keywords, |listener| experiment::evolution(&options, seeds, listener))
 }

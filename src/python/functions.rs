@@ -13,7 +13,7 @@ use crate::boolean::TruthTable;
 use crate::construct::build::BuildOptions;
 use crate::corpus::load::Sources;
 use crate::error::{Result, bail};
-use crate::input::{Found, Lone, Tabulated};
+use crate::input::{Found, Lone, Selection, Tabulated};
 use crate::job::inspect::{Inspected, Layout, Request};
 use crate::job::seed_file::{self, SeedSource};
 use crate::job::{self, Input, sameness};
@@ -47,7 +47,11 @@ pub(super) fn seeds(functions: &[Function]) -> SeedSource {
 }
 
 pub(super) fn input(path: &Path, keywords: &Keywords) -> PyResult<Input> {
-    Ok(Input { sources: Sources::of_path(path), options: keywords.reading()? })
+    let selection = Selection {
+        pattern: keywords.get("match")?,
+        column: keywords.get::<Option<Bound<PyAny>>>("column")?.map(|column| column.to_string()),
+    };
+    Ok(Input { sources: Sources::of_path(path), options: keywords.reading()?, selection })
 }
 
 /// The table of each function, and where it is from.

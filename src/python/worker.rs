@@ -33,6 +33,9 @@ impl Listener for Inbox {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).push(note.to_string());
     }
 
+    /// A note is a warning here, and a sure reading deserves none: the result shows what was read.
+    fn account(&self, _: Message) {}
+
     fn watch_runs(&self) -> Box<dyn Progress> {
         Box::new(ToControl::default())
     }

@@ -55,6 +55,16 @@ pub(in crate::input) fn read_as(text: &str, dialect: Dialect) -> Result<Formula,
         Ok(expr) => return Ok(Formula { expr, habits: Habits::of(&with_products, text) }),
         Err(failure) => failure,
     };
+    // Prefix notation has spaces. `+x1+x2x3` is a sum whose first term is missing.
+    let is_word = |token: &Token| matches!(token.symbol, Symbol::Terminal(_));
+    let is_packed = tokens.windows(2).any(|pair| {
+        pair[0].end == pair[1].start
+            && is_word(&pair[0])
+            && (is_word(&pair[1]) || text[pair[1].start..].starts_with('+'))
+    });
+    if is_packed && text.trim_start().starts_with('+') {
+        return Err(as_infix.fault);
+    }
     match Parser::new(text, &tokens).whole(prefix::formula) {
         Ok(expr) => Ok(Formula { expr, habits: Habits::default() }),
         // The grammar that made sense of more text has the more useful complaint.

@@ -5,13 +5,13 @@ use itertools::Itertools;
 use crate::input::{Form, Found, Plus, ReadOptions, Reader, Text};
 
 /// The functions as `vars:hex`, or the error; and then the notes.
-struct Outcome {
-    tables: String,
+pub(super) struct Outcome {
+    pub tables: String,
     labels: Vec<String>,
     notes: String,
 }
 
-fn outcome(content: &str, options: ReadOptions) -> Outcome {
+pub(super) fn outcome(content: &str, options: ReadOptions) -> Outcome {
     let mut reader = Reader::new(options);
     let found = reader.functions(&Text::new("file", content));
     let notes = reader.notes.iter().join("\n");
@@ -26,21 +26,21 @@ fn outcome(content: &str, options: ReadOptions) -> Outcome {
     Outcome { tables, labels, notes }
 }
 
-fn plain() -> ReadOptions {
+pub(super) fn plain() -> ReadOptions {
     ReadOptions::default()
 }
 
-fn form(form: Form) -> ReadOptions {
+pub(super) fn form(form: Form) -> ReadOptions {
     ReadOptions { form: Some(form), ..plain() }
 }
 
-fn vars(vars: usize) -> ReadOptions {
+pub(super) fn vars(vars: usize) -> ReadOptions {
     ReadOptions { vars: Some(vars), ..plain() }
 }
 
 /// Each case is a text, its functions, and a part of its notes; an empty part means no note.
 #[track_caller]
-fn check(options: ReadOptions, cases: &[[&str; 3]]) {
+pub(super) fn check(options: ReadOptions, cases: &[[&str; 3]]) {
     let mut faults = Vec::new();
     for &[text, expected, note] in cases {
         let Outcome { tables, notes, .. } = outcome(text, options);
@@ -52,7 +52,7 @@ fn check(options: ReadOptions, cases: &[[&str; 3]]) {
 }
 
 #[track_caller]
-fn check_refused(options: ReadOptions, cases: &[[&str; 2]]) {
+pub(super) fn check_refused(options: ReadOptions, cases: &[[&str; 2]]) {
     let faults = cases.iter().filter_map(|[text, cause]| {
         let tables = outcome(text, options).tables;
         (!tables.starts_with("file:") || !tables.contains(cause))
@@ -228,7 +228,7 @@ fn rows_come_in_any_order() {
     check_refused(
         plain(),
         &[
-            ["a b f\n0 0 0\n0 1 1\n1 1 0", "lacks 1 row: 1 0"],
+            ["a b f\n0 0 0\n0 1 1\n1 1 0", "1 of 4 rows is missing: 1 0"],
             [
                 "0 0 0\n0 1 1\n1 0 0\n1 1 0\n0 1 0",
                 "file:5: this row contradicts line 2 on the input 0 1",
@@ -283,8 +283,7 @@ fn a_foreign_form_is_refused_by_its_name() {
     check_refused(
         plain(),
         &[
-            [".model top\n.inputs a\n.outputs z\n.names a z\n1 1", "BLIF"],
-            ["module top (a, z);\nendmodule", "Verilog"],
+            ["aag 1 1 0 1 0", "AIGER"],
             ["f(x) = Tr(x^3)", "trace form"],
             ["\\mathrm{Tr}_1^n(a x)", "trace form"],
             ["x^{254} + x", "finite field"],

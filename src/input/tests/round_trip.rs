@@ -17,7 +17,7 @@ fn values(f: &TruthTable, spelling: [&str; 2]) -> Vec<String> {
     (0..f.rows()).map(|row| spelling[usize::from(f.get(row))].to_owned()).collect()
 }
 
-fn wrapped(values: &[String], between: &str, width: usize) -> String {
+pub(super) fn wrapped(values: &[String], between: &str, width: usize) -> String {
     values.chunks(width).map(|line| line.join(between)).join(&format!("{}\n", between.trim()))
 }
 
@@ -47,14 +47,14 @@ fn rows(f: &TruthTable, between: &str, rng: &mut Rng) -> String {
 }
 
 /// A function whose ANF names every variable, so that no form has to say its size.
-fn function(vars: usize, rng: &mut Rng) -> TruthTable {
+pub(super) fn function(vars: usize, rng: &mut Rng) -> TruthTable {
     let mut coefficients = TruthTable::random(vars, rng);
     coefficients.set((1 << vars) - 1);
     coefficients.set(1);
     coefficients.mobius()
 }
 
-fn self_evident_forms(f: &TruthTable, rng: &mut Rng) -> Vec<String> {
+pub(super) fn self_evident_forms(f: &TruthTable, rng: &mut Rng) -> Vec<String> {
     let binary = values(f, ["0", "1"]);
     let width = 3 + rng.below(20);
     let header = (1..=f.vars()).map(|var| format!("x{var},")).join("");

@@ -54,7 +54,11 @@ fn a_fault_names_its_line_column_and_cause() {
         ("a AND b\nf0 XOR v0 v1", "file:2:11: `v1` follows a complete formula"),
         ("(xor a b) c", "file:1:11: `c` follows a complete formula"),
         ("XOR a b c", "file:1:9: `c` follows a complete formula"),
-        ("f0 garbage\na", "file:1:4: `garbage` follows a complete formula"),
+        (
+            "f0 garbage\na",
+            "file:1:4: `garbage` follows a complete formula; to read only a part of the file, \
+             use `match` or `column`",
+        ),
         ("IF(a, b)", "file:1:1: this operator takes 3 operand(s), not 2"),
         ("(xnor a b c)", "file:1:2: this operator takes 2 operand(s), not 3"),
         ("IF(a, b, c\na AND b", "file:1:11: expected `,` or `)`, found the end of the formula"),
