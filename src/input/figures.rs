@@ -56,7 +56,8 @@ fn is_one_list(block: &Block, lone: &[bool]) -> bool {
     let words = block.lines.iter().flat_map(|line| values::words(line.text));
     let count = words.clone().count();
     let is_one_a_line = count == block.lines.len();
-    let is_wrapped = is_one_a_line && words.map(str::len).sum::<usize>().is_power_of_two();
+    let digits = words.map(|word| values::is_hex(word).then(|| values::bare_digits(word).len()));
+    let is_wrapped = digits.sum::<Option<usize>>().is_some_and(usize::is_power_of_two);
     let is_whole = count.is_power_of_two() && !is_one_a_line || is_wrapped;
     let is_column = is_one_a_line && count > MAX_IN_A_ROW;
     (is_whole || is_column) && others.any(|(line, _)| size(line.text).is_none())

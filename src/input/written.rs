@@ -62,7 +62,9 @@ pub(super) fn parse(text: &str, label: &str, options: ReadOptions) -> Result<Par
     }
     match (parsed, parse_as(text, true, options)) {
         (_, Ok(by_letters)) if is_declared(&by_letters, label) => Ok(by_letters),
-        (Err(Fault { at, error }), Ok(_)) if text.contains('+') => {
+        (Err(Fault { at, error }), Ok(_))
+            if is_letter_sum(&text.replace(['\'', '~', '!'], "")) && text.contains('+') =>
+        {
             let remedy = message!("; if each letter is a variable, add ", Form::Letters.setting());
             Err(Fault { at, error: error.followed_by(remedy) })
         }
