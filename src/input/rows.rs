@@ -450,7 +450,7 @@ pub(super) fn read(
         return Ok(None);
     }
     let mut names = header.map_or(Vec::new(), |header| header_cells(header.text));
-    // The header of an index, which the lines no longer have.
+    // The lines come without their index, but the header may name it.
     let has_index =
         are_rows && lines.first().and_then(|line| width(line.text)) == names.len().checked_sub(1);
     names.drain(..usize::from(has_index).min(names.len()));

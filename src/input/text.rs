@@ -245,7 +245,7 @@ impl Text {
         let line = self.content[line_start..].split('\n').next().unwrap_or_default();
         let place = self.place(before.matches('\n').count() + 1);
         let column = before[line_start..].chars().count() + 1;
-        // A picked part no longer has its column.
+        // A column within a picked part is not the file's column.
         let place = if self.numbers.is_empty() { format!("{place}:{column}") } else { place };
         fault.error.at(place).followed_by(self.hint(line))
     }
