@@ -12,12 +12,16 @@ use crate::report::statistics::Share;
 pub(super) const MIN_DRAWS: usize = 10;
 
 const TOO_FEW_DRAWS: &str = "The study has too few draws to decide.";
+const ONE_EXCEPTION: &str =
+    "Only one draw is the exception, and that may be the luck of its runs rather than its seeds.";
 const NO_CAUSE: &str = "No experiment here gives the paper's result.";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Standing {
     Reproduced,
-    /// Some draws of seeds show it, and others do not.
+    /// It fails as worded, and is proved with the changes that its evidence names.
+    Amended,
+    /// Several draws of seeds show it, and several do not.
     DependsOnSeeds,
     /// Our results are otherwise, and an experiment shows what gives the paper's.
     Differs,
@@ -31,6 +35,7 @@ impl Standing {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Reproduced => "reproduced",
+            Self::Amended => "holds in an amended form",
             Self::DependsOnSeeds => "depends on the seeds",
             Self::Differs => "differs",
             Self::NotReproduced => "not reproduced, cause unknown",
@@ -120,17 +125,20 @@ impl Claim {
         if causes.is_empty() {
             return Self::new(text, Standing::NotReproduced, evidence).and(&cleared).and(NO_CAUSE);
         }
-        Self::new(text, Standing::Differs, evidence).and(&format!("The cause: {causes}"))
+        Self::new(text, Standing::Differs, evidence).and(&format!("A sufficient cause: {causes}"))
     }
 
     /// A claim that describes the paper's one draw, judged by the share of ours that show the same.
     pub(super) fn by_draws(text: impl ToString, by_draw: ByDraw, suspects: &[Suspect]) -> Self {
         let draws = by_draw.share();
         let evidence = format!("{draws} draws show it (95% interval {}).", draws.interval());
+        let exceptions = draws.hits.min(draws.trials - draws.hits);
         let claim = if draws.trials == 0 {
             Self::new(text, Standing::Undecided, "No draw of this study has the runs to tell.")
-        } else if draws.hits > 0 && !draws.is_all() {
+        } else if exceptions > 1 {
             Self::new(text, Standing::DependsOnSeeds, evidence)
+        } else if exceptions == 1 {
+            Self::new(text, Standing::Undecided, evidence).and(ONE_EXCEPTION)
         } else if draws.trials < MIN_DRAWS {
             Self::new(text, Standing::Undecided, evidence).and(TOO_FEW_DRAWS)
         } else if draws.is_all() {

@@ -66,7 +66,13 @@ impl Comparison {
             }
         };
         let claim = claim.on(self.judged.by_draw());
-        self.others.iter().fold(claim, |claim, part| claim.or_read(part.label, &part.by_draw()))
+        self.others.iter().fold(claim, |claim, part| {
+            let claim = claim.or_read(part.label, &part.by_draw());
+            match part.signs().above {
+                0 => claim,
+                above => claim.and(&format!("It is then the other way round on {above}.")),
+            }
+        })
     }
 
     /// A row for each reading.

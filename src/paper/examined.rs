@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::claim::{ByDraw, Claim, Suspect};
 use super::comparison::{Comparison, Part};
 use super::printed::{self, Examined};
-use super::trials::{Draw, Setting, Solutions, Tally, Trial};
+use super::trials::{Draw, Formula, Setting, Solutions, Tally, Trial};
 use crate::evolve::{Fitness, Objective, PaperName};
 use crate::report::document::{Cell, Table};
 use crate::report::statistics::{SIGNIFICANCE, Signs, holm, median, p_text};
@@ -98,13 +98,14 @@ fn has_the_papers_count(experiments: &[Beside], classes: fn(Solutions) -> usize)
     (ours - mean(experiments, |each| each.printed.classes)).abs() <= SOLUTIONS_TOLERANCE
 }
 
-fn uses_the_papers_number_of_seeds(experiments: &[Beside]) -> bool {
-    experiments.iter().all(|each| each.trial.tally.seeds_used.len() == each.printed.seeds_used)
-}
-
 /// The most live seeds of any one tree.
-fn most_live_seeds(tally: &Tally) -> Option<usize> {
-    tally.by_live_seeds.iter().rposition(|&trees| trees > 0)
+fn most_live_seeds(tally: &Tally) -> usize {
+    tally
+        .by_live_seeds
+        .iter()
+        .enumerate()
+        .map(|(live, &trees)| live * trees.min(1))
+        .fold(0, usize::max)
 }
 
 fn is_four_seeds_under_c(name: PaperName) -> bool {
@@ -156,12 +157,14 @@ const fn solution_count(text: &'static str, about: fn(PaperName) -> bool) -> Sta
 /// The paper's table has one number of seeds for each experiment, so all of these count alike.
 const fn seed_count(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
     Statement {
-        other_readings: &[("if the count is the most seeds that one tree uses", |some| {
-            some.iter().all(|it| most_live_seeds(&it.trial.tally) == Some(it.printed.seeds_used))
+        other_readings: &[("if the seeds of all its trees count together", |some| {
+            some.iter().all(|it| it.trial.tally.seeds_used.len() == it.printed.seeds_used)
         })],
-        remark: "We count the seeds that are live in any tree of an experiment. That the paper's \
-            table counts so is an inference.",
-        ..plain(text, about, uses_the_papers_number_of_seeds)
+        remark: "The paper's table marks the experiments in which all constructions use fewer \
+            seeds than allowed, so we count the most live seeds of any one tree.",
+        ..plain(text, about, |some| {
+            some.iter().all(|it| most_live_seeds(&it.trial.tally) == it.printed.seeds_used)
+        })
     }
 }
 
@@ -186,8 +189,8 @@ const STATEMENTS: [Statement; 14] = [
     Statement {
         measure: Some(Measure { name: "median", of: median_size }),
         ..plain(
-            "The median tree has 35 to 40 nodes",
-            |_| true,
+            "With two seeds, the median tree has about 35 to 40 nodes",
+            |name| name.seeds == 2,
             |all| (35.0..=40.0).contains(&median_size(all)),
         )
     },
@@ -212,35 +215,28 @@ const STATEMENTS: [Statement; 14] = [
     plain("Under A and B, f2 and f3 are never used", is_four_seeds_under_a_or_b, |some| {
         tallies(some).flat_map(|tally| &tally.seeds_used).all(|seed| seed.as_str() < "f2")
     }),
-    seed_count("Under C, all four seeds are used, each in some tree", is_four_seeds_under_c),
+    seed_count("Under C, all four seeds are used", is_four_seeds_under_c),
     Statement {
-        remark: "As in the paper, this is about the experiments in which every run ends general, \
-            where one of their trees meets its three criteria. It takes the direct sum as the \
-            concatenation of a seed with itself, and by the census it then cannot fail. The \
-            catalogue checks that the concatenation is a case of the indirect sum, as the paper \
-            says.",
-        can_tell: |all| {
-            tallies(all).any(|it| is_all_general(it) && it.simplest_is_concatenation.is_some())
-        },
-        other_readings: &[("if experiments with other runs count too", |all| {
-            simplest_are_concatenations(all.iter())
+        remark: "As in the paper, this is about the experiments in which every run ends general. \
+            Those in which no tree meets its three criteria are left out. The only other general \
+            construction is the direct sum, the concatenation of a seed with itself, so by the \
+            census the second reading cannot fail. The catalogue checks that the concatenation is \
+            a case of the indirect sum, as the paper says.",
+        can_tell: |all| simplest_trees(all).next().is_some(),
+        other_readings: &[("if the direct sum counts too", |all| {
+            simplest_trees(all).all(|tree| tree != Formula::Other)
         })],
         is_central: true,
         ..plain(
             "The simplest tree of each experiment is the concatenation",
             |_| true,
-            |all| {
-                simplest_are_concatenations(
-                    all.iter().filter(|each| is_all_general(&each.trial.tally)),
-                )
-            },
+            |all| simplest_trees(all).all(|tree| tree == Formula::Concatenation),
         )
     },
 ];
 
-fn simplest_are_concatenations<'a>(experiments: impl Iterator<Item = &'a Beside<'a>>) -> bool {
-    let outcomes = experiments.filter_map(|each| each.trial.tally.simplest_is_concatenation);
-    outcomes.reduce(|all, next| all && next) == Some(true)
+fn simplest_trees(experiments: &[Beside]) -> impl Iterator<Item = Formula> {
+    tallies(experiments).filter(|tally| is_all_general(tally)).filter_map(|tally| tally.simplest)
 }
 
 /// `None` unless the draw has all these experiments, each with the paper's number of runs.
@@ -337,13 +333,16 @@ pub(super) fn seeds_by_fitness(draws: &[&Draw]) -> Comparison {
     };
     Comparison {
         text: "Fewer of four seeds are used under A and B than under C",
-        method: "We count the seeds that are live in any tree of an experiment, and compare the \
+        method: "We count the most live seeds of any one tree of an experiment, and compare the \
             mean of A and B with C.",
-        judged: Part {
-            label: "counted for each experiment",
-            orders: orders(|it| it.seeds_used.len()),
-        },
-        others: vec![Part { label: "counted for each tree", orders: orders(in_all_trees) }],
+        judged: Part { label: "by the tree with the most seeds", orders: orders(most_live_seeds) },
+        others: vec![
+            Part {
+                label: "if the seeds of all trees count together",
+                orders: orders(|it| it.seeds_used.len()),
+            },
+            Part { label: "by the mean over the trees", orders: orders(in_all_trees) },
+        ],
     }
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::claim::{Claim, Standing};
 use super::printed;
-use super::trials::{CONCATENATIONS, is_piecewise};
+use super::trials::{Formula, is_piecewise};
 use crate::construct::{Construction, Proof, Prover, Verdict};
 use crate::equiv::Relation;
 use crate::error::Result;
@@ -36,7 +36,7 @@ impl Example {
 
     pub(super) fn is_concatenation(&self) -> bool {
         self.proof.verdict == Verdict::General
-            && self.proof.known_as.as_deref() == Some(CONCATENATIONS[0])
+            && Formula::named(self.proof.known_as.as_deref()) == Formula::Concatenation
     }
 
     fn row(&self, printed: &printed::Examined) -> Result<Vec<Cell>> {
@@ -62,16 +62,17 @@ pub(super) fn hypothesis(prover: &Prover) -> Result<Claim> {
     let names = names.map(|name| name.unwrap_or("an unknown one")).collect_vec();
     let evidence = format!(
         "This is the paper's closing hypothesis. The census proves that, of all constructions with \
-         four seeds and two additional variables, {} are general for all balanced seeds. Up to an \
-         affine change they are the {}. The direct sum is the concatenation of a seed with itself. \
-         The paper also expects that they differ only in syntax; taken literally that fails, since \
-         their truth tables differ.",
+         four seeds and two additional variables, {} are general for all balanced seeds. As worded \
+         the hypothesis fails, since their truth tables differ, and not only their syntax. It \
+         holds with two changes: an affine change of the variables and signs is allowed, and the \
+         concatenation's two seeds may be the same, which makes it the direct sum. The census's \
+         classes are then the {}.",
         census.general,
         names.join(" and the ")
     );
-    let holds = names.iter().all(|name| CONCATENATIONS.contains(name));
-    let standing = if holds { Standing::Reproduced } else { Standing::Differs };
-    let text = "Up to an affine change, the concatenation is the only general construction";
+    let holds = names.iter().all(|name| Formula::named(Some(name)) != Formula::Other);
+    let standing = if holds { Standing::Amended } else { Standing::Differs };
+    let text = "The concatenation is the only general construction";
     Ok(Claim::new(text, standing, evidence).central())
 }
 

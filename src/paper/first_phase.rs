@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::claim::{Claim, Suspect};
+use super::claim::Claim;
 use super::comparison::{Comparison, Part};
 use super::grid::{Grid, Grids, Pair};
+use super::printed;
 use super::trials::Setting;
 use crate::evolve::{Fitness, Objective, SeedKind};
 use crate::report::statistics::Share;
@@ -87,8 +88,8 @@ pub(super) fn one_variable_against_two(grids: &Grids) -> Comparison {
     });
     Comparison {
         text: "One additional variable generally does worse than two",
-        method: "As in the paper, all settings count: it does worse if a smaller share of its \
-            settings reaches the target.",
+        method: "The paper names no subset, so we count all settings: it does worse if a smaller \
+            share of its settings reaches the target.",
         judged: Part { label: "over all settings", orders: in_all },
         others: vec![
             Part { label: "for balanced seeds alone, at the same built sizes", orders: balanced },
@@ -98,18 +99,13 @@ pub(super) fn one_variable_against_two(grids: &Grids) -> Comparison {
 }
 
 fn one_variable(grids: &Grids) -> Claim {
-    let [one, two] = [1, 2].map(|extra_vars| {
-        let shares = grids.iter().map(|grid| finding_target(grid, extra_vars));
-        shares.fold(Share::default(), |sum, it| {
-            Share::new(sum.hits + it.hits, sum.trials + it.trials)
-        })
-    });
-    let [of_balanced, of_bent] = [SeedKind::Balanced, SeedKind::Bent].map(|kind| {
-        let trials = grids
-            .iter()
-            .flat_map(|grid| grid.with(move |it| it.extra_vars == 1 && it.kind == kind));
+    let finding = |test: &dyn Fn(Setting) -> bool| {
+        let trials = grids.iter().flat_map(|grid| grid.with(test));
         Share::of(trials.map(|trial| trial.tally.finds_target()))
-    });
+    };
+    let [one, two] = [1, 2].map(|extra_vars| finding(&|it| it.extra_vars == extra_vars));
+    let [of_balanced, of_bent] = [SeedKind::Balanced, SeedKind::Bent]
+        .map(|kind| finding(&|it| it.extra_vars == 1 && it.kind == kind));
     one_variable_against_two(grids).claim().central().and(&format!(
         "Over all draws, {one} settings with one variable reach the target, and {two} with two. \
          With one, the kind of seeds decides: {of_balanced} settings with balanced seeds reach it, \
@@ -118,21 +114,19 @@ fn one_variable(grids: &Grids) -> Claim {
 }
 
 /// Why bent seeds do so well at odd sizes. That explains our result, but not the paper's.
-fn bent_seeds_suffice(grids: &Grids, vars: usize) -> Suspect {
+fn bent_seeds_suffice(grids: &Grids, vars: usize) -> String {
     let draws = grids.showing(|grid| {
         let trials = grid.with(|it| is_bent_with_one_variable(it) && it.built_vars() == vars);
         let holding = Share::of(trials.map(|trial| trial.tally.at_target_on_unseen_too > 0));
         holding.trials > 0 && holding.is_all()
     });
     let draws = draws.share();
-    let finding = format!(
+    format!(
         "On {draws} draws, every setting with bent seeds reaches the target at {vars} variables, \
          also on unseen seeds. That must be possible: f0 XOR v0 is balanced, and for a bent f0 it \
-         has the best nonlinearity there is at that size. Why the paper's runs missed \
-             it, we do not \
-         know."
-    );
-    Suspect { is_shown: false, finding }
+         has the best nonlinearity there is at that size. Why the paper's runs missed it, we do \
+         not know."
+    )
 }
 
 /// One sentence of the paper compares the kinds of seeds at all four sizes, so all four are read
@@ -158,13 +152,25 @@ fn bent_against_balanced(grids: &Grids, vars: usize) -> Claim {
     };
     // Bent seeds have an even size, which leaves one number of additional variables.
     let in_like_settings = among(&|setting| setting.extra_vars == 2 - vars % 2);
-    let suspects = Vec::from_iter((vars % 2 == 1).then(|| bent_seeds_suffice(grids, vars)));
-    Claim::by_draws(text, among(&|_| true), &suspects)
+    Claim::by_draws(text, among(&|_| true), &[])
+        .and(&if vars == 7 { bent_seeds_suffice(grids, vars) } else { String::new() })
         .and(
-            "The paper speaks of results for a size, so we compare the best \
-            nonlinearity of each kind.",
+            "The paper speaks of results for a size, so we compare the best nonlinearity of each \
+             kind.",
         )
         .or_read("among settings with the same number of additional variables", &in_like_settings)
+}
+
+/// `None` if they differ only in settings with fewer runs than the paper's.
+fn fitnesses_agree(grid: &Grid) -> Option<bool> {
+    let pairs = [Fitness::B, Fitness::C].into_iter().flat_map(|fitness| {
+        grid.pairs(
+            |setting| setting.seeds == 4 && setting.fitness == Fitness::A,
+            |setting| Setting { fitness, ..setting },
+        )
+    });
+    let differing = pairs.filter(|pair| pair.lead() != 0);
+    printed::none_in_full(differing.map(|pair| pair.first.tally.runs))
 }
 
 fn fitnesses(grids: &Grids) -> [Claim; 2] {
@@ -172,20 +178,18 @@ fn fitnesses(grids: &Grids) -> [Claim; 2] {
         let mut trials = grid.with(|setting| setting.seeds == 2 && setting.fitness == Fitness::A);
         trials.all(|trial| !trial.tally.finds_target())
     });
-    let all_agree = grids.showing(|grid| {
-        [Fitness::B, Fitness::C].into_iter().all(|fitness| {
-            let pairs = grid.pairs(
-                |setting| setting.seeds == 4 && setting.fitness == Fitness::A,
-                |setting| Setting { fitness, ..setting },
-            );
-            pairs.iter().all(|pair| pair.lead() == 0)
-        })
-    });
     [
         Claim::by_draws("With two seeds, fitness A never reaches the target", a_fails, &[])
             .and("The paper itself lists (2,5,12,A) among the experiments that always succeed."),
-        Claim::by_draws("With four seeds, fitness A, B and C do not differ", all_agree, &[])
-            .and("A draw shows it if the three reach the target in just the same settings."),
+        Claim::by_draws(
+            "With four seeds, fitness A, B and C do not differ",
+            grids.each(fitnesses_agree),
+            &[],
+        )
+        .and(
+            "A draw shows it if the three reach the target in just the same settings. It is \
+                  left out if they differ only in settings with fewer runs than the paper's.",
+        ),
     ]
 }
 

@@ -18,18 +18,17 @@ use crate::report::{Report, sections};
 
 const ABOUT_CENTRAL: &str = "The paper concludes that, with certain settings, every run finds a \
     general construction; that two additional variables generally do better than one; that general \
-    constructions all give the same nonlinearity; that many are equivalent; and that \
-    those which it \
-    analysed are one construction, the concatenation, which is a case of the known \
-    indirect sum. It ends with the hypothesis that there \
-    is no other.";
+    constructions all give the same nonlinearity; that many are equivalent; and that those which \
+    it analysed are one construction, the concatenation, which is a case of the known indirect \
+    sum. It ends with the hypothesis that there is no other.";
 const ABOUT_COMPARISONS: &str = "Each draw counts once, by whether it is as the claim says, level, \
     or the other way round. The test is the two-sided sign test, with Holm's correction over the \
     readings of a claim. The first reading of each is the one that is judged.";
 const ABOUT_VARIANTS: &str = "The paper does not say how it varied its seeds, which objective the \
     eight experiments used, or which of equally fit trees it kept. Our setup has a random affine \
     change, objective 2 and the first tree. Each other column changes one of these, and counts the \
-    draws that then show the claim.";
+    draws that then show the claim. Those columns have only the first draws, so a claim that few \
+    draws show can be missing from them by chance.";
 const ABOUT_THE_FIRST_DRAW: &str = "From here on, the report shows the eight experiments on their \
     first draw, as the paper shows them on its own. tables/draws.csv sums up every experiment over \
     its draws, and tables/runs.csv has each on each draw. The folder outcomes has all that the \
@@ -86,12 +85,12 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated], claims: &[
     ));
     document.paragraph(format!(
         "A claim is reproduced if all of at least {MIN_DRAWS} draws show it, or, for a comparison, \
-         if a test at 5% confirms it; or if it is proved. It depends on the seeds if some draws \
-         show it and others do not, however few either are. Where one draw is the exception, a \
-         single run's luck may have decided. \
-         If none does, it differs where an experiment here shows why, \
-         and is otherwise not reproduced, with the cause unknown. It is undecided if the study is \
-         too small to tell. Where the paper's words have several fair readings, the one nearest to \
+         if a test at 5% confirms it. It depends on the seeds if at least two draws show it and at \
+         least two do not. If no draw shows it, it differs where an experiment here gives a \
+         sufficient cause, and is otherwise not reproduced, with the cause unknown. It is \
+         undecided if the study is too small to tell, or if a single draw is the exception. It \
+         holds in an amended form if it fails as worded, but is proved with the changes that its \
+         evidence names. Where the paper's words have several fair readings, the one nearest to \
          them is judged, and the others stand beside it. Intervals are Wilson's."
     ));
     verdicts::on_one_draw(claims).into_iter().for_each(|sentence| document.paragraph(sentence));
@@ -145,6 +144,7 @@ pub(crate) fn report(subject: &Subject, prover: &Prover) -> Result<Report> {
         document.blocks.extend(claims.iter().map(Claim::block));
     }
     misprints::section(&mut document, &misprints);
+    document.paragraph(misprints::doubt_about_equivalence(prover)?);
     grounds(&mut document, &grids, &draws);
     direct::table(&mut document, &outcomes.searches);
     misprints::records_table(&mut document)?;

@@ -51,16 +51,16 @@ fn odd_values() -> Misprint {
     }
 }
 
-fn equivalence(prover: &Prover) -> Result<Misprint> {
+/// It rests on a premise, so it is no sure slip.
+pub(super) fn doubt_about_equivalence(prover: &Prover) -> Result<String> {
     let classes = prover.census(4, 2, Relation::Perm)?.list.len();
-    Ok(Misprint {
-        printed: "Espresso's check allows negation and permutation.".to_owned(),
-        correction: format!(
-            "With both allowed, all general constructions form {classes} classes, fewer than any \
-             count in the paper's table. So the table cannot have used both. That the check tested \
-             only equality is an inference."
-        ),
-    })
+    Ok(format!(
+        "One point stays open. The paper says that Espresso's check allows negation and \
+         permutation. With both allowed, all constructions that the census proves general form \
+         {classes} classes, fewer than any count in the paper's table. So if its trees are general \
+         in that sense, the table did not use both. That the check tested only equality is an \
+         inference, with mixed support: the claims on the number of solutions give each relation."
+    ))
 }
 
 pub(super) fn all(prover: &Prover) -> Result<Vec<Misprint>> {
@@ -68,7 +68,7 @@ pub(super) fn all(prover: &Prover) -> Result<Vec<Misprint>> {
         printed: "In Lemma 1, the seeds' nonlinearity is 2^n - S/2.".to_owned(),
         correction: "It is 2^(n-1) - S/2; the lemma's conclusion stands.".to_owned(),
     };
-    Ok(vec![largest_tree(prover)?, best_known(), odd_values(), lemma, equivalence(prover)?])
+    Ok(vec![largest_tree(prover)?, best_known(), odd_values(), lemma])
 }
 
 pub(super) fn section(document: &mut Document, misprints: &[Misprint]) {

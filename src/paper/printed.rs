@@ -47,3 +47,9 @@ pub(super) const CONSTRUCTED: [usize; 12] =
 /// Its best known balanced nonlinearities, for 4 to 16 variables.
 pub(super) const BEST_KNOWN: [usize; 13] =
     [4, 12, 26, 56, 116, 240, 492, 992, 2012, 4036, 8120, 16272, 32638];
+
+/// Whether there is no exception to a claim, given the runs of each experiment that is one. `None`
+/// if all of those have too few runs to contradict the paper.
+pub(super) fn none_in_full(exceptions: impl Iterator<Item = usize>) -> Option<bool> {
+    exceptions.max().map_or(Some(true), |runs| (runs >= RUNS).then_some(false))
+}

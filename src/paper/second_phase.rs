@@ -42,10 +42,7 @@ fn has_several(trial: &Trial) -> bool {
 /// `None` if a setting falls short that has fewer runs than the paper's, and no other does.
 fn all_have_several(grid: &Grid) -> Option<bool> {
     let short = other_settings(grid).filter(|trial| !has_several(trial));
-    match short.map(|trial| trial.tally.runs).max() {
-        None => Some(true),
-        Some(runs) => (runs >= printed::RUNS).then_some(false),
-    }
+    printed::none_in_full(short.map(|trial| trial.tally.runs))
 }
 
 fn several_runs(grids: &Grids) -> Claim {

@@ -7,7 +7,7 @@ use super::direct::{self, DirectRuns};
 use super::examined::{self, Variant};
 use super::grid::Grids;
 use super::outcomes::Outcomes;
-use super::trials::{Draw, Ending, Setting, Solutions, Tally, Trial};
+use super::trials::{Draw, Ending, Formula, Setting, Solutions, Tally, Trial};
 use super::{first_phase, printed, second_phase, verdicts};
 use crate::evolve::{Fitness, Objective, SeedKind};
 use crate::report::files::File;
@@ -121,9 +121,18 @@ fn objectives_and_fitnesses_are_compared_in_pairs() {
     assert_eq!(standing(&claims, "almost always better"), Standing::Reproduced);
     let claims = first_phase(10, 1, |_, it| it.objective == Objective::Nonlinearity);
     assert_eq!(standing(&claims, "never worse"), Standing::NotReproduced);
-    let claims = first_phase(10, 1, |draw, it| draw > 0 && it.fitness == Fitness::C);
-    assert_eq!(standing(&claims, "fitness A never"), Standing::Reproduced);
-    assert_eq!(find(&claims, "do not differ").draws, Some(Share::new(1, 10)));
+    for (runs, telling) in [(30, 10), (5, 1)] {
+        let claims = first_phase(10, runs, |draw, it| draw > 0 && it.fitness == Fitness::C);
+        assert_eq!(standing(&claims, "fitness A never"), Standing::Reproduced);
+        assert_eq!(find(&claims, "do not differ").draws, Some(Share::new(1, telling)));
+    }
+}
+
+#[test]
+fn a_single_exception_decides_nothing() {
+    let with = |reaching| standing(&first_phase(10, 1, |draw, _| draw < reaching), "26");
+    assert_eq!([with(1), with(9)], [Standing::Undecided; 2]);
+    assert_eq!([with(2), with(8)], [Standing::DependsOnSeeds; 2]);
 }
 
 #[test]
@@ -208,13 +217,23 @@ fn solutions_are_counted_up_to_negation_with_the_other_relations_beside() {
 #[test]
 fn seeds_are_counted_in_one_way_under_every_fitness() {
     let claims = eight(30, |_, _| 37);
-    for words in ["all four seeds", "Fewer of four seeds"] {
-        assert_eq!(
-            (standing(&claims, words), other_hits(&claims, words)),
-            (Standing::Reproduced, vec![0])
-        );
-    }
+    assert_eq!(standing(&claims, "all four seeds"), Standing::NotReproduced);
+    assert_eq!(other_hits(&claims, "all four seeds"), [20]);
+    assert_eq!(standing(&claims, "Fewer of four seeds"), Standing::NotReproduced);
+    assert_eq!(other_hits(&claims, "Fewer of four seeds"), [20, 0]);
     assert_eq!(standing(&claims, "two of the four"), Standing::NotReproduced);
+}
+
+#[test]
+fn the_direct_sum_is_the_concatenation_only_in_the_second_reading() {
+    let mut draws = eight_on_draws(30, |_, _| 37);
+    for (at, draw) in draws.iter_mut().enumerate() {
+        let simplest = if at < 5 { Formula::Concatenation } else { Formula::DirectSum };
+        draw.trials.iter_mut().for_each(|trial| trial.tally.simplest = Some(simplest));
+    }
+    let claims = examined::claims(&draws.iter().collect_vec());
+    assert_eq!(find(&claims, "simplest").draws, Some(Share::new(5, 20)));
+    assert_eq!(other_hits(&claims, "simplest"), [20]);
 }
 
 #[test]

@@ -14,8 +14,6 @@ use crate::expr::{Expr, Node, Op};
 use crate::report::analysis::{Analysis, TreeRow};
 use crate::report::plots::Spread;
 
-/// The names in the catalogue of the concatenation, and of its case with both seeds the same.
-pub(super) const CONCATENATIONS: [&str; 2] = ["concatenation", "direct sum"];
 /// The paper's table of the second phase starts here.
 pub(super) const FIRST_TESTED_VARS: usize = 7;
 
@@ -67,6 +65,28 @@ impl Setting {
     }
 }
 
+/// Which construction a tree is, up to an affine change.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Formula {
+    Concatenation,
+    /// The concatenation of a seed with itself.
+    DirectSum,
+    #[default]
+    Other,
+}
+
+impl Formula {
+    /// By its name in the catalogue.
+    pub(super) fn named(name: Option<&str>) -> Self {
+        match name {
+            Some("concatenation") => Self::Concatenation,
+            Some("direct sum") => Self::DirectSum,
+            _ => Self::Other,
+        }
+    }
+}
+
 /// How one run ended.
 #[derive(Clone, Default)]
 pub(super) struct Ending {
@@ -76,7 +96,7 @@ pub(super) struct Ending {
     pub reached_target: bool,
     pub reached_target_on_unseen: bool,
     pub is_general: bool,
-    pub is_concatenation: bool,
+    pub formula: Formula,
     pub size: usize,
     /// Whether its root is an IF whose condition is a single literal.
     pub is_piecewise: bool,
@@ -111,8 +131,7 @@ impl Ending {
             reached_target: run.score.reached_target,
             reached_target_on_unseen: run.unseen.as_ref().is_some_and(|on| on.reached_target),
             is_general,
-            is_concatenation: is_general
-                && known_as.is_some_and(|name| CONCATENATIONS.contains(&name)),
+            formula: Formula::named(known_as.filter(|_| is_general)),
             size: run.expr.size(),
             is_piecewise: is_piecewise(&run.expr),
             live_seeds: tree.simplified.seeds_used.clone(),
@@ -177,8 +196,8 @@ pub(super) struct Tally {
     /// The trees with no live seed, with one, and so on.
     #[serde(with = "spaced")]
     pub by_live_seeds: Vec<usize>,
-    /// For the smallest tree that meets the paper's three criteria, if any does.
-    pub simplest_is_concatenation: Option<bool>,
+    /// The smallest tree that meets the paper's three criteria, if any does.
+    pub simplest: Option<Formula>,
     /// Of each tree, for the eight experiments only.
     #[serde(with = "spaced")]
     pub sizes: Vec<usize>,
@@ -219,7 +238,7 @@ impl Tally {
             by_live_seeds: (0..=setting.seeds)
                 .map(|live| count(&|run| run.live_seeds.len() == live))
                 .collect(),
-            simplest_is_concatenation: simplest(runs).map(|run| run.is_concatenation),
+            simplest: simplest(runs).map(|run| run.formula),
             sizes: sizes.collect(),
         }
     }

@@ -41,6 +41,7 @@ pub(crate) fn judged_again(folder: &Path, prover: &Prover) -> Result<Vec<Claim>>
 pub(super) fn counts(claims: &[&Claim]) -> String {
     let names = [
         (Standing::Reproduced, "reproduced"),
+        (Standing::Amended, "holding in an amended form"),
         (Standing::DependsOnSeeds, "depending on the seeds"),
         (Standing::Differs, "differing for a tested cause"),
         (Standing::NotReproduced, "not reproduced for an unknown cause"),

@@ -101,6 +101,9 @@ fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> Strin
 
 fn generality(analysis: &Analysis, runs: &str) -> String {
     let general = analysis.with_verdict(Verdict::General).count();
+    if general == 0 {
+        return format!("0 of {runs} are proved general, which is to work for all balanced seeds.");
+    }
     format!("{general} of {runs} are proved general: they work for all balanced seeds of any size.")
 }
 

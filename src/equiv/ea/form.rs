@@ -145,3 +145,22 @@ impl EaOptions {
         Ok(self.rules().framed(function)?.map(|framed| framed.form))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Rng;
+
+    #[test]
+    fn a_budget_buys_half_the_vectors_for_each_variable_past_the_cache() {
+        for (vars, price) in [(14, 1), (15, 2), (16, 4)] {
+            let f = TruthTable::random(vars, &mut Rng::for_test(80));
+            let is_enough =
+                |work: &u64| search::least(&f, Scope::Extended, *work).unwrap().is_some();
+            let needed = (10..40).map(|power| 1 << power).find(is_enough).unwrap();
+            let decides =
+                |work| Rules { scope: Scope::Extended, work }.framed(&f).unwrap().is_some();
+            assert!(decides(price * needed) && !decides(price * needed / 2), "{vars}");
+        }
+    }
+}
