@@ -13,7 +13,7 @@ pub(super) const MIN_DRAWS: usize = 10;
 
 const TOO_FEW_DRAWS: &str = "The study has too few draws to decide.";
 const ONE_EXCEPTION: &str =
-    "Only one draw is the exception, and that may be the luck of its runs rather than its seeds.";
+    "That one draw goes the other way may be the luck of its runs rather than its seeds.";
 const NO_CAUSE: &str = "No experiment here gives the paper's result.";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +23,8 @@ pub(super) enum Standing {
     Amended,
     /// Several draws of seeds show it, and several do not.
     DependsOnSeeds,
+    /// The paper supports two readings equally, and they have different verdicts.
+    DependsOnReading,
     /// Our results are otherwise, and an experiment shows what gives the paper's.
     Differs,
     /// Our results are otherwise, and we do not know why.
@@ -37,6 +39,7 @@ impl Standing {
             Self::Reproduced => "reproduced",
             Self::Amended => "holds in an amended form",
             Self::DependsOnSeeds => "depends on the seeds",
+            Self::DependsOnReading => "depends on the reading",
             Self::Differs => "differs",
             Self::NotReproduced => "not reproduced, cause unknown",
             Self::Undecided => "undecided",

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::claim::{ByDraw, Claim, Suspect};
+use super::claim::{ByDraw, Claim, Standing, Suspect};
 use super::comparison::{Comparison, Part};
 use super::printed::{self, Examined};
 use super::trials::{Draw, Formula, Setting, Solutions, Tally, Trial};
@@ -71,6 +71,8 @@ struct Statement {
     /// Whether a draw has what the statement is about.
     can_tell: Test,
     other_readings: &'static [(&'static str, Test)],
+    /// Whether those are just as near.
+    is_ambiguous: bool,
     measure: Option<Measure>,
     remark: &'static str,
     is_central: bool,
@@ -123,6 +125,7 @@ const fn plain(text: &'static str, about: fn(PaperName) -> bool, holds: Test) ->
         holds,
         can_tell: |_| true,
         other_readings: &[],
+        is_ambiguous: false,
         measure: None,
         remark: "",
         is_central: false,
@@ -149,7 +152,8 @@ const fn solution_count(text: &'static str, about: fn(PaperName) -> bool) -> Sta
         }),
         remark: "Trees are the same if their tables are equal up to negating the output, the \
             first relation that the paper names. A draw shows it if its mean count is within 3 of \
-            the paper's.",
+            the paper's. Counts vary about that much on the same seeds, so the runs' luck has a \
+            part in this.",
         ..plain(text, about, |some| has_the_papers_count(some, |it| it.output_classes))
     }
 }
@@ -157,13 +161,15 @@ const fn solution_count(text: &'static str, about: fn(PaperName) -> bool) -> Sta
 /// The paper's table has one number of seeds for each experiment, so all of these count alike.
 const fn seed_count(text: &'static str, about: fn(PaperName) -> bool) -> Statement {
     Statement {
-        other_readings: &[("if the seeds of all its trees count together", |some| {
-            some.iter().all(|it| it.trial.tally.seeds_used.len() == it.printed.seeds_used)
-        })],
-        remark: "The paper's table marks the experiments in which all constructions use fewer \
-            seeds than allowed, so we count the most live seeds of any one tree.",
-        ..plain(text, about, |some| {
+        other_readings: &[("if the count is the most seeds that one tree uses", |some| {
             some.iter().all(|it| most_live_seeds(&it.trial.tally) == it.printed.seeds_used)
+        })],
+        is_ambiguous: true,
+        remark: "That counts the seeds of all trees of an experiment together, as the paper's text \
+            does. The caption of its table counts for each tree, and by the census no general tree \
+            has more than two live seeds.",
+        ..plain(text, about, |some| {
+            some.iter().all(|it| it.trial.tally.seeds_used.len() == it.printed.seeds_used)
         })
     }
 }
@@ -207,7 +213,9 @@ const STATEMENTS: [Statement; 14] = [
             },
         )
     },
-    solution_count("Two seeds give about 13 solutions (11 to 15)", |name| name.seeds == 2),
+    solution_count("Two seeds give about 13 solutions on average (11 to 15 each)", |name| {
+        name.seeds == 2
+    }),
     solution_count("Four seeds give 14 solutions under A and B", is_four_seeds_under_a_or_b),
     solution_count("Four seeds give 27 solutions under C", is_four_seeds_under_c),
     seed_count("Of two seeds, both are used", |name| name.seeds == 2),
@@ -218,25 +226,29 @@ const STATEMENTS: [Statement; 14] = [
     seed_count("Under C, all four seeds are used", is_four_seeds_under_c),
     Statement {
         remark: "As in the paper, this is about the experiments in which every run ends general. \
-            Those in which no tree meets its three criteria are left out. The only other general \
-            construction is the direct sum, the concatenation of a seed with itself, so by the \
-            census the second reading cannot fail. The catalogue checks that the concatenation is \
-            a case of the indirect sum, as the paper says.",
-        can_tell: |all| simplest_trees(all).next().is_some(),
-        other_readings: &[("if the direct sum counts too", |all| {
-            simplest_trees(all).all(|tree| tree != Formula::Other)
-        })],
+            A draw shows it if each has the concatenation among its trees. The only other general \
+            construction is the direct sum, the concatenation of a seed with itself. The catalogue \
+            checks that the concatenation is a case of the indirect sum, as the paper says.",
+        can_tell: |all| tallies(all).any(is_all_general),
+        other_readings: &[(
+            "if it must be the smallest tree that meets the paper's criteria",
+            |all| {
+                let simplest = ending_general(all).filter_map(|tally| tally.simplest);
+                simplest.dedup().eq([Formula::Concatenation])
+            },
+        )],
         is_central: true,
+        // By the census, a general tree with two live seeds is the concatenation.
         ..plain(
-            "The simplest tree of each experiment is the concatenation",
+            "Every experiment finds the concatenation",
             |_| true,
-            |all| simplest_trees(all).all(|tree| tree == Formula::Concatenation),
+            |all| ending_general(all).all(|tally| most_live_seeds(tally) == 2),
         )
     },
 ];
 
-fn simplest_trees(experiments: &[Beside]) -> impl Iterator<Item = Formula> {
-    tallies(experiments).filter(|tally| is_all_general(tally)).filter_map(|tally| tally.simplest)
+fn ending_general<'a>(experiments: &[Beside<'a>]) -> impl Iterator<Item = &'a Tally> {
+    tallies(experiments).filter(|tally| is_all_general(tally))
 }
 
 /// `None` unless the draw has all these experiments, each with the paper's number of runs.
@@ -301,7 +313,14 @@ impl Statement {
             .and(self.remark)
             .and(&range.unwrap_or_default());
         let claim = self.other_readings.iter().fold(claim, |claim, &(reading, holds)| {
-            claim.or_read(reading, &self.by_draw(draws, Variant::Ours, holds))
+            let other = self.by_draw(draws, Variant::Ours, holds);
+            let is_at_odds = Claim::by_draws("", other.clone(), &[]).standing != claim.standing;
+            let standing = if self.is_ambiguous && is_at_odds {
+                Standing::DependsOnReading
+            } else {
+                claim.standing
+            };
+            Claim { standing, ..claim }.or_read(reading, &other)
         });
         Claim { central: self.is_central, ..claim }
     }
@@ -333,14 +352,11 @@ pub(super) fn seeds_by_fitness(draws: &[&Draw]) -> Comparison {
     };
     Comparison {
         text: "Fewer of four seeds are used under A and B than under C",
-        method: "We count the most live seeds of any one tree of an experiment, and compare the \
-            mean of A and B with C.",
-        judged: Part { label: "by the tree with the most seeds", orders: orders(most_live_seeds) },
+        method: "We count the seeds of all trees of an experiment together, and compare the mean \
+            of A and B with C.",
+        judged: Part { label: "for all trees together", orders: orders(|it| it.seeds_used.len()) },
         others: vec![
-            Part {
-                label: "if the seeds of all trees count together",
-                orders: orders(|it| it.seeds_used.len()),
-            },
+            Part { label: "by the tree with the most seeds", orders: orders(most_live_seeds) },
             Part { label: "by the mean over the trees", orders: orders(in_all_trees) },
         ],
     }

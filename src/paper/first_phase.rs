@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::claim::Claim;
+use super::claim::{ByDraw, Claim};
 use super::comparison::{Comparison, Part};
 use super::grid::{Grid, Grids, Pair};
 use super::printed;
@@ -178,18 +178,17 @@ fn fitnesses(grids: &Grids) -> [Claim; 2] {
         let mut trials = grid.with(|setting| setting.seeds == 2 && setting.fitness == Fitness::A);
         trials.all(|trial| !trial.tally.finds_target())
     });
+    let agreeing: ByDraw = grids.each(fitnesses_agree);
+    let method = format!(
+        "A draw shows it if the three reach the target in just the same settings. On {} further \
+         draws they differ, but only in settings with fewer runs than the paper's.",
+        grids.iter().count() - agreeing.share().trials
+    );
     [
         Claim::by_draws("With two seeds, fitness A never reaches the target", a_fails, &[])
             .and("The paper itself lists (2,5,12,A) among the experiments that always succeed."),
-        Claim::by_draws(
-            "With four seeds, fitness A, B and C do not differ",
-            grids.each(fitnesses_agree),
-            &[],
-        )
-        .and(
-            "A draw shows it if the three reach the target in just the same settings. It is \
-                  left out if they differ only in settings with fewer runs than the paper's.",
-        ),
+        Claim::by_draws("With four seeds, fitness A, B and C do not differ", agreeing, &[])
+            .and(&method),
     ]
 }
 

@@ -70,8 +70,8 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated], claims: &[
     document.heading(2, "How claims are judged");
     document.paragraph(format!(
         "The paper is \"{}\" (Carlet, Djurasevic, Jakobovic, Mariot and Picek). It trains each \
-         experiment on one draw of seeds, and that draw decides the outcome far more than a run's \
-         own luck does. So we repeat every experiment with fresh seeds and fresh runs, and the \
+         experiment on one draw of seeds, and whether runs end general turns mostly on that \
+         draw. So we repeat every experiment with fresh seeds and fresh runs, and the \
          draw is the unit of each interval and test. The grid has {} draws, with {} runs of each \
          setting with two seeds and {} of each with four. Claims about the runs of one setting use \
          further experiments of {} runs. The eight experiments that the paper looks into have at \
@@ -86,7 +86,9 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated], claims: &[
     document.paragraph(format!(
         "A claim is reproduced if all of at least {MIN_DRAWS} draws show it, or, for a comparison, \
          if a test at 5% confirms it. It depends on the seeds if at least two draws show it and at \
-         least two do not. If no draw shows it, it differs where an experiment here gives a \
+         least two do not; each draw has fresh runs too, and we do not separate their luck from the \
+         seeds'. It depends on the reading if the paper supports two readings equally, and they \
+         give different verdicts. If no draw shows it, it differs where an experiment here gives a \
          sufficient cause, and is otherwise not reproduced, with the cause unknown. It is \
          undecided if the study is too small to tell, or if a single draw is the exception. It \
          holds in an amended form if it fails as worded, but is proved with the changes that its \

@@ -203,8 +203,7 @@ fn the_eight_are_judged_by_the_share_of_draws() {
     assert_eq!(find(&claims, "f2 and f3").draws, Some(Share::new(10, 20)));
     assert_eq!(standing(&claims, "median"), Standing::Reproduced);
     assert_eq!(standing(&claims, "27 solutions"), Standing::NotReproduced);
-    // No tree here meets the criteria, so no draw can tell.
-    assert_eq!(standing(&claims, "simplest"), Standing::Undecided);
+    assert_eq!(standing(&claims, "finds the concatenation"), Standing::NotReproduced);
 }
 
 #[test]
@@ -217,23 +216,25 @@ fn solutions_are_counted_up_to_negation_with_the_other_relations_beside() {
 #[test]
 fn seeds_are_counted_in_one_way_under_every_fitness() {
     let claims = eight(30, |_, _| 37);
-    assert_eq!(standing(&claims, "all four seeds"), Standing::NotReproduced);
-    assert_eq!(other_hits(&claims, "all four seeds"), [20]);
-    assert_eq!(standing(&claims, "Fewer of four seeds"), Standing::NotReproduced);
-    assert_eq!(other_hits(&claims, "Fewer of four seeds"), [20, 0]);
+    assert_eq!(standing(&claims, "all four seeds"), Standing::DependsOnReading);
+    assert_eq!(other_hits(&claims, "all four seeds"), [0]);
+    assert_eq!(standing(&claims, "Fewer of four seeds"), Standing::Reproduced);
+    assert_eq!(other_hits(&claims, "Fewer of four seeds"), [0, 0]);
     assert_eq!(standing(&claims, "two of the four"), Standing::NotReproduced);
 }
 
 #[test]
-fn the_direct_sum_is_the_concatenation_only_in_the_second_reading() {
+fn the_concatenation_need_not_be_the_smallest_tree_and_the_direct_sum_is_none() {
     let mut draws = eight_on_draws(30, |_, _| 37);
     for (at, draw) in draws.iter_mut().enumerate() {
-        let simplest = if at < 5 { Formula::Concatenation } else { Formula::DirectSum };
-        draw.trials.iter_mut().for_each(|trial| trial.tally.simplest = Some(simplest));
+        for Trial { tally, .. } in &mut draw.trials {
+            tally.simplest = Some(if at < 5 { Formula::Concatenation } else { Formula::DirectSum });
+            tally.by_live_seeds[2] = usize::from(at < 12);
+        }
     }
     let claims = examined::claims(&draws.iter().collect_vec());
-    assert_eq!(find(&claims, "simplest").draws, Some(Share::new(5, 20)));
-    assert_eq!(other_hits(&claims, "simplest"), [20]);
+    assert_eq!(find(&claims, "finds the concatenation").draws, Some(Share::new(12, 20)));
+    assert_eq!(other_hits(&claims, "finds the concatenation"), [5]);
 }
 
 #[test]

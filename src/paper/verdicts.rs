@@ -43,7 +43,8 @@ pub(super) fn counts(claims: &[&Claim]) -> String {
         (Standing::Reproduced, "reproduced"),
         (Standing::Amended, "holding in an amended form"),
         (Standing::DependsOnSeeds, "depending on the seeds"),
-        (Standing::Differs, "differing for a tested cause"),
+        (Standing::DependsOnReading, "depending on the reading"),
+        (Standing::Differs, "differing with a possible cause"),
         (Standing::NotReproduced, "not reproduced for an unknown cause"),
         (Standing::Undecided, "undecided"),
     ];
