@@ -1,6 +1,7 @@
 //! Writes trees in other notations: one file for each, and [`document`] to choose among them.
 
 mod blif;
+mod c;
 mod circuit;
 mod covered;
 pub(crate) mod dot;
@@ -42,6 +43,8 @@ pub enum Format {
     Latex,
     /// A Graphviz drawing
     Dot,
+    /// A C function that computes 64 values at once
+    C,
 }
 
 fn one_a_line(trees: &[Tree], line: fn(&Expr) -> Result<String>) -> Result<String> {
@@ -84,6 +87,7 @@ pub(crate) fn document(format: Format, trees: &[Tree]) -> Result<Document> {
         Format::Latex => one_a_line(trees, |expr| Ok(latex::paragraph(expr)))?,
         Format::Blif => blif::document(&Circuit::of(trees)),
         Format::Verilog => verilog::document(&Circuit::of(trees)),
+        Format::C => c::document(&Circuit::of(trees))?,
         Format::Dot => dot::document(trees),
     };
     Ok(Document { text, cubes: None })
