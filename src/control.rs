@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::error::{Error, ErrorKind, Result, bail, check_range};
 use crate::message::{Message, setting};
@@ -30,6 +30,8 @@ struct News {
 #[derive(Debug, Default)]
 struct Shared {
     is_stopped: AtomicBool,
+    /// Hears of each status at once.
+    observer: OnceLock<fn(&str)>,
     news: Mutex<News>,
 }
 
@@ -93,7 +95,7 @@ impl Control {
         checkpoint();
     }
 
-    /// How far the job's runs have come, in words; empty if it has no runs.
+    /// How far the job has come, in words; empty if it does not tell.
     pub fn status(&self) -> String {
         self.news().status.clone()
     }
@@ -120,7 +122,15 @@ pub(crate) fn checkpoint() {
 }
 
 pub(crate) fn set_status(status: String) {
-    with_current(|control| control.news().status = status);
+    with_current(|control| {
+        control.0.observer.get().into_iter().for_each(|observer| observer(&status));
+        control.news().status = status;
+    });
+}
+
+/// From now on, the running job tells its status to this function too.
+pub(crate) fn observe_status(observer: fn(&str)) {
+    with_current(|control| _ = control.0.observer.set(observer));
 }
 
 /// Whether a job that is stopped from the start notices, which shows that it passes a checkpoint.

@@ -79,7 +79,7 @@ mod words;
 
 pub use boolean::{BitOrder, TruthTable};
 pub use cli::run_cli;
-pub use construct::build::{BuildOptions, Built, build};
+pub use construct::build::{BuildOptions, Built, Family, build};
 pub use construct::census::{Census, CensusClass};
 pub use construct::{Construction, Encoding, Known, Proof, Prover, Seeds, Verdict, Witness};
 pub use control::Control;

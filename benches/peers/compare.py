@@ -18,6 +18,7 @@ from typing import Any
 import espresso_peer
 import fht_cpu
 import numpy as np
+import immunity_peer
 import python_peer
 import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
 import traces_peer
@@ -283,12 +284,21 @@ def through_python(_: Path) -> None:
     table(title, ["gpcons", "NumPy"], [[f"{ours:.0f}", f"{numpy:.0f} ({numpy / ours:.1f}x)"]])
 
 
+def immunity(_: Path) -> None:
+    def row(size: int) -> list[str]:
+        ours, both, *peers = medians(lambda: immunity_peer.one_round(size))
+        others = [f"{peer:,.0f} ({peer / ours:,.0f}x)" if peer > 0 else "-" for peer in peers]
+        return [str(size), *(f"{float(f'{own:.2g}'):,g}" for own in (ours, both)), *others]
+
+    header = ["Variables", *(side.name for side in immunity_peer.SIDES)]
+    table("Milliseconds for the algebraic immunity", header, list(map(row, immunity_peer.SIZES)))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
-    parser.add_argument(
-        "--only", choices=["gp", "nonlinearity", "python", "npn", "ea", "simplify", "covers"]
-    )
+    parts = ["gp", "nonlinearity", "python", "immunity", "npn", "ea", "simplify", "covers"]
+    parser.add_argument("--only", choices=parts)
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
@@ -300,6 +310,7 @@ def main() -> None:
             "simplify": lambda folder: simplification(folder, options.trees),
             "covers": covers,
             "python": through_python,
+            "immunity": immunity,
         }
         for job in [options.only] if options.only else jobs:
             random.seed(0)

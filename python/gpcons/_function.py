@@ -53,8 +53,9 @@ class Function:
 
     It is made from hex as SageMath writes it, a formula, a list or array of the values f(0), f(1),
     .., SageMath's BooleanFunction or Boolean polynomial, or a result with a function or tree. With
-    `vars` it is also made from a number whose bit i is f(i), or from a callable that takes i. The
-    other keywords are about text, and are those of `read`.
+    `vars` it is also made from a trace form such as "Tr(x^3)", a number whose bit i is f(i), or a
+    callable that takes i. SageMath's polynomial over GF(2^n) stands for its trace, as it does
+    there. The other keywords are about text, and are those of `read`.
 
     >>> Function("x0*x1 + x2") == Function("78") == Function([0, 0, 0, 1, 1, 1, 1, 0])
     True
@@ -81,6 +82,7 @@ class Function:
         bent: bool
         resiliency: int
         algebraic_immunity: int | None
+        fast_algebraic_immunity: int | None
         walsh_spectrum: NDArray[np.int64]
         autocorrelation: NDArray[np.int64]
 
@@ -95,6 +97,7 @@ class Function:
         bit_order: str = "sage",
         first_var: int | None = None,
         plus: str | None = None,
+        modulus: Any = None,
     ) -> None:
         self._origin = {}
         if type(value) not in (str, list, Table, int):
@@ -106,7 +109,7 @@ class Function:
                 # A Tree is never hex, and one from `search` knows its size.
                 form = form or "formula"
                 vars = value._shape.get("vars") if vars is None else vars
-        is_plain = (form, vars, bit_order, first_var, plus) == (None, None, "sage", None, None)
+        is_plain = bit_order == "sage" and form is vars is first_var is plus is modulus is None
         self._table = Table(value) if is_plain else Table(value, locals())
 
     @classmethod

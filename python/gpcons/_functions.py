@@ -27,6 +27,7 @@ def read(
     first_var: int | None = None,
     plus: str | None = None,
     xnor_implies: bool = False,
+    modulus: Any = None,
     match: str | None = None,
     column: str | int | None = None,
 ) -> Rows[Function]:
@@ -35,12 +36,13 @@ def read(
     Where another reading is likely, a warning names the keyword for it.
 
     form: what the text is, as the flag --as says it: hex, bits, formula, letters, rows, support,
-        minterms, decimal, sbox or anf-vector. By default that is told from the text.
+        minterms, decimal, sbox, anf-vector or trace. By default that is told from the text.
     vars: the number of variables of each function.
     bit_order: "f0-first" for hex that lists f(0) first, as papers do.
     first_var: whether formulas count from x0 or from x1.
     plus: "or" if + means OR.
     xnor_implies: read `a XNOR b` as `NOT(a) OR b`.
+    modulus: the polynomial that defines GF(2^n), such as "x^3+x+1" or 0xb; by default Conway's.
     match: a regular expression; of each line that it matches, only its first group is read.
     column: the only column to read, by its header or its number from 1.
     """
@@ -50,7 +52,8 @@ def read(
 def is_single(value: Any) -> bool:
     """Whether its type alone says that it is one function."""
     is_result = isinstance(value, Record) and not isinstance(value, Stored)
-    return is_result or isinstance(value, str | Function) or "Boolean" in type(value).__name__
+    is_sages = any(word in type(value).__name__ for word in ("Boolean", "Polynomial"))
+    return is_result or is_sages or isinstance(value, str | Function)
 
 
 def is_one(value: Any) -> bool:
@@ -97,6 +100,7 @@ def inspect(
     show: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
+    modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
 ) -> Properties: ...
@@ -108,6 +112,7 @@ def inspect(
     where: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
+    modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
 ) -> Any: ...
@@ -118,6 +123,7 @@ def inspect(
     where: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
+    modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
 ) -> Any:
@@ -127,6 +133,7 @@ def inspect(
     where: conditions such as "degree >= 3". With any, the result is the list of what meets all.
     spectrum: put both spectra into `to_dict()`; as attributes they are always there.
     full: give the ANF however long it is.
+    modulus: that of the field for `polynomial` and `trace_form`; by default Conway's.
     """
     each = functions_of(functions)
     found: Rows[Properties] = Rows()
@@ -174,6 +181,8 @@ def build(
     *,
     resiliency: int = 0,
     immunity: str | None = None,
+    family: str | None = None,
+    modulus: Any = None,
     seed_file: Seeds | None = None,
     rng_seed: int = 0,
     threads: int | None = None,
@@ -183,6 +192,9 @@ def build(
 
     resiliency: 1 for a resilient function, at odd sizes from 13.
     immunity: "optimal" for optimal algebraic immunity, up to 16 variables.
+    family: build a published function instead: carlet-feng, majority, hidden-weighted-bit, dillon
+        or maiorana-mcfarland.
+    modulus: that of the field, for a family over one; by default the least primitive polynomial.
     seed_file: balanced functions of your own, or their file; they take part where they are as good.
     rng_seed: another gives another function of the same nonlinearity.
     """

@@ -66,12 +66,16 @@ class Finding(Measured):
 
 
 class Built(Measured):
-    """A balanced function from `build`, with the stages that made it."""
+    """A function from `build`, with the stages that made it."""
 
     _shown = ("vars", "nonlinearity", "best_known", "degree", "algebraic_immunity", "hex")
     best_known: int | None
     gpcons_best: int | None
+    balanced: bool
+    fast_algebraic_immunity: int | None
     recipe: str
+    family: str | None
+    citation: str | None
 
 
 class Properties(Measured):
@@ -95,6 +99,8 @@ class Properties(Measured):
     sum_of_squares_indicator: int
     linear_structures: list[int]
     walsh_histogram: list[list[int]]
+    fast_algebraic_immunity: int | None
+    product_degrees: list[int] | None
     sbox: dict[str, Any] | None
 
     def _columns(self) -> dict[str, object]:

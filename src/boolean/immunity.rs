@@ -10,8 +10,7 @@
 
 use itertools::Itertools;
 
-use super::linear::{Equation, Span, Vector};
-use super::wide::Wide;
+use super::linear::{Equation, Span, Vector, Wide, WideSpan};
 use super::word::WORD_VARIABLES;
 use super::{TruthTable, bits};
 use crate::random::{Purpose, Rng};
@@ -24,7 +23,7 @@ const CHEAP_BALL: usize = 10_000;
 /// The equations in a sample beyond the number of unknowns.
 const SURPLUS: usize = 64;
 
-fn ball_size(vars: usize, degree: usize) -> usize {
+pub(super) fn ball_size(vars: usize, degree: usize) -> usize {
     let binomials = (0..degree).scan(1, |binomial, weight| {
         *binomial = *binomial * (vars - weight) / (weight + 1);
         Some(*binomial)
@@ -32,7 +31,8 @@ fn ball_size(vars: usize, degree: usize) -> usize {
     1 + binomials.sum::<usize>()
 }
 
-fn ball(vars: usize, degree: usize) -> Vec<usize> {
+/// The inputs with at most so many ones, or the monomials of at most that degree, by rising degree.
+pub(super) fn ball(vars: usize, degree: usize) -> Vec<usize> {
     let sets = (0..=degree).flat_map(|weight| (0..vars).combinations(weight));
     sets.map(|set| set.iter().map(|var| 1 << var).sum()).collect()
 }
@@ -97,10 +97,10 @@ impl System<'_> {
     }
 
     /// A random solution other than 0. Some unknown must be free.
-    fn solution(&self, equations: &Span<Wide>, rng: &mut Rng) -> Wide {
+    fn solution(&self, equations: &WideSpan, rng: &mut Rng) -> Wide {
         let mut is_free = vec![true; self.unknowns.len()];
         equations.leads().for_each(|lead| is_free[lead] = false);
-        let mut values = Wide::from_fn(is_free.len(), |_| false);
+        let mut values = Wide::zero(is_free.len());
         for (count, unknown) in is_free.into_iter().positions(|free| free).enumerate() {
             if count == 0 || rng.coin() {
                 values.flip(unknown);
@@ -120,7 +120,8 @@ impl System<'_> {
     }
 }
 
-fn has_annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> bool {
+/// One of at most this degree, if there is any.
+fn annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> Option<TruthTable> {
     let unknowns = ball.iter().copied().filter(|&input| !f.get(input)).collect_vec();
     let lacking = (0..f.vars()).map(|var| those(&unknowns, |input| input >> var & 1 == 0));
     let counting = (0..=f.vars()).map(|weight| {
@@ -133,19 +134,20 @@ fn has_annihilator(f: &TruthTable, degree: usize, ball: &[usize]) -> bool {
         System { f, ball, lacking: lacking.collect(), counting: counting.collect(), unknowns };
     let mut rng = Rng::new(0, Purpose::Immunity, &[]);
     let mut failing = f & &!&indicator(f.vars(), ball.iter().copied());
-    let mut equations = Span::default();
+    let mut equations = WideSpan::default();
     let full_rank = system.unknowns.len();
     while equations.rank() < full_rank {
-        if failing.is_zero() {
-            return true;
-        }
         let inputs = sample(&failing, full_rank - equations.rank() + SURPLUS, &mut rng);
-        equations.add_up_to(full_rank, inputs.into_iter().map(|input| system.equation(input)));
+        equations.extend(inputs.into_iter().map(|input| system.equation(input)), drop);
         if equations.rank() < full_rank {
-            failing = f & &system.function(&system.solution(&equations, &mut rng));
+            let candidate = system.function(&system.solution(&equations, &mut rng));
+            failing = f & &candidate;
+            if failing.is_zero() {
+                return Some(candidate);
+            }
         }
     }
-    false
+    None
 }
 
 /// For a table of one word, where the system costs more to set up than to solve: whether the
@@ -168,8 +170,13 @@ impl TruthTable {
         let ball = ball(self.vars(), degree);
         // For a balanced function of odd size, one side settles optimality (Canteaut, 2005).
         let one_side_will_do = 2 * ball.len() == self.rows() && self.is_balanced();
-        !has_annihilator(self, degree, &ball)
-            && (one_side_will_do || !has_annihilator(&!self, degree, &ball))
+        annihilator(self, degree, &ball).is_none()
+            && (one_side_will_do || annihilator(&!self, degree, &ball).is_none())
+    }
+
+    /// An annihilator of at most this degree, of this function and not of its negation.
+    pub(crate) fn annihilator(&self, degree: usize) -> Option<Self> {
+        annihilator(self, degree, &ball(self.vars(), degree))
     }
 
     /// `None` if the function has more than [`MAX_VARS`] variables, and the immunity is too high to

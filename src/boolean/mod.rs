@@ -23,10 +23,10 @@ pub(crate) mod field;
 pub(crate) mod immunity;
 pub(crate) mod kernel;
 pub(crate) mod linear;
+pub(crate) mod products;
 pub(crate) mod records;
 mod sample;
 mod table;
-mod wide;
 mod word;
 pub(crate) mod zeros;
 

@@ -98,6 +98,25 @@ pub(crate) fn balanced_upper_bound(vars: usize) -> usize {
     }
 }
 
+/// A bound that no one has refereed yet. It is worth a warning, but never a refusal.
+pub(crate) struct Preprint {
+    pub most: usize,
+    pub source: &'static str,
+}
+
+/// What the preprints of 2026 claim below the established bounds.
+pub(crate) fn preprint(vars: usize, is_balanced: bool) -> Option<Preprint> {
+    let (most, source) = match (vars, is_balanced) {
+        (9, false) => (242, "Wang, Lou and Wang, arXiv:2610.17871"),
+        (9, true) => (240, "Shittu, doi:10.5281/zenodo.24447815"),
+        (8.., true) if vars.is_multiple_of(2) => {
+            (upper_bound(vars) - 4, "Shittu, doi:10.5281/zenodo.24546078")
+        }
+        _ => return None,
+    };
+    Some(Preprint { most, source })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -120,6 +139,8 @@ mod tests {
         assert_eq!([4, 6, 8, 16].map(balanced_upper_bound), [4, 26, 118, 32638]);
         assert_eq!([9, 11, 13, 15].map(hou_bound), [244, 1000, 4050, 16292]);
         assert_eq!([0, 1, 2, 3, 7].map(|m| resilient_upper_bound(8, m)), [118, 116, 112, 112, 0]);
+        let claimed = [8, 9, 10, 12, 14, 16].map(|vars| preprint(vars, true).unwrap().most);
+        assert_eq!(claimed, [116, 240, 492, 2012, 8124, 32636]);
         for vars in 1..=24 {
             assert!(gpcons_best(vars).unwrap() <= balanced_upper_bound(vars));
         }

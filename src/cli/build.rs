@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::common::Common;
 use super::console::Console;
 use super::figures;
-use super::progress::Terminal;
+use super::progress::{self, Terminal};
 use super::saving::save;
 use crate::construct::build::{BuildOptions, Built};
 use crate::error::{Result, bail};
@@ -19,9 +19,10 @@ const SEED_VARS: &str = "seed-vars";
 const EXAMPLES: &str = "Examples:
   gpcons build --vars 11
   gpcons build --vars 13 --resiliency 1
-  gpcons build --vars 10 --immunity optimal";
+  gpcons build --vars 10 --immunity optimal
+  gpcons build --vars 10 --family carlet-feng";
 
-/// Build the most nonlinear balanced function that gpcons can construct
+/// Build the most nonlinear balanced function that gpcons can construct, or a published one
 ///
 /// The function comes from constructions and short searches, and its figures are measured on its
 /// own truth table. Another --rng-seed gives another function of the same nonlinearity.
@@ -50,10 +51,13 @@ fn description(built: &Built) -> String {
     let record = figures::against_the_record(nonlinearity, built.best_known);
     let immunity = figures::immunity(built.algebraic_immunity, vars);
     let recipe = built.recipe.replace('\n', "\n  ");
+    let fast = figures::fast_immunity(built.fast_algebraic_immunity, vars);
+    let source =
+        built.citation.map(|citation| format!("\nSource: {citation}.")).unwrap_or_default();
     format!(
         "{vars} variables, {balance}, nonlinearity {nonlinearity} ({record})\n\
-         degree {degree}, algebraic immunity {immunity}\n{}\nRecipe:\n  {recipe}",
-        figures::UNTESTED
+         degree {degree}, algebraic immunity {immunity}\n\
+         fast algebraic immunity {fast}\nRecipe:\n  {recipe}{source}"
     )
 }
 
@@ -69,12 +73,15 @@ impl Build {
             vars_flag: Some(SEED_VARS),
         });
         self.options.rng_seed = common.rng_seed();
+        self.options.modulus = self.reading.modulus;
+        progress::show_status();
         let built = job::build::build(&self.options, seeds, &Terminal)?;
         let text = seed_file::entry(&description(&built), &built.table);
         if let Some(folder) = &self.out {
             let resilient = if self.options.resiliency > 0 { "-resilient" } else { "" };
             let immune = if self.options.immunity.is_some() { "-immune" } else { "" };
-            save(folder, &format!("built-{}{resilient}{immune}.txt", built.vars), &text)?;
+            let family = built.family.map(|it| format!("-{}", it.name())).unwrap_or_default();
+            save(folder, &format!("built-{}{resilient}{immune}{family}.txt", built.vars), &text)?;
         }
         if console.json { console.object(&built) } else { console.text(text) }
     }

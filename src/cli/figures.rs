@@ -4,9 +4,6 @@ use std::cmp::Ordering;
 
 use crate::boolean::immunity;
 
-pub(super) const UNTESTED: &str =
-    "Not tested: fast algebraic attacks, or anything else that a cipher needs.";
-
 pub(super) fn balance(resiliency: i32) -> String {
     match resiliency {
         ..0 => "not balanced".to_owned(),
@@ -34,4 +31,12 @@ pub(super) fn immunity(immunity: Option<usize>, vars: usize) -> String {
     immunity.map_or_else(no_immunity, |immunity| {
         format!("{immunity} of a possible {}", vars.div_ceil(2))
     })
+}
+
+pub(super) fn no_fast_immunity() -> String {
+    format!("not computed above {} variables", immunity::MAX_VARS)
+}
+
+pub(super) fn fast_immunity(immunity: Option<usize>, vars: usize) -> String {
+    immunity.map_or_else(no_fast_immunity, |immunity| format!("{immunity} of a possible {vars}"))
 }

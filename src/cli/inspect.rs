@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::console::Console;
 use super::inputs::Inputs;
 use super::listing;
-use super::progress::Terminal;
+use super::progress::{self, Terminal};
 use crate::error::{Result, to_json};
 use crate::input::Tabulated;
 use crate::job::inspect::{Inspected, Inspector, Layout, Request};
@@ -16,12 +16,14 @@ use crate::words::heading;
 const EXAMPLES: &str = "Examples:
   gpcons inspect --hex 6ac0
   gpcons inspect -e 'x0*x1 + x2' --spectrum
+  gpcons inspect -e 'Tr(x^254)' --vars 8
   gpcons inspect --hex 6ac0 --hex 8000 --where bent --show nonlinearity,degree --to csv";
 
 /// Compute the cryptographic properties of Boolean functions
 ///
-/// It reads truth tables in hex, bits, lists or rows, formulas, PLAs and S-boxes, with labels and
-/// notes between them. It tells each form from the text, and notes any other likely reading.
+/// It reads truth tables in hex, bits, lists or rows, formulas, trace forms, PLAs and S-boxes, with
+/// labels and notes between them. It tells each form from the text, and notes any other likely
+/// reading.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Inspect {
@@ -76,7 +78,9 @@ impl Inspect {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let format = console.table_format(self.to)?;
         let layout = if console.json { Layout::Objects } else { Layout::Listing };
-        let inspector = self.request.inspector(format.map_or(layout, |_| Layout::Table))?;
+        let layout = format.map_or(layout, |_| Layout::Table);
+        let inspector = self.request.inspector(layout, self.inputs.options)?;
+        progress::show_status();
         let items = self.inputs.read(Input::tables)?;
         if let Some(format) = format {
             return console.text(table(&inspector, &items, format)?);

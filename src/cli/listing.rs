@@ -5,7 +5,8 @@ use std::fmt::Display;
 use itertools::Itertools;
 
 use super::figures;
-use crate::boolean::{TruthTable, records};
+use crate::boolean::TruthTable;
+use crate::boolean::records::{self, Preprint};
 use crate::error::{OrInternal, Result};
 use crate::measure::{Row, Value};
 use crate::words::one_line;
@@ -68,6 +69,7 @@ impl Listing<'_> {
         let bound = if vars > 1 && vars % 2 == 1 { " by Hou's bound" } else { "" };
         let bounds = format!("at most {} if balanced, {} for any{bound}", if_balanced?, for_any?);
         self.add("nonlinearity", format_args!("{} ({bounds})", value?));
+        self.add_preprints(vars)?;
         let [published, ours] = [self.take("best_known")?, self.take("gpcons_best")?];
         if published != Value::Undefined {
             let any =
@@ -75,6 +77,43 @@ impl Listing<'_> {
             let records = format!("published: {published} if balanced{any}; gpcons builds {ours}");
             self.add("records", records + ", balanced");
         }
+        Ok(())
+    }
+
+    fn add_preprints(&mut self, vars: usize) -> Result<()> {
+        let kinds = [
+            ("preprint_balanced_upper_bound", true, "if balanced"),
+            ("preprint_upper_bound", false, "for any"),
+        ];
+        for (name, is_balanced, kind) in kinds {
+            let most = self.take(name)?;
+            if let Some(Preprint { source, .. }) = records::preprint(vars, is_balanced) {
+                self.add(
+                    "preprint",
+                    format_args!("at most {most} {kind} (not refereed: {source})"),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn add_immunities(&mut self) -> Result<()> {
+        match self.take("algebraic_immunity")? {
+            Value::Undefined => self.add("algebraic immunity", figures::no_immunity()),
+            immunity => self.add("algebraic immunity", immunity),
+        }
+        let fast = match [self.take("fast_algebraic_immunity")?, self.take("product_degrees")?] {
+            [Value::Undefined, _] => figures::no_fast_immunity(),
+            [fast, Value::Integers(degrees)] if !degrees.is_empty() => {
+                let factors = (1..=degrees.len()).join(", ");
+                format!(
+                    "{fast} (least deg fg for deg g = {factors}: {})",
+                    degrees.iter().join(", ")
+                )
+            }
+            [fast, _] => fast.to_string(),
+        };
+        self.add("fast alg. immunity", fast);
         Ok(())
     }
 
@@ -128,10 +167,7 @@ pub(super) fn usual(table: &TruthTable, values: &Row, full: bool) -> Result<Stri
     listing.add_if_short("Walsh values", &histogram);
     ["bent", "plateaued", "degree"].into_iter().try_for_each(|name| listing.add_plain(name))?;
     listing.add_if_short("ANF", &anf);
-    match listing.take("algebraic_immunity")? {
-        Value::Undefined => listing.add("algebraic immunity", figures::no_immunity()),
-        immunity => listing.add("algebraic immunity", immunity),
-    }
+    listing.add_immunities()?;
     listing.add_plain("correlation_immunity")?;
     listing.add_plain("resiliency")?;
     listing.add_autocorrelation()?;

@@ -1,11 +1,12 @@
 //! Progress of long runs on standard error: a bar on a terminal, and an occasional line elsewhere.
 
-use std::sync::{Mutex, Once};
+use std::sync::{LazyLock, Mutex, Once};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::console::{note, tell, with_flags};
+use crate::control;
 use crate::corpus::runner::{Progress, Workload};
 use crate::job::Listener;
 use crate::message::Message;
@@ -116,4 +117,16 @@ impl Listener for Terminal {
         bar.enable_steady_tick(Duration::from_secs(1));
         Box::new(move |done| bar.inc(done as u64))
     }
+}
+
+/// Shows the job's status on a terminal, for as long as it has one.
+pub(super) fn show_status() {
+    static LINE: LazyLock<ProgressBar> = LazyLock::new(|| bar(0, "{msg}"));
+    control::observe_status(|status| {
+        if status.is_empty() {
+            return LINE.finish_and_clear();
+        }
+        LINE.reset();
+        LINE.set_message(status.to_owned());
+    });
 }

@@ -40,7 +40,13 @@ fn paragraph(paragraph: &Paragraph, reader: &mut Reader) -> Result<Vec<Entry>> {
         Some(Form::Sbox) => sboxes::read_as_told(text, groups, reader),
         Some(Form::Decimal) => decimal::read(text, groups, reader),
         Some(
-            Form::Hex | Form::Bits | Form::AnfVector | Form::Rows | Form::Formula | Form::Letters,
+            Form::Hex
+            | Form::Bits
+            | Form::AnfVector
+            | Form::Rows
+            | Form::Formula
+            | Form::Letters
+            | Form::Trace,
         ) => Ok(tables::read(text, groups, spelling, reader)?.taken(reader)),
     }
 }

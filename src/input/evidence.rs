@@ -128,7 +128,9 @@ impl<'a> Evidence<'a> {
                     }
                 }
             }
-            Body::Indexed(_) | Body::Minterms(_) => self.has_sure_values = true,
+            Body::Indexed(_) | Body::Minterms(_) | Body::Polynomial(_) => {
+                self.has_sure_values = true
+            }
             Body::Note => self.notes += 1,
             Body::NoteOr(_) | Body::Figure => {}
         }

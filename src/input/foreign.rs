@@ -1,13 +1,12 @@
 //! Forms that gpcons knows and does not read. Each is refused by its name, with a way to convert
 //! it.
 
-use super::prose;
+use super::options::Form;
 use super::text::{Fault, Text};
 use super::values::is_decimal;
+use crate::message::{Message, message};
 
 const THROUGH_ABC: &str = "ABC's `write_pla` turns it into a PLA";
-const THROUGH_SAGE: &str =
-    "SageMath's `BooleanFunction(..).truth_table(format='hex')` gives its table";
 
 fn circuit_format(line: &str) -> Option<&'static str> {
     let mut words = line.split_whitespace();
@@ -36,12 +35,6 @@ pub(super) fn check_file(text: &Text) -> Result<(), Fault> {
     Ok(())
 }
 
-fn is_trace(word: &str) -> bool {
-    let stem = word.split('_').next().unwrap_or_default();
-    let stem = stem.trim_end_matches(|digit: char| digit.is_ascii_digit());
-    stem.eq_ignore_ascii_case("tr") || stem.eq_ignore_ascii_case("trace")
-}
-
 /// A power such as `x^3` or `x^{2^k+1}`. As C's XOR, `^` is never followed by a 2.
 fn has_power(formula: &str) -> bool {
     formula.split('^').skip(1).any(|after| {
@@ -51,14 +44,13 @@ fn has_power(formula: &str) -> bool {
     })
 }
 
-/// The better complaint about a formula that could not be read, if it is in a foreign form.
-pub(super) fn complaint(formula: &str) -> Option<String> {
-    let name = if formula.contains('(') && prose::words(formula).any(is_trace) {
-        "a trace form"
-    } else if has_power(formula) {
-        "a polynomial with powers, as over a finite field"
-    } else {
-        return None;
-    };
-    Some(format!("this is {name}, which gpcons does not read; {THROUGH_SAGE}"))
+/// The better complaint about a formula that could not be read, if it has powers.
+pub(super) fn complaint(formula: &str) -> Option<Message> {
+    has_power(formula).then(|| {
+        message!(
+            "this has powers, so it is no formula of bits; for a polynomial over a field, add ",
+            Form::Sbox.setting(),
+            ", or put it inside Tr(..) for a function"
+        )
+    })
 }

@@ -20,16 +20,18 @@ pub(crate) enum Layout {
     Headed,
     Support,
     Minterms,
+    /// Over a finite field.
+    Polynomial,
     Pla,
     Blif,
     Verilog,
 }
 
 impl Layout {
-    /// `None` for what needs no word.
+    /// `None` for what needs no word, or has one of its own.
     pub(super) fn name(self) -> Option<&'static str> {
         Some(match self {
-            Self::Formula | Self::Hex | Self::Stored => return None,
+            Self::Formula | Self::Hex | Self::Stored | Self::Polynomial => return None,
             Self::Letters => "products of letters",
             Self::Bits => "bits",
             Self::Literal => "literals, with f(0) last",
@@ -49,17 +51,24 @@ impl Layout {
 
     pub(super) fn obeys(self, form: Form) -> bool {
         let layouts: &[Self] = match form {
-            Form::Formula | Form::Letters => {
-                &[Self::Formula, Self::Letters, Self::Stored, Self::Pla, Self::Blif, Self::Verilog]
-            }
+            Form::Formula | Form::Letters => &[
+                Self::Formula,
+                Self::Letters,
+                Self::Stored,
+                Self::Pla,
+                Self::Blif,
+                Self::Verilog,
+                Self::Polynomial,
+            ],
             Form::Hex => &[Self::Hex, Self::Literal, Self::Stored],
             Form::Bits => &[Self::Bits, Self::Literal, Self::Pairs, Self::Headed],
             Form::AnfVector => &[Self::Hex, Self::Bits, Self::Literal],
             Form::Decimal => &[Self::Decimal],
             Form::Rows => &[Self::Rows],
-            Form::Sbox => &[Self::List, Self::Digits, Self::Pairs, Self::Headed],
+            Form::Sbox => &[Self::List, Self::Digits, Self::Pairs, Self::Headed, Self::Polynomial],
             Form::Support => &[Self::Support],
             Form::Minterms => &[Self::Minterms, Self::Support],
+            Form::Trace => &[Self::Polynomial],
         };
         layouts.contains(&self)
     }

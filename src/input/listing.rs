@@ -15,6 +15,7 @@ use super::tables::{Spelling, single_table};
 use super::text::{Line, Text};
 use super::written::{self, Parsed};
 use super::{decimal, figures, hints, labels, numbering, prose};
+use crate::boolean::field::Field;
 use crate::error::{Context, Result, bail};
 use crate::expr::{MAX_NODES, Ports};
 use crate::message::message;
@@ -33,6 +34,8 @@ struct Listing<'a> {
     /// By entry, if it is a formula.
     habits: Vec<Option<Habits>>,
     style: Style,
+    /// That of the polynomials so far.
+    field: Option<Field>,
     notes: Vec<Line<'a>>,
     figures: Vec<Line<'a>>,
     /// The note directly above the statement at hand.
@@ -162,6 +165,11 @@ impl<'a> Listing<'a> {
                 let entry = minterms.entry(source.clone(), &label, self.reader).at(source)?;
                 self.add(vec![entry], &label, None)
             }
+            Body::Polynomial(written) => {
+                let source = self.text.place(line.number);
+                let entry = written.entry(self.text, source, &mut self.field, self.reader)?;
+                self.add(vec![entry], &label, None)
+            }
             Body::Figure => {
                 self.figures.push(line);
                 Ok(())
@@ -263,6 +271,7 @@ pub(super) fn entries(text: &Text, leaning: Leaning, reader: &mut Reader) -> Res
         entries: Vec::new(),
         habits: Vec::new(),
         style: Style::default(),
+        field: None,
         notes: Vec::new(),
         figures: Vec::new(),
         caption: None,

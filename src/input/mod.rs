@@ -8,6 +8,7 @@
 //! | Take an index out of the values | `pairs`, `headed`; `indexed` |
 //! | Settle what could be either, by the rest of the file | `listing`; `evidence`, `figures` |
 //! | Read a formula | `written`, then `formula`; `hints` notes its other readings |
+//! | Read a polynomial over a field | `trace`, `modulus` |
 //! | Choose a reading for values | `blocks`; `shape`, `readings` |
 //! | Read them | `rows`, `tables`, `sboxes`, `supports`, `minterms`, `decimal`; `literals` |
 //! | Decide which name is which variable | `numbering` |
@@ -38,6 +39,7 @@ mod listing;
 mod literals;
 mod long_lists;
 mod minterms;
+pub(crate) mod modulus;
 mod numbering;
 mod options;
 mod pairs;
@@ -53,6 +55,7 @@ mod statements;
 mod supports;
 mod tables;
 mod text;
+mod trace;
 mod trees;
 mod values;
 mod written;

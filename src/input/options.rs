@@ -1,5 +1,7 @@
 //! What a user can say about how text is to be read.
 
+use super::modulus;
+use crate::boolean::field::Modulus;
 use crate::boolean::{BitOrder, MAX_VARS};
 use crate::error::{Result, check_range};
 use crate::message::{Setting, setting};
@@ -30,6 +32,8 @@ pub enum Form {
     Decimal,
     /// The numbers of the inputs on which the function is 1, with any don't cares
     Minterms,
+    /// Polynomials in x over the field GF(2^n) whose values are 0 and 1, such as Tr(x^3)
+    Trace,
 }
 
 /// What the sign `+` means.
@@ -65,11 +69,14 @@ pub struct ReadOptions {
     /// Read `a XNOR b` as `NOT(a) OR b`, as some code by the paper's authors computes it
     #[arg(long, help_heading = HEADING)]
     pub xnor_implies: bool,
+    /// The polynomial that defines GF(2^n), such as x^8+x^4+x^3+x+1 or 0x11b (default: Conway's)
+    #[arg(long, value_name = "M", value_parser = modulus::parse, help_heading = HEADING)]
+    pub modulus: Option<u32>,
 }
 
 impl Form {
     pub(super) fn is_formula(self) -> bool {
-        matches!(self, Self::Formula | Self::Letters)
+        matches!(self, Self::Formula | Self::Letters | Self::Trace)
     }
 
     /// The setting that chooses this form.
@@ -82,6 +89,7 @@ impl Form {
 impl ReadOptions {
     pub(crate) fn check(&self) -> Result<()> {
         check_range(setting("vars"), self.vars.unwrap_or(0), 0..=MAX_VARS)?;
+        Modulus::chosen(self.modulus)?;
         check_range(setting("first_var"), self.first_var.unwrap_or(0), 0..=1)
     }
 

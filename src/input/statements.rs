@@ -16,7 +16,7 @@ use super::values::{self, open_brackets};
 use super::written::{
     self, Parsed, ends_with_sum, is_letter_sum, parse, starts_with_sum, unaligned,
 };
-use super::{literals, rows};
+use super::{literals, rows, trace};
 use crate::expr::names::keyword;
 
 /// A word of this many hex digits is a table wherever it stands.
@@ -42,6 +42,7 @@ pub(super) enum Body<'a> {
     Values(Block<'a>),
     Indexed(Indexed),
     Minterms(Minterms),
+    Polynomial(trace::Written),
     /// A number that says something about the functions.
     Figure,
     Formula(Parsed),
@@ -342,13 +343,19 @@ impl<'a> Scanner<'a> {
         // LaTeX may align after the `=` too.
         let rest = if label.is_empty() { rest } else { unaligned(rest) };
         let is_named = !label.is_empty() && labels::names_a_function(label);
-        let intent = if is_named { Intent::Formula } else { prose::intent(rest.text) };
+        let is_over_field = trace::is_meant(rest.text, self.options.form);
+        let intent =
+            if is_named || is_over_field { Intent::Formula } else { prose::intent(rest.text) };
         let first_unread = self.next;
         let text = if self.may_go_on(rest.text, intent) {
             self.whole_formula(rest)
         } else {
             rest.text.to_owned()
         };
+        if is_over_field || self.next > first_unread && trace::is_meant(&text, self.options.form) {
+            let body = Body::Polynomial(trace::Written { formula: text, start: rest.start });
+            return Ok(Statement { line, label: label.to_owned(), body });
+        }
         let body =
             match parse(&text, label, self.options).map_err(|fault| fault.shifted(rest.start)) {
                 Ok(parsed) => Body::Formula(parsed),

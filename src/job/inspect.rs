@@ -5,8 +5,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::listener::Listener;
+use crate::boolean::field::Modulus;
 use crate::error::{Error, Result};
-use crate::input::{Found, Tabulated};
+use crate::input::{Found, ReadOptions, Tabulated};
 use crate::measure::{Column, Condition, Listed, Measurable, Measured, Property, Row, Value};
 use crate::message::{message, setting};
 use crate::parallel;
@@ -20,12 +21,14 @@ const USUAL: &[&str] = &[
     "gpcons_best", "upper_bound", "balanced_upper_bound", "degree", "bent", "plateaued",
     "correlation_immunity", "resiliency", "algebraic_immunity", "absolute_indicator",
     "sum_of_squares_indicator", "linear_structures", "walsh_histogram", "anf",
+    "fast_algebraic_immunity", "product_degrees", "preprint_upper_bound",
+    "preprint_balanced_upper_bound",
 ];
 /// The same for a table, which is to fit a page.
 #[rustfmt::skip]
 const USUAL_IN_A_TABLE: &[&str] = &[
     "vars", "balanced", "nonlinearity", "degree", "resiliency", "algebraic_immunity",
-    "absolute_indicator", "sum_of_squares_indicator",
+    "fast_algebraic_immunity", "absolute_indicator", "sum_of_squares_indicator",
 ];
 const SPECTRA: &[&str] = &["walsh_spectrum", "autocorrelation"];
 /// Every object has these, so that it can be read back as its function.
@@ -70,6 +73,7 @@ pub(crate) struct Inspector {
     pub columns: Vec<Column>,
     /// The cheapest first.
     conditions: Vec<Condition>,
+    modulus: Option<Modulus>,
     leaves_out_long_anf: bool,
     measures_sboxes: bool,
 }
@@ -121,13 +125,14 @@ impl Request {
         Ok(columns.into_iter().unique_by(|column| column.name().to_owned()).collect())
     }
 
-    pub(crate) fn inspector(&self, layout: Layout) -> Result<Inspector> {
+    pub(crate) fn inspector(&self, layout: Layout, reading: ReadOptions) -> Result<Inspector> {
         let conditions = self.conditions.iter().map(|text| Condition::parse(text));
         let mut conditions: Vec<_> = conditions.try_collect().map_err(in_setting("where"))?;
         conditions.sort_by_key(Condition::cost);
         Ok(Inspector {
             columns: self.columns(layout)?,
             conditions,
+            modulus: Modulus::chosen(reading.modulus)?,
             leaves_out_long_anf: self.show.is_empty() && !self.full,
             measures_sboxes: self.show.is_empty() && layout != Layout::Table,
         })
@@ -162,7 +167,9 @@ impl Inspector {
             }
             (column.name(), value)
         });
-        Row(values.collect())
+        let values = Row(values.collect());
+        notes.extend(f.modulus_used().map(Modulus::in_words));
+        values
     }
 
     /// One function by itself, or the coordinates of an S-box.
@@ -174,7 +181,8 @@ impl Inspector {
     ) -> Result<Outcome<T>> {
         let figures = sbox.filter(|_| self.measures_sboxes).map(SBox::figures);
         let measured = functions.par_iter().map(|found| {
-            let f = Measured::new(found.table.clone());
+            let mut f = Measured::new(found.table.clone());
+            f.modulus = self.modulus;
             let mut notes = Vec::new();
             let values = self.keeps(&f, &mut notes).then(|| self.values(&f, &mut notes));
             (values.map(|values| Inspected { found, values, sbox: figures.as_ref() }), notes)

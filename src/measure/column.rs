@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use super::arithmetic::{self, Score};
 use super::function::Measured;
 use super::property::{Measurable, Property, limits_passed};
-use super::value::Value;
+use super::value::{Value, as_object};
 use crate::boolean::TruthTable;
 use crate::error::{OrInternal, Result};
 
@@ -90,7 +90,7 @@ impl Row<'_> {
 
 impl Serialize for Row<'_> {
     fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
-        out.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+        as_object(&self.0, out)
     }
 }
 

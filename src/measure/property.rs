@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::value::Value;
+use super::value::{Named, Value};
 
 /// A kind of thing that has a table of properties.
 pub(crate) trait Measurable: Sized + 'static {
@@ -57,6 +57,8 @@ pub(crate) enum Compute<M> {
     Integer(fn(&M) -> Option<i128>),
     Text(fn(&M) -> Option<String>),
     List(fn(&M) -> Value),
+    /// Several values under names.
+    Fields(fn(&M) -> Option<Named>),
     /// A number for each input. Python gives it as an array.
     Spectrum(fn(&M) -> Vec<i64>),
 }
@@ -90,6 +92,7 @@ impl<M: Measurable> Property<M> {
             Compute::Integer(integer) => integer(subject).map_or(Value::Undefined, Value::Integer),
             Compute::Text(text) => text(subject).map_or(Value::Undefined, Value::Text),
             Compute::List(list) => list(subject),
+            Compute::Fields(fields) => fields(subject).map_or(Value::Undefined, Value::Fields),
             Compute::Spectrum(spectrum) => Value::Integers(spectrum(subject)),
         }
     }
@@ -109,6 +112,7 @@ impl<M: Measurable> Property<M> {
             Compute::Count(_) | Compute::Integer(_) => "number",
             Compute::Text(_) => "text",
             Compute::List(_) | Compute::Spectrum(_) => "list",
+            Compute::Fields(_) => "object",
         }
     }
 

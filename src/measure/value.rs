@@ -5,6 +5,8 @@ use std::fmt;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
+pub(super) type Named = Vec<(&'static str, Value)>;
+
 /// The value of a property or a score. It serialises as the commands' JSON has it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
@@ -25,6 +27,16 @@ pub enum Value {
     Integers(Vec<i64>),
     /// Values that occur, ascending, each with how often it does.
     Counts(Vec<(i32, usize)>),
+    /// Several values, each under its name.
+    #[serde(serialize_with = "as_object")]
+    Fields(Vec<(&'static str, Value)>),
+}
+
+pub(super) fn as_object<S: Serializer>(
+    fields: &[(&str, Value)],
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    out.collect_map(fields.iter().map(|(name, value)| (name, value)))
 }
 
 /// Not every format has integers of 128 bits, and few values need them.
@@ -46,6 +58,9 @@ impl fmt::Display for Value {
             Self::Integers(integers) => integers.iter().format(" ").fmt(out),
             Self::Counts(counts) => {
                 counts.iter().map(|(value, count)| format!("{value} x{count}")).join(", ").fmt(out)
+            }
+            Self::Fields(fields) => {
+                fields.iter().map(|(name, value)| format!("{name}: {value}")).join("; ").fmt(out)
             }
         }
     }

@@ -58,7 +58,7 @@ fn as_float(value: &Value) -> Option<f64> {
         Value::Flag(flag) => Some(flag.into()),
         Value::Integer(integer) => Some(integer as f64).filter(|&float| float as i128 == integer),
         Value::Real(real) => Some(real),
-        Value::Text(_) | Value::Integers(_) | Value::Counts(_) => None,
+        Value::Text(_) | Value::Integers(_) | Value::Counts(_) | Value::Fields(_) => None,
     }
 }
 

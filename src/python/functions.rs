@@ -92,7 +92,7 @@ pub(super) fn inspect<'py>(
         spectrum: keywords.flag("spectrum")?,
         full: keywords.flag("full")?,
     };
-    let inspector = request.inspector(Layout::Objects)?;
+    let inspector = request.inspector(Layout::Objects, keywords.reading()?)?;
     let items = found(&functions, "function").into_iter().map(Tabulated::Function).collect_vec();
     let kept = keywords.run("inspect", |listener| {
         let mut kept = Vec::new();
@@ -125,6 +125,8 @@ pub(super) fn build<'py>(
         vars: keywords.get("vars")?,
         resiliency: keywords.get("resiliency")?,
         immunity: keywords.stored("immunity")?,
+        family: keywords.choice("family")?,
+        modulus: keywords.modulus()?,
         rng_seed: keywords.get("rng_seed")?,
     };
     keywords.answer("build", |listener| job::build::build(&options, seeds(&given), listener))

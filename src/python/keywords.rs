@@ -14,7 +14,7 @@ use serde_json::Value;
 
 use super::worker::Worker;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::ReadOptions;
+use crate::input::{ReadOptions, modulus};
 use crate::job::Listener;
 use crate::job::constructions::{Catalogues, GivenShape};
 use crate::words::excerpt;
@@ -122,7 +122,18 @@ impl<'py> Keywords<'py> {
             first_var: self.get("first_var")?,
             plus: self.choice("plus")?,
             xnor_implies: self.flag("xnor_implies")?,
+            modulus: self.modulus()?,
         })
+    }
+
+    /// From a number, a text, or anything that prints as a polynomial.
+    pub(super) fn modulus(&self) -> PyResult<Option<u32>> {
+        let value = self.value("modulus")?;
+        if let Ok(number) = value.extract() {
+            return Ok(number);
+        }
+        let bits = modulus::parse(value.str()?.to_str()?);
+        bits.map(Some).map_err(|cause| refusal("modulus", &value, cause))
     }
 
     pub(super) fn shape(&self) -> PyResult<GivenShape> {

@@ -9,6 +9,7 @@ mod experiments;
 mod functions;
 mod keywords;
 mod properties;
+mod sage;
 mod table;
 mod trees;
 mod values;

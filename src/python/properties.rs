@@ -33,6 +33,7 @@ pub(super) fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'
             let pairs = counts.iter().map(|&(value, count)| [value.into(), count as i64]);
             Ok(PyList::new(py, pairs)?.into_any())
         }
+        Value::Fields(fields) => to_dict(py, &Row(fields.clone())).map(Bound::into_any),
     }
 }
 

@@ -7,13 +7,12 @@ use numpy::{PyArray1, PyUntypedArray};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PySequence, PyString, PyTuple};
-use rustc_hash::FxHashMap;
 
 use super::errors::{guarded, unicode};
 use super::keywords::Keywords;
-use super::{values, worker};
+use super::{sage, values, worker};
 use crate::boolean::{MAX_VARS, TruthTable, linear};
-use crate::error::{Error, ErrorKind, OrInternal, Result, bail, check_range};
+use crate::error::{Error, ErrorKind, Result, bail, check_range};
 use crate::input::ReadOptions;
 use crate::job::item;
 use crate::measure::Value;
@@ -45,37 +44,6 @@ impl Hash for Table {
     }
 }
 
-/// SageMath cannot be imported just to ask, so its classes are known by their names.
-fn has_sage_class(value: &Bound<'_, PyAny>, name: &str) -> PyResult<bool> {
-    for class in value.get_type().mro() {
-        if class.getattr("__name__")?.eq(name)? {
-            return class
-                .getattr("__module__")?
-                .call_method1("startswith", ("sage.",))?
-                .is_truthy();
-        }
-    }
-    Ok(false)
-}
-
-/// SageMath prints a Boolean polynomial many times faster than it lists the terms.
-fn of_boolean_polynomial(polynomial: &Bound<'_, PyAny>) -> PyResult<TruthTable> {
-    let names: Vec<String> =
-        polynomial.call_method0("parent")?.call_method0("variable_names")?.extract()?;
-    if names.len() > MAX_VARS {
-        let fault = format!("{} variables are past the limit of {MAX_VARS}", names.len());
-        return Err(Error::new(ErrorKind::Limit, fault).into());
-    }
-    let masks = names.iter().enumerate().map(|(var, name)| (name.as_str(), 1 << var));
-    let masks: FxHashMap<&str, usize> = masks.chain([("1", 0)]).collect();
-    let mut coefficients = TruthTable::constant(names.len(), false);
-    for term in polynomial.str()?.to_str()?.split('+').map(str::trim).filter(|&term| term != "0") {
-        let monomial: Option<usize> = term.split('*').map(|factor| masks.get(factor)).sum();
-        coefficients.set(monomial.or_internal("SageMath printed a term in an unknown way")?);
-    }
-    Ok(coefficients.mobius())
-}
-
 /// Only what is known to list values is taken as such. A polynomial lists its coefficients too, and
 /// can be called, but means another function.
 fn of_object(value: &Bound<'_, PyAny>, vars: Option<usize>) -> PyResult<TruthTable> {
@@ -90,15 +58,17 @@ fn of_object(value: &Bound<'_, PyAny>, vars: Option<usize>) -> PyResult<TruthTab
         || value.hasattr("__index__")? && !value.hasattr("__len__")?
     {
         values::of_integer(value, size()?)
-    } else if has_sage_class(value, "BooleanPolynomial")? {
-        of_boolean_polynomial(value)
+    } else if sage::has_class(value, "BooleanPolynomial")? {
+        sage::of_boolean_polynomial(value)
+    } else if sage::has_class(value, "Polynomial")? {
+        sage::trace_of(value)
     } else if value.hasattr("nvariables")? && value.hasattr("truth_table")? {
         values::of_sequence(&value.call_method0("truth_table")?)
-    } else if value.cast::<PySequence>().is_ok() || has_sage_class(value, "FreeModuleElement")? {
+    } else if value.cast::<PySequence>().is_ok() || sage::has_class(value, "FreeModuleElement")? {
         values::of_sequence(value)
-    } else if has_sage_class(value, "SageObject")? {
+    } else if sage::has_class(value, "SageObject")? {
         Err(refusal(
-            "; of SageMath's, it takes a BooleanFunction, a Boolean polynomial or a vector",
+            "; of SageMath's, it takes a BooleanFunction, a Boolean polynomial, a polynomial over GF(2^n) or a vector",
         ))
     } else if value.hasattr("__array__")? && !value.is_callable() {
         values::of_array(value.call_method0("__array__")?.cast()?)
@@ -112,7 +82,7 @@ fn of_object(value: &Bound<'_, PyAny>, vars: Option<usize>) -> PyResult<TruthTab
 fn of_value(value: &Bound<'_, PyAny>, options: ReadOptions) -> PyResult<TruthTable> {
     options.check()?;
     if options != (ReadOptions { vars: options.vars, ..ReadOptions::default() }) {
-        let fault = "`form`, `bit_order`, `first_var` and `plus` are about text";
+        let fault = "`form`, `bit_order`, `first_var`, `plus` and `modulus` are about text";
         return Err(Error::new(ErrorKind::Setting, fault).into());
     }
     let table = if value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>() {

@@ -1,7 +1,8 @@
 //! An S-box as the list of its values.
 
 use crate::boolean::{MAX_VARS, TruthTable};
-use crate::error::{Result, bail};
+use crate::error::{Result, bail, check_range};
+use crate::message::setting;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SBox {
@@ -25,6 +26,12 @@ impl SBox {
         }
         let outputs = values.iter().fold(1, |all, value| all | value).ilog2() as usize + 1;
         Ok(Self { values, outputs })
+    }
+
+    /// The same values, taken as having so many bits.
+    pub(crate) fn with_outputs(self, outputs: usize) -> Result<Self> {
+        check_range(setting("outputs"), outputs, self.outputs..=u32::BITS as usize)?;
+        Ok(Self { outputs, ..self })
     }
 
     pub(crate) fn inputs(&self) -> usize {

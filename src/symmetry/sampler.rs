@@ -12,7 +12,7 @@ use super::landscape::Landscape;
 use super::map::{Parts, Symmetry};
 use super::normaliser::Solutions;
 use super::orbits::Orbits;
-use crate::boolean::field::times_t;
+use crate::boolean::field::{self, power_of_root};
 use crate::boolean::linear::Columns;
 use crate::random::Rng;
 
@@ -36,16 +36,6 @@ fn coprime(a: usize, b: usize) -> bool {
     if b == 0 { a == 1 } else { coprime(b, a % b) }
 }
 
-/// Whether `t^exponent` is 1 modulo the polynomial.
-fn divides_power(modulus: usize, exponent: usize) -> bool {
-    let digits = (0..=exponent.ilog2()).rev();
-    let power = digits.fold(1, |power, digit| {
-        let square = crate::boolean::field::product(power, power, modulus);
-        if exponent >> digit & 1 == 1 { times_t(square, modulus) } else { square }
-    });
-    power == 1
-}
-
 impl Prime {
     /// `None` if its blocks are larger than `vars`.
     fn new(prime: usize, vars: usize) -> Option<Self> {
@@ -56,7 +46,7 @@ impl Prime {
         // Both ends of an irreducible polynomial are 1, and it has an odd number of terms.
         let candidates = ((1usize << block_size) + 1..2 << block_size).step_by(2);
         let factors = candidates
-            .filter(|&modulus| modulus.count_ones() % 2 == 1 && divides_power(modulus, prime));
+            .filter(|&modulus| modulus.count_ones() % 2 == 1 && power_of_root(prime, modulus) == 1);
         Some(Self {
             is_two: false,
             block_size,
@@ -72,7 +62,9 @@ impl Prime {
         let mut columns = Columns::new();
         let mut factor = rng.pick(&self.factors);
         for first in (0..blocks).map(|block| block * self.block_size) {
-            columns.extend((0..self.block_size).map(|bit| times_t(1 << bit, factor) << first));
+            columns.extend(
+                (0..self.block_size).map(|bit| field::product(1 << bit, 0b10, factor) << first),
+            );
             if rng.coin() {
                 factor = rng.pick(&self.factors);
             }

@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::map::{Parts, Symmetry};
-use crate::boolean::field::Field;
+use crate::boolean::field::{Modulus, power_of_root};
 use crate::error::{Result, bail};
 use crate::message::{message, setting};
 use crate::words::excerpt;
@@ -31,9 +31,9 @@ fn rotation(vars: usize, places: usize) -> Symmetry {
 }
 
 /// Squaring in the field of `2^vars` elements.
-fn frobenius(vars: usize) -> Symmetry {
-    let field = Field::new(vars);
-    Symmetry::linear((0..vars).map(|bit| field.power_of_t(2 * bit)).collect())
+fn frobenius(vars: usize) -> Result<Symmetry> {
+    let modulus = Modulus::least_primitive(vars)?.bits();
+    Ok(Symmetry::linear((0..vars).map(|bit| power_of_root(2 * bit, modulus)).collect()))
 }
 
 fn cycles(text: &str, vars: usize) -> Result<Symmetry> {
@@ -88,7 +88,7 @@ fn generators_of(spec: &str, vars: usize) -> Result<Vec<Symmetry>> {
     match name.to_lowercase().as_str() {
         "rotation" => Ok(vec![rotation(vars, number_below(places, vars + 1)?)]),
         "dihedral" => Ok(vec![rotation(vars, number_below(places, vars + 1)?), reversal]),
-        "frobenius" if name == spec => Ok(vec![frobenius(vars)]),
+        "frobenius" if name == spec => Ok(vec![frobenius(vars)?]),
         _ => bail!(Setting, "{FORMS}"),
     }
 }

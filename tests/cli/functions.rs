@@ -65,3 +65,32 @@ fn a_searchs_functions_have_all_its_variables() {
         (json!([10, 10, 10]), field(&runs, "nonlinearity"))
     );
 }
+
+#[test]
+fn a_trace_form_names_its_modulus_and_follows_the_flag() {
+    let sandbox = Sandbox::new();
+    let printed = sandbox.ending(0, "inspect -e 'Tr(a*x^3)' --vars 8");
+    let note =
+        "a is a root of Conway's polynomial x^8 + x^4 + x^3 + x^2 + 1; for another, add --modulus";
+    assert!(printed.err.contains(note), "{}", printed.err);
+    assert!(printed.out.contains("at most 116 if balanced (not refereed: Shittu"));
+    let shown = sandbox.json("inspect -e 'Tr(a*x^3)' --modulus 0x11b --show trace_form");
+    assert_eq!(shown[0]["trace_form"], "Tr(a*x^3)");
+    sandbox.refuses("inspect -e 'Tr(x^3)' --modulus 'x^4+1'", "--modulus: x^4 + 1 is reducible");
+    sandbox.refuses("inspect -e 'Tr(x^3)'", "give its n with --vars");
+}
+
+#[test]
+fn past_its_limit_a_property_is_null_with_a_note() {
+    let printed = Sandbox::new().ending(0, "inspect -e 'x0*x16' --vars 17 --json");
+    assert!(printed.out.contains(r#""fast_algebraic_immunity":null"#));
+    assert!(printed.err.contains("`fast_algebraic_immunity` is computed for up to 16"));
+}
+
+#[test]
+fn a_family_is_built_with_its_source() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.run("build --vars 6 --family majority").contains("# Source: Dalai"));
+    sandbox.refuses("build --vars 7 --family dillon", "takes an even size");
+    sandbox.refuses("build --vars 8 --family carlet-feng --modulus 0x11b", "generator");
+}

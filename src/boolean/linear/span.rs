@@ -2,8 +2,6 @@
 
 use smallvec::SmallVec;
 
-use crate::boolean::bits;
-
 /// A row of bits.
 pub(crate) trait Vector: Clone {
     /// The position of its first 1; `None` for the zero vector.
@@ -110,16 +108,15 @@ impl<V: Vector> Span<V> {
         self.pivots.iter().map(|pivot| pivot.lead)
     }
 
-    /// The vector plus whichever sum of the span makes it 0 at all leads.
-    #[inline(always)]
-    pub(crate) fn reduced(&self, vector: V) -> V {
-        self.reduced_from(0, vector)
+    /// That of the vector that joined the basis last.
+    pub(super) fn last_lead(&self) -> Option<usize> {
+        self.pivots.last().map(|pivot| pivot.lead)
     }
 
-    /// The same for a vector that is 0 at the leads before the `first`.
+    /// The vector plus whichever sum of the span makes it 0 at all leads.
     #[inline(always)]
-    fn reduced_from(&self, first: usize, mut vector: V) -> V {
-        for pivot in &self.pivots[first..] {
+    pub(crate) fn reduced(&self, mut vector: V) -> V {
+        for pivot in &self.pivots {
             if vector.has(pivot.lead) {
                 vector.add(&pivot.vector, pivot.lead);
             }
@@ -141,19 +138,16 @@ impl<V: Vector> Span<V> {
         self.keep(self.reduced(vector)).is_none()
     }
 
-    /// Adds up to 64 vectors. A basis that is too large for the cache is then fetched only once.
+    /// Changes the basis so that each vector is 0 at the leads of all others. The ones of a vector
+    /// at the leads then say at once which of the basis reduce it.
     #[inline(always)]
-    pub(crate) fn add_batch(&mut self, mut batch: Vec<V>) {
-        for Pivot { vector: pivot, lead } in &self.pivots {
-            // Testing all vectors first spares a branch for each that could not be predicted.
-            let having = batch.iter().rev().fold(0, |all, v| all << 1 | u64::from(v.has(*lead)));
-            for at in bits(having) {
-                batch[at].add(pivot, *lead);
+    pub(super) fn separate_leads(&mut self) {
+        for count in 1..self.pivots.len() {
+            let (earlier, later) = self.pivots.split_at_mut(count);
+            let Pivot { vector, lead } = &later[0];
+            for pivot in earlier.iter_mut().filter(|pivot| pivot.vector.has(*lead)) {
+                pivot.vector.add(vector, *lead);
             }
-        }
-        let old_rank = self.rank();
-        for vector in batch {
-            self.keep(self.reduced_from(old_rank, vector));
         }
     }
 }
@@ -192,13 +186,14 @@ mod tests {
         for count in (0..12).cycle().take(100) {
             let vectors: Vec<u128> = (0..count).map(|_| rng.below(256) as u128).collect();
             let mut sums = BTreeSet::from([0]);
-            let [mut one_by_one, mut in_batches] = [Span::default(), Span::default()];
+            let mut span = Span::default();
             for &vector in &vectors {
-                assert_eq!(one_by_one.add(vector), !sums.contains(&vector));
+                assert_eq!(span.add(vector), !sums.contains(&vector));
                 sums = sums.iter().flat_map(|&sum| [sum, sum ^ vector]).collect();
             }
-            vectors.chunks(3).for_each(|batch| in_batches.add_batch(batch.to_vec()));
-            for span in [one_by_one, in_batches] {
+            let mut separated = span.clone();
+            separated.separate_leads();
+            for span in [span, separated] {
                 assert!(
                     (0..256).all(|vector| (span.reduced(vector) == 0) == sums.contains(&vector))
                 );

@@ -1,23 +1,29 @@
 //! Vectors of thousands of bits, for Gaussian elimination.
 
-use fearless_simd::dispatch;
-
-use super::kernel;
-use super::linear::{Equation, Span, Vector};
-use crate::control::checkpoint;
+use super::span::{Equation, Vector};
 
 /// The words that are added in one go: a cache line, and the widest vector register.
 const BLOCK: usize = 8;
-/// The most that [`Span::add_batch`] takes.
-const BATCH: usize = 64;
+
+pub(super) type Block = [u64; BLOCK];
+pub(super) const BLOCK_BITS: usize = 64 * BLOCK;
 
 #[derive(Clone)]
-pub(crate) struct Wide(Vec<[u64; BLOCK]>);
+pub(crate) struct Wide(pub(super) Vec<Block>);
+
+#[inline(always)]
+pub(super) fn sum(a: &Block, b: &Block) -> Block {
+    std::array::from_fn(|word| a[word] ^ b[word])
+}
 
 impl Wide {
-    /// The vector of so many bits, or a few more that are 0.
+    /// The zero vector of so many bits, or a few more.
+    pub(crate) fn zero(bits: usize) -> Self {
+        Self(vec![[0; BLOCK]; bits.div_ceil(BLOCK_BITS)])
+    }
+
     pub(crate) fn from_fn(bits: usize, mut has: impl FnMut(usize) -> bool) -> Self {
-        let mut vector = Self(vec![[0; BLOCK]; bits.div_ceil(64 * BLOCK)]);
+        let mut vector = Self::zero(bits);
         let words = vector.0.as_flattened_mut();
         (0..bits).for_each(|bit| words[bit / 64] |= u64::from(has(bit)) << (bit % 64));
         vector
@@ -48,9 +54,9 @@ impl Vector for Wide {
 
     #[inline(always)]
     fn add(&mut self, other: &Self, lead: usize) {
-        let first = lead / 64 / BLOCK;
+        let first = lead / BLOCK_BITS;
         for (block, other) in self.0[first..].iter_mut().zip(&other.0[first..]) {
-            *block = std::array::from_fn(|word| block[word] ^ other[word]);
+            *block = sum(block, other);
         }
     }
 }
@@ -63,19 +69,5 @@ impl Equation for Wide {
 
     fn flip(&mut self, bit: usize) {
         self.0.as_flattened_mut()[bit / 64] ^= 1 << (bit % 64);
-    }
-}
-
-impl Span<Wide> {
-    /// Adds vectors until there are no more, or the span has this rank.
-    pub(crate) fn add_up_to(&mut self, rank: usize, mut vectors: impl Iterator<Item = Wide>) {
-        while self.rank() < rank {
-            checkpoint();
-            let batch: Vec<Wide> = vectors.by_ref().take(BATCH).collect();
-            if batch.is_empty() {
-                break;
-            }
-            dispatch!(kernel::level(), _ => self.add_batch(batch));
-        }
     }
 }

@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
+use super::families::Family;
 use super::stages::Stages;
 use super::{flats, immune, plan};
+use crate::boolean::field::Modulus;
 use crate::boolean::{MAX_VARS, TruthTable, immunity, records};
 use crate::error::{Result, bail, check_range};
 use crate::measure::Measured;
@@ -24,12 +26,18 @@ pub struct BuildOptions {
     /// A function of optimal algebraic immunity, up to 16 variables
     #[arg(long, value_name = "optimal")]
     pub immunity: Option<Immunity>,
+    /// A function of this published family, in place of the most nonlinear balanced one
+    #[arg(long, value_enum, ignore_case = true, value_name = "NAME")]
+    pub family: Option<Family>,
+    /// For a family over a field: its modulus, as the bits of the coefficients
+    #[arg(skip)]
+    pub modulus: Option<u32>,
     /// The random seed; another gives another function of the same nonlinearity
     #[arg(skip)]
     pub rng_seed: u64,
 }
 
-/// A balanced function that gpcons built, measured on its own truth table.
+/// A function that gpcons built, measured on its own truth table.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Built {
@@ -41,24 +49,33 @@ pub struct Built {
     /// Its nonlinearity.
     pub nonlinearity: usize,
     /// The best published nonlinearity of a balanced function of this size; for a resilient one,
-    /// that of a resilient function, where we know of a source.
+    /// that of a resilient function, where we know of a source; and for one that is not balanced,
+    /// that of any function.
     pub best_known: Option<usize>,
     /// The same among the functions that gpcons builds.
     pub gpcons_best: Option<usize>,
-    /// Its resiliency, which is 0 or more.
+    /// Whether it is balanced, as all but some families are.
+    pub balanced: bool,
+    /// Its resiliency; -1 if it is not balanced.
     pub resiliency: i32,
     /// Its algebraic degree.
     pub degree: usize,
     /// Its algebraic immunity: up to 16 variables, and above that if it is low.
     pub algebraic_immunity: Option<usize>,
+    /// Its fast algebraic immunity, up to 16 variables.
+    pub fast_algebraic_immunity: Option<usize>,
     /// The stages that built it, one a line.
     pub recipe: String,
+    /// The family that was asked for.
+    pub family: Option<Family>,
+    /// Where that family is published.
+    pub citation: Option<&'static str>,
 }
 
 impl BuildOptions {
     /// A balanced function of this size.
     pub fn new(vars: usize) -> Self {
-        Self { vars, resiliency: 0, immunity: None, rng_seed: 0 }
+        Self { vars, resiliency: 0, immunity: None, family: None, modulus: None, rng_seed: 0 }
     }
 
     fn no_recipe<T>(&self, has: &str) -> Result<T> {
@@ -76,6 +93,12 @@ impl BuildOptions {
 
     fn stages(&self, seeds: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
         let vars = self.vars;
+        if let Some(family) = self.family {
+            if self.resiliency > 0 || self.immunity.is_some() || !seeds.is_empty() {
+                bail!(Setting, [setting("family"), " takes no further criteria, and no seeds"]);
+            }
+            return family.member(vars, Modulus::chosen(self.modulus)?, rng);
+        }
         match (self.resiliency, self.immunity) {
             (0, None) => {
                 let Stages { table, mut recipe } = plan::best_of_all(vars, seeds, rng)?;
@@ -118,30 +141,31 @@ impl BuildOptions {
         }
         let Stages { table, recipe } =
             self.stages(seeds, &mut Rng::new(self.rng_seed, Purpose::Build, &[]))?;
-        let resiliency = Measured::new(table.clone()).resiliency();
-        if resiliency < self.resiliency as i32 {
+        let f = Measured::new(table);
+        let [nonlinearity, degree] = [f.nonlinearity(), f.degree()];
+        let resiliency = f.resiliency();
+        if self.family.is_none() && resiliency < self.resiliency as i32 {
             bail!(Internal, "the built function misses its criteria");
         }
-        let nonlinearity = table.nonlinearity();
-        let is_resilient = self.resiliency > 0;
+        let [best_known, gpcons_best] = match (resiliency, self.resiliency) {
+            (..0, _) => [records::best_known(vars), None],
+            (_, 0) => [records::best_known_balanced(vars), records::gpcons_best(vars)],
+            (_, 1..) => [records::best_known_resilient(vars), Some(nonlinearity)],
+        };
         Ok(Built {
             vars,
             nonlinearity,
-            best_known: if is_resilient {
-                records::best_known_resilient(vars)
-            } else {
-                records::best_known_balanced(vars)
-            },
-            gpcons_best: if is_resilient { Some(nonlinearity) } else { records::gpcons_best(vars) },
+            best_known,
+            gpcons_best,
+            balanced: resiliency >= 0,
             resiliency,
-            degree: table.degree(),
-            // That recipe has just tested it, which takes seconds.
-            algebraic_immunity: self
-                .immunity
-                .map(|_| vars.div_ceil(2))
-                .or_else(|| table.algebraic_immunity()),
+            degree,
+            algebraic_immunity: f.algebraic_immunity(),
+            fast_algebraic_immunity: f.fast_algebraic_immunity(),
             recipe: recipe.join("\n"),
-            table,
+            family: self.family,
+            citation: self.family.map(Family::citation),
+            table: f.table,
         })
     }
 }

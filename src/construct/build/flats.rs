@@ -5,6 +5,7 @@
 //! Adding products `y.z` of further variables gives the larger sizes. docs/records.md has the
 //! proof.
 
+use super::families::maiorana_mcfarland;
 use super::stages::{Stages, retried};
 use crate::boolean::linear::{self, Columns, parity};
 use crate::boolean::zeros::Change;
@@ -101,13 +102,7 @@ pub(super) fn balanced(filling: Stages, vars: usize, rng: &mut Rng) -> Result<St
 /// from Maiorana and McFarland's `x.p(y) + g(y)`; the zeros of a quadratic one would lie in a
 /// hyperplane.
 fn flat_spectrum(vars: usize, rng: &mut Rng) -> TruthTable {
-    let half = vars.div_ceil(2);
-    let mut permutation: Vec<usize> = (0..1 << half).collect();
-    rng.shuffle(&mut permutation);
-    let g = TruthTable::from_fn(half, |_| rng.coin());
-    let bent = TruthTable::from_fn(2 * half, |input| {
-        parity(input & permutation[input >> half]) ^ g.get(input >> half)
-    });
+    let bent = maiorana_mcfarland(vars.div_ceil(2), rng);
     bent.random_affine_change(rng).select(&(0..vars).collect::<Vec<_>>())
 }
 

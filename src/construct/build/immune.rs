@@ -5,8 +5,8 @@
 //! and made again if it falls short.
 
 use super::stages::{Stages, retried};
-use super::{flats, plan};
-use crate::boolean::field::Field;
+use super::{families, flats, plan};
+use crate::boolean::field::{Field, Modulus};
 use crate::boolean::zeros::Change;
 use crate::boolean::{TruthTable, linear};
 use crate::error::Result;
@@ -15,20 +15,15 @@ use crate::random::Rng;
 /// Half of the cores never give the optimal immunity, and the others do about one time in three.
 const TRIES_FOR_A_CORE: usize = 8;
 
-/// `g(x/y)` for a random balanced `g`, and `row(x)` where `y` is 0. With a zero row it is bent.
-fn of_quotients(row: &TruthTable, rng: &mut Rng) -> TruthTable {
-    let half = row.vars();
-    let field = Field::new(half);
-    let g = TruthTable::random_balanced(half, rng);
-    TruthTable::from_fn(2 * half, |input| match (input % row.rows(), input >> half) {
-        (x, 0) => row.get(x),
-        (x, y) => g.get(field.quotient(x, y)),
-    })
+/// `g(x/y)` for a random balanced `g`, and `row(x)` where `y` is 0.
+fn of_quotients(row: &TruthTable, rng: &mut Rng) -> Result<TruthTable> {
+    let field = Field::new(Modulus::least_primitive(row.vars())?);
+    Ok(families::of_quotients(&field, &TruthTable::random_balanced(row.vars(), rng), row))
 }
 
 fn even(vars: usize, rng: &mut Rng) -> Result<Stages> {
     let Stages { table: row, recipe } = plan::best_of_all(vars / 2, &[], rng)?;
-    let table = of_quotients(&row.random_affine_change(rng), rng);
+    let table = of_quotients(&row.random_affine_change(rng), rng)?;
     Ok(Stages::after(
         recipe,
         table,
@@ -36,13 +31,14 @@ fn even(vars: usize, rng: &mut Rng) -> Result<Stages> {
     ))
 }
 
-fn odd(vars: usize, rng: &mut Rng) -> Stages {
+fn odd(vars: usize, rng: &mut Rng) -> Result<Stages> {
     let zero = TruthTable::constant(vars / 2, false);
-    let low = of_quotients(&zero, rng);
-    let high = !&of_quotients(&zero, rng).substitute(&linear::random_invertible(vars - 1, rng), 0);
+    let low = of_quotients(&zero, rng)?;
+    let high = !&of_quotients(&zero, rng)?.substitute(&linear::random_invertible(vars - 1, rng), 0);
     let table =
         TruthTable::variable(vars, vars - 1).choose(&high.extended(vars), &low.extended(vars));
-    Stages::after(Vec::new(), table, "two bent functions g(x/y) for random g, one after the other")
+    let how = "two bent functions g(x/y) for random g, one after the other";
+    Ok(Stages::after(Vec::new(), table, how))
 }
 
 fn is_optimal(table: &TruthTable) -> bool {
@@ -69,7 +65,7 @@ pub(super) fn optimal(vars: usize, rng: &mut Rng) -> Result<Stages> {
         return retried(|| from_a_core(rng));
     }
     retried(|| {
-        let stages = if vars.is_multiple_of(2) { even(vars, rng)? } else { odd(vars, rng) };
+        let stages = if vars.is_multiple_of(2) { even(vars, rng)? } else { odd(vars, rng)? };
         Ok(Some(stages).filter(|stages| is_optimal(&stages.table)))
     })
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::{Classes, EaComparison, EaOptions, Rules, Scope};
 use crate::boolean::TruthTable;
-use crate::boolean::field::Field;
+use crate::boolean::field::{Field, Modulus};
 use crate::boolean::linear::{parity, random_invertible};
 use crate::random::{Rng, property_cases};
 use crate::{Experiment, SearchOptions};
@@ -105,13 +105,13 @@ fn evolved(vars: usize, rng: &mut Rng) -> TruthTable {
 fn of_kind(kind: usize, vars: usize, rng: &mut Rng) -> TruthTable {
     let half = vars / 2;
     let g = TruthTable::random(half, rng);
-    let field = Field::new(half);
+    let field = Field::new(Modulus::least_primitive(half.max(1)).unwrap());
     let mut permutation = (0..1 << half).collect_vec();
     rng.shuffle(&mut permutation);
     match kind {
         0 => TruthTable::random(vars, rng),
         1 => maiorana_mcfarland(half, |y| permutation[y], &g).extended(vars),
-        2 => maiorana_mcfarland(half, |y| if y == 0 { 0 } else { field.quotient(1, y) }, &g),
+        2 => maiorana_mcfarland(half, |y| field.quotient(1, y), &g),
         3 => sparse(vars, 2, 6, rng),
         4 => sparse(vars, 4, 1 + rng.below(6), rng),
         _ => evolved(vars, rng),

@@ -282,11 +282,6 @@ fn a_support_lists_the_ones() {
 fn a_foreign_form_is_refused_by_its_name() {
     check_refused(
         plain(),
-        &[
-            ["aag 1 1 0 1 0", "AIGER"],
-            ["f(x) = Tr(x^3)", "trace form"],
-            ["\\mathrm{Tr}_1^n(a x)", "trace form"],
-            ["x^{254} + x", "finite field"],
-        ],
+        &[["aag 1 1 0 1 0", "AIGER"], ["x^{254} + x", "polynomial over a field"]],
     );
 }

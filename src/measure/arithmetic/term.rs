@@ -76,7 +76,7 @@ impl<M: Measurable> Property<M> {
             Compute::Flag(flag) => Some(flag(subject).into()),
             Compute::Count(count) => Some(count(subject) as f64),
             Compute::Integer(integer) => integer(subject).map(|integer| integer as f64),
-            Compute::Text(_) | Compute::List(_) | Compute::Spectrum(_) => None,
+            Compute::Text(_) | Compute::List(_) | Compute::Spectrum(_) | Compute::Fields(_) => None,
         }
     }
 }

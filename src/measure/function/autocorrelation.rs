@@ -1,6 +1,7 @@
 //! How the function compares with itself under a shift of the input.
 
 use super::cache::Measured;
+use super::spectrum::zeros_up_to;
 use crate::measure::property::Compute::{Count, Integer, List, Spectrum};
 use crate::measure::property::{Cost, Property};
 use crate::measure::value::Value;
@@ -27,6 +28,14 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         cost: Cost::Transform,
         limit: None,
         compute: Integer(|f| Some(f.sum_of_squares_indicator() as i128)),
+    },
+    Property {
+        name: "propagation",
+        meaning: "The largest l such that the autocorrelation is 0 at every shift with 1 to l \
+            ones. From 1 on, the function meets the strict avalanche criterion.",
+        cost: Cost::Transform,
+        limit: None,
+        compute: Count(|f| zeros_up_to(f.autocorrelation())),
     },
     Property {
         name: "linear_structures",

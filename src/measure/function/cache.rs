@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::boolean::TruthTable;
+use crate::boolean::field::{Field, Modulus};
 use crate::boolean::kernel::{self, Peak};
 
 /// A function, with whatever its properties have needed so far.
@@ -13,6 +14,10 @@ pub(crate) struct Measured {
     coefficients: OnceCell<TruthTable>,
     autocorrelation: OnceCell<Vec<i64>>,
     immunity: OnceCell<Option<usize>>,
+    pub(super) product_degrees: OnceCell<Option<Vec<usize>>>,
+    /// The user's choice for the field whose elements are the inputs.
+    pub modulus: Option<Modulus>,
+    field: OnceCell<Option<Field>>,
 }
 
 impl Measured {
@@ -25,6 +30,9 @@ impl Measured {
             coefficients: OnceCell::new(),
             autocorrelation: OnceCell::new(),
             immunity: OnceCell::new(),
+            product_degrees: OnceCell::new(),
+            modulus: None,
+            field: OnceCell::new(),
         }
     }
 
@@ -51,7 +59,18 @@ impl Measured {
     }
 
     /// `None` past its limit.
-    pub(in crate::measure) fn algebraic_immunity(&self) -> Option<usize> {
+    pub(crate) fn algebraic_immunity(&self) -> Option<usize> {
         *self.immunity.get_or_init(|| self.table.algebraic_immunity())
+    }
+
+    /// `None` if the modulus does not fit the function's size.
+    pub(super) fn field(&self) -> Option<&Field> {
+        let field = || Modulus::for_size(self.vars(), self.modulus).ok().map(Field::new);
+        self.field.get_or_init(field).as_ref()
+    }
+
+    /// The modulus on which a value so far has depended.
+    pub(crate) fn modulus_used(&self) -> Option<Modulus> {
+        Some(self.field.get()?.as_ref()?.modulus)
     }
 }

@@ -3,7 +3,10 @@
 mod algebra;
 mod autocorrelation;
 mod cache;
+mod duality;
+mod immunity;
 mod records;
+mod slices;
 pub(super) mod spectrum;
 mod values;
 
@@ -16,8 +19,11 @@ impl Measurable for Measured {
     const FAMILIES: &[&[Property<Self>]] = &[
         values::PROPERTIES,
         spectrum::PROPERTIES,
+        duality::PROPERTIES,
         algebra::PROPERTIES,
+        immunity::PROPERTIES,
         autocorrelation::PROPERTIES,
+        slices::PROPERTIES,
         records::PROPERTIES,
     ];
 }

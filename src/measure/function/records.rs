@@ -35,4 +35,19 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         limit: None,
         compute: Count(|f| records::balanced_upper_bound(f.vars())),
     },
+    Property {
+        name: "preprint_upper_bound",
+        meaning: "A lower value for `upper_bound` that an unrefereed preprint of 2026 claims; \
+            undefined if we know of none.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Integer(|f| records::preprint(f.vars(), false).map(|it| it.most as i128)),
+    },
+    Property {
+        name: "preprint_balanced_upper_bound",
+        meaning: "The same for `balanced_upper_bound`.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Integer(|f| records::preprint(f.vars(), true).map(|it| it.most as i128)),
+    },
 ];

@@ -24,6 +24,23 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         compute: List(|f| Value::Counts(histogram(f.spectrum()))),
     },
     Property {
+        name: "walsh_values",
+        meaning: "The number of different Walsh values.",
+        cost: Cost::Transform,
+        limit: None,
+        compute: Count(|f| histogram(f.spectrum()).len()),
+    },
+    Property {
+        name: "five_valued_distance",
+        meaning: "The number of masks whose Walsh value is not one of the five most frequent.",
+        cost: Cost::Transform,
+        limit: None,
+        compute: Count(|f| {
+            let counts = histogram(f.spectrum()).into_iter().map(|(_, count)| count);
+            f.table.rows() - counts.k_largest(5).sum::<usize>()
+        }),
+    },
+    Property {
         name: "nonlinearity",
         meaning: "The fewest values to change to get an affine function.",
         cost: Cost::Transform,
@@ -77,19 +94,20 @@ pub(crate) fn histogram(spectrum: &[i32]) -> Vec<(i32, usize)> {
     values.filter(|&(_, count)| count > 0).map(|(value, count)| (value, count as usize)).collect()
 }
 
-fn correlation_immunity(spectrum: &[i32]) -> usize {
-    let vars = spectrum.len().ilog2() as usize;
-    // Most functions fail at a single variable, which spares a pass over all masks.
-    if (0..vars).any(|var| spectrum[1 << var] != 0) {
+/// The largest m such that the values are 0 at all positions with 1 to m ones.
+pub(super) fn zeros_up_to<T: Copy + Default + PartialEq>(values: &[T]) -> usize {
+    let vars = values.len().ilog2() as usize;
+    // Most functions fail at a single variable, which spares a pass over all positions.
+    if (0..vars).any(|var| values[1 << var] != T::default()) {
         return 0;
     }
-    let correlated = spectrum.iter().positions(|&value| value != 0).filter(|&mask| mask != 0);
-    correlated.map(|mask| mask.count_ones() as usize - 1).fold(vars, usize::min)
+    let others = values.iter().positions(|&value| value != T::default()).filter(|&at| at != 0);
+    others.map(|at| at.count_ones() as usize - 1).fold(vars, usize::min)
 }
 
 /// For a caller that has a spectrum of its own.
 pub(crate) fn resiliency(spectrum: &[i32]) -> i32 {
-    if spectrum[0] == 0 { correlation_immunity(spectrum) as i32 } else { -1 }
+    if spectrum[0] == 0 { zeros_up_to(spectrum) as i32 } else { -1 }
 }
 
 impl Measured {
@@ -108,7 +126,7 @@ impl Measured {
     }
 
     pub(crate) fn correlation_immunity(&self) -> usize {
-        correlation_immunity(self.spectrum())
+        zeros_up_to(self.spectrum())
     }
 
     pub(crate) fn resiliency(&self) -> i32 {

@@ -1,7 +1,7 @@
 //! What the truth table shows by itself.
 
 use super::cache::Measured;
-use crate::boolean::BitOrder;
+use crate::boolean::{BitOrder, TruthTable};
 use crate::measure::property::Compute::{Count, Flag, Integer, Text};
 use crate::measure::property::{Cost, Property};
 
@@ -51,4 +51,43 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
             |f| Some(f.table.weight().abs_diff(1 << f.vars().checked_sub(1)?) as i128),
         ),
     },
+    Property {
+        name: "monotone",
+        meaning: "Whether changing an input bit from 0 to 1 never changes the value from 1 to 0.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Flag(|f| monotone_violations(f) == 0),
+    },
+    Property {
+        name: "monotone_violations",
+        meaning: "The number of such changes that do.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Count(monotone_violations),
+    },
+    Property {
+        name: "rotation_symmetric",
+        meaning: "Whether the function stays the same when its variables move round by one place.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Flag(|f| rotation_violations(f) == 0),
+    },
+    Property {
+        name: "rotation_violations",
+        meaning: "The number of values that such a move changes.",
+        cost: Cost::Pass,
+        limit: None,
+        compute: Count(rotation_violations),
+    },
 ];
+
+fn monotone_violations(Measured { table, .. }: &Measured) -> usize {
+    let falls = |var| &(table & &!&table.flipped(var)) & &!&TruthTable::variable(table.vars(), var);
+    (0..table.vars()).map(|var| falls(var).weight()).sum()
+}
+
+fn rotation_violations(Measured { table, .. }: &Measured) -> usize {
+    let vars = table.vars();
+    let moved: Vec<usize> = (0..vars).map(|var| (var + 1) % vars).collect();
+    (table ^ &table.select(&moved)).weight()
+}
