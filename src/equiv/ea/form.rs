@@ -154,10 +154,16 @@ mod tests {
     #[test]
     fn a_budget_buys_half_the_vectors_for_each_variable_past_the_cache() {
         for (vars, price) in [(14, 1), (15, 2), (16, 4)] {
-            let f = TruthTable::random(vars, &mut Rng::for_test(80));
+            let mut rng = Rng::for_test(80);
+            let mut f = TruthTable::constant(vars, false);
+            // The symmetry makes the search branch, and only that costs any work.
+            for point in (0..60).map(|_| rng.below(1 << vars)) {
+                f.set(point);
+                f.set(point.reverse_bits() >> (usize::BITS as usize - vars));
+            }
             let is_enough =
                 |work: &u64| search::least(&f, Scope::Extended, *work).unwrap().is_some();
-            let needed = (10..40).map(|power| 1 << power).find(is_enough).unwrap();
+            let needed = (0..40).map(|power| 1 << power).find(is_enough).unwrap();
             let decides =
                 |work| Rules { scope: Scope::Extended, work }.framed(&f).unwrap().is_some();
             assert!(decides(price * needed) && !decides(price * needed / 2), "{vars}");
