@@ -22,7 +22,7 @@ const EXAMPLES: &str = "Examples:
   gpcons build --vars 10 --immunity optimal
   gpcons build --vars 10 --family carlet-feng";
 
-/// Build the most nonlinear balanced function that gpcons can construct, or a published one
+/// Build the most nonlinear balanced function that gpcons can, or a published one
 ///
 /// The function comes from constructions and short searches, and its figures are measured on its
 /// own truth table. Another --rng-seed gives another function of the same nonlinearity.

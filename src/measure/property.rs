@@ -106,13 +106,17 @@ impl<M: Measurable> Property<M> {
         matches!(self.compute, Compute::Flag(_) | Compute::Count(_) | Compute::Integer(_))
     }
 
+    pub(crate) fn is_list(&self) -> bool {
+        matches!(self.compute, Compute::List(_) | Compute::Spectrum(_))
+    }
+
     pub(crate) fn kind(&self) -> &'static str {
         match self.compute {
             Compute::Flag(_) => "yes or no",
             Compute::Count(_) | Compute::Integer(_) => "number",
             Compute::Text(_) => "text",
             Compute::List(_) | Compute::Spectrum(_) => "list",
-            Compute::Fields(_) => "object",
+            Compute::Fields(_) => "record",
         }
     }
 

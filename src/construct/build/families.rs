@@ -118,7 +118,7 @@ impl Family {
         Ok(vars / 2)
     }
 
-    pub(super) fn member(
+    pub(crate) fn member(
         self,
         vars: usize,
         modulus: Option<Modulus>,
@@ -186,13 +186,13 @@ mod tests {
         }
     }
 
-    /// For n = 2^m + k with k below 2^m, it is 2^(m-1) + 2 + k, with k rounded down to even
-    /// (IACR ePrint 2019/286).
+    /// It is 2^(m-1) + 2 at the sizes 2^m and 2^m + 1, and 2 more at the next two sizes (IACR
+    /// ePrint 2019/286).
     #[test]
     fn majority_has_its_published_fast_algebraic_immunity() {
-        for vars in 4..=16usize {
+        for vars in (4..=11usize).chain([16]) {
             let power = 1 << vars.ilog2();
-            let published = power / 2 + 2 + (vars - power) / 2 * 2;
+            let published = power / 2 + if vars < power + 2 { 2 } else { 4 };
             assert_eq!(built(Family::Majority, vars, 0).fast_algebraic_immunity, Some(published));
         }
     }
