@@ -14,52 +14,45 @@ pub(crate) fn best_known_balanced(vars: usize) -> Option<usize> {
     BEST_BALANCED.get(vars).copied().filter(|_| vars > 0)
 }
 
+/// What adding a bent function makes of a function of `base` variables with this Walsh peak; `None`
+/// unless the size is odd and at least that.
+fn extended(vars: usize, base: usize, peak: usize) -> Option<usize> {
+    let pairs = vars.checked_sub(base).filter(|more| more.is_multiple_of(2))? / 2;
+    Some(((1 << vars) - (peak << pairs)) / 2)
+}
+
 /// The best published nonlinearity of any function, as far as we know it.
 pub(crate) fn best_known(vars: usize) -> Option<usize> {
     match vars {
         _ if vars.is_multiple_of(2) => Some(upper_bound(vars)),
         ..=7 => best_known_balanced(vars),
-        9 => Some(242),
-        11 => Some(996),
-        13 => Some(4040),
-        15 => Some(16276),
-        _ => None,
+        8..=13 => extended(vars, 9, 28),
+        _ => extended(vars, 15, 216),
     }
 }
 
-/// The same for a function of resiliency 1, at the sizes that `build` has a recipe for.
+/// The same for a function of resiliency 1, at the odd sizes from 15.
 pub(crate) fn best_known_resilient(vars: usize) -> Option<usize> {
-    match vars {
-        15 => Some(16264),
-        17 => Some(65296),
-        19 => Some(261664),
-        _ => None,
-    }
+    extended(vars, 15, 240)
 }
 
 /// What `build` gives for a balanced function; a test holds it to that.
 pub(crate) fn gpcons_best(vars: usize) -> Option<usize> {
     match vars {
         11 => Some(996),
-        13 => Some(4044),
-        15 => Some(16282),
-        17 => Some(65336),
-        19 => Some(261748),
-        21 => Some(1047792),
         22 => Some(2096100),
-        23 => Some(4192748),
-        _ => best_known_balanced(vars),
+        _ => gpcons_best_of_any_weight(vars).or(best_known_balanced(vars)),
     }
 }
 
-/// The functions in corpus/records that are above [`best_known`]; a test holds it to them.
+/// The same for resiliency 1, at the sizes that it has a recipe for.
+pub(crate) fn gpcons_best_resilient(vars: usize) -> Option<usize> {
+    if vars == 13 { Some(4040) } else { gpcons_best_of_any_weight(vars).filter(|_| vars > 13) }
+}
+
+/// Where that is above [`best_known`]; a test holds it to the functions in corpus/records.
 pub(crate) fn gpcons_best_of_any_weight(vars: usize) -> Option<usize> {
-    match vars {
-        11 => Some(1000),
-        13 => Some(4048),
-        15 => Some(16288),
-        _ => None,
-    }
+    extended(vars, 11, 48)
 }
 
 /// The covering radius bound `2^(n-1) - 2^(n/2-1)`, rounded down. Bent functions meet it.
@@ -125,7 +118,9 @@ mod tests {
     fn our_records_of_any_weight_are_those_of_the_corpus() {
         for vars in [11, 13, 15] {
             let best = gpcons_best_of_any_weight(vars).unwrap();
-            let file = format!("{}/corpus/records/{vars}-{best}.txt", env!("CARGO_MANIFEST_DIR"));
+            let kind = if vars == 11 { "" } else { "-balanced" };
+            let folder = env!("CARGO_MANIFEST_DIR");
+            let file = format!("{folder}/corpus/records/{vars}-{best}{kind}.txt");
             let text = std::fs::read_to_string(file).unwrap();
             let hex = text.lines().find(|line| !line.starts_with('#')).unwrap();
             let table = crate::TruthTable::from_hex(hex, crate::BitOrder::Sage).unwrap();
@@ -139,6 +134,9 @@ mod tests {
         assert_eq!([4, 6, 8, 16].map(balanced_upper_bound), [4, 26, 118, 32638]);
         assert_eq!([9, 11, 13, 15].map(hou_bound), [244, 1000, 4050, 16292]);
         assert_eq!([0, 1, 2, 3, 7].map(|m| resilient_upper_bound(8, m)), [118, 116, 112, 112, 0]);
+        let published = [9, 11, 13, 15, 17, 23].map(|vars| best_known(vars).unwrap());
+        assert_eq!(published, [242, 996, 4040, 16276, 65320, 4192576]);
+        assert_eq!([13, 15, 19].map(best_known_resilient), [None, Some(16264), Some(261664)]);
         let claimed = [8, 9, 10, 12, 14, 16].map(|vars| preprint(vars, true).unwrap().most);
         assert_eq!(claimed, [116, 240, 492, 2012, 8124, 32636]);
         for vars in 1..=24 {

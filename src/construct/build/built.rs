@@ -3,6 +3,8 @@
 use serde::Serialize;
 
 use super::families::Family;
+use super::plan::Means;
+use super::records::LEAST_RESILIENT_VARS;
 use super::stages::Stages;
 use super::{flats, immune, plan};
 use crate::boolean::field::Modulus;
@@ -26,6 +28,9 @@ pub struct BuildOptions {
     /// A function of optimal algebraic immunity, up to 16 variables
     #[arg(long, value_name = "optimal")]
     pub immunity: Option<Immunity>,
+    /// The least algebraic degree; at odd sizes from 13, a high one costs some nonlinearity
+    #[arg(long, value_name = "D")]
+    pub degree: Option<usize>,
     /// A function of this published family, in place of the most nonlinear balanced one
     #[arg(long, value_enum, ignore_case = true, value_name = "NAME")]
     pub family: Option<Family>,
@@ -75,7 +80,15 @@ pub struct Built {
 impl BuildOptions {
     /// A balanced function of this size.
     pub fn new(vars: usize) -> Self {
-        Self { vars, resiliency: 0, immunity: None, family: None, modulus: None, rng_seed: 0 }
+        Self {
+            vars,
+            resiliency: 0,
+            immunity: None,
+            degree: None,
+            family: None,
+            modulus: None,
+            rng_seed: 0,
+        }
     }
 
     fn no_recipe<T>(&self, has: &str) -> Result<T> {
@@ -91,21 +104,32 @@ impl BuildOptions {
         )
     }
 
-    fn stages(&self, seeds: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
+    fn stages(&self, means: Means, seeds: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
         let vars = self.vars;
         if let Some(family) = self.family {
-            if self.resiliency > 0 || self.immunity.is_some() || !seeds.is_empty() {
+            if self.resiliency > 0
+                || self.immunity.is_some()
+                || self.degree.is_some()
+                || !seeds.is_empty()
+            {
                 bail!(Setting, [setting("family"), " takes no further criteria, and no seeds"]);
             }
             return family.member(vars, Modulus::chosen(self.modulus)?, rng);
         }
         match (self.resiliency, self.immunity) {
             (0, None) => {
-                let Stages { table, mut recipe } = plan::best_of_all(vars, seeds, rng)?;
+                let Stages { table, mut recipe } = plan::best_by(means, vars, seeds, rng)?;
                 recipe.push("a random affine change of the last".to_owned());
                 Ok(Stages { table: table.random_affine_change(rng), recipe })
             }
-            (1, None) if vars >= 13 && vars % 2 == 1 => flats::resilient(vars, rng),
+            (1, None) if vars >= 13 && vars % 2 == 1 => {
+                let has_record = means == Means::Records && vars >= LEAST_RESILIENT_VARS;
+                if has_record {
+                    super::records::resilient(vars, rng)
+                } else {
+                    flats::resilient(vars, rng)
+                }
+            }
             (_, None) => self.no_recipe("resiliency 1 at odd sizes from 13"),
             (0, Some(least))
                 if vars <= immunity::MAX_VARS && least.least(vars) <= vars.div_ceil(2) =>
@@ -115,6 +139,25 @@ impl BuildOptions {
             (0, Some(_)) => self.no_recipe("up to the optimal immunity, at up to 16 variables"),
             (_, Some(_)) => self.no_recipe("one of the two at a time"),
         }
+    }
+
+    /// By the most nonlinear recipe that gives the wanted degree.
+    fn stages_of_degree(&self, seeds: &[TruthTable]) -> Result<Stages> {
+        let least = self.degree.unwrap_or(0);
+        let mut most = 0;
+        for means in [Means::Records, Means::Searches] {
+            let stages =
+                self.stages(means, seeds, &mut Rng::new(self.rng_seed, Purpose::Build, &[]))?;
+            most = stages.table.degree().max(most);
+            if most >= least {
+                return Ok(stages);
+            }
+        }
+        bail!(
+            Setting,
+            "the recipes for these criteria give a degree of {most}, not {least}; `gpcons find` \
+             searches for any criteria, up to 16 variables"
+        )
     }
 
     /// Builds the function. Any `seeds` take part where they are as good as gpcons's own.
@@ -139,8 +182,7 @@ impl BuildOptions {
                 ]
             );
         }
-        let Stages { table, recipe } =
-            self.stages(seeds, &mut Rng::new(self.rng_seed, Purpose::Build, &[]))?;
+        let Stages { table, recipe } = self.stages_of_degree(seeds)?;
         let f = Measured::new(table);
         let [nonlinearity, degree] = [f.nonlinearity(), f.degree()];
         let resiliency = f.resiliency();
@@ -148,9 +190,9 @@ impl BuildOptions {
             bail!(Internal, "the built function misses its criteria");
         }
         let [best_known, gpcons_best] = match (resiliency, self.resiliency) {
-            (..0, _) => [records::best_known(vars), None],
+            (..0, _) => [records::best_known(vars), records::gpcons_best_of_any_weight(vars)],
             (_, 0) => [records::best_known_balanced(vars), records::gpcons_best(vars)],
-            (_, 1..) => [records::best_known_resilient(vars), Some(nonlinearity)],
+            (_, 1..) => [records::best_known_resilient(vars), records::gpcons_best_resilient(vars)],
         };
         Ok(Built {
             vars,
@@ -191,22 +233,45 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_gives_our_best_value_at_every_size_with_the_full_degree() {
+    fn it_gives_our_best_value_at_every_size() {
         for vars in 3..=23 {
             let mut rng = Rng::for_test(vars as u64);
-            let table = plan::best_of_all(vars, &[], &mut rng).unwrap().table;
+            let table = plan::best_by(Means::Records, vars, &[], &mut rng).unwrap().table;
             assert_eq!(Some(table.nonlinearity()), records::gpcons_best(vars));
-            assert!(table.is_balanced() && table.degree() == vars - 1, "{vars}");
+            assert!(table.is_balanced(), "{vars}");
+            assert!(table.degree() == vars - 1 || vars >= 13 && vars % 2 == 1, "{vars}");
+        }
+    }
+
+    #[test]
+    fn a_high_degree_costs_a_little_nonlinearity() {
+        let with = |vars, resiliency, degree| {
+            let options =
+                BuildOptions { resiliency, degree: Some(degree), ..BuildOptions::new(vars) };
+            options.stages_of_degree(&[]).map(|stages| stages.table.nonlinearity())
+        };
+        let values = [with(13, 0, 9), with(13, 0, 10), with(15, 0, 14), with(17, 0, 16)];
+        assert_eq!(values.map(Result::unwrap), [4048, 4044, 16282, 65336]);
+        assert_eq!([with(15, 1, 10), with(15, 1, 11)].map(Result::unwrap), [16288, 16280]);
+        assert!(with(13, 0, 13).unwrap_err().to_string().contains("a degree of 12, not 13"));
+    }
+
+    #[test]
+    fn the_even_sizes_have_a_low_absolute_indicator() {
+        for (vars, indicator) in [(12, 80), (14, 144), (16, 272)] {
+            let f = Measured::new(BuildOptions::new(vars).stages_of_degree(&[]).unwrap().table);
+            assert_eq!(f.absolute_indicator(), indicator);
         }
     }
 
     #[test]
     fn resilient_functions_pass_the_published_ones() {
-        for (vars, nonlinearity) in [(13, 4040), (15, 16280), (17, 65328), (19, 261744)] {
+        for (vars, nonlinearity) in [(13, 4040), (15, 16288), (17, 65344), (19, 261760)] {
             let options =
                 BuildOptions { resiliency: 1, rng_seed: vars as u64, ..BuildOptions::new(vars) };
             let built = options.build(&[]).unwrap();
             assert_eq!((built.nonlinearity, built.resiliency), (nonlinearity, 1));
+            assert_eq!(built.gpcons_best, Some(nonlinearity));
         }
         let even = BuildOptions { resiliency: 1, ..BuildOptions::new(14) };
         assert!(even.build(&[]).unwrap_err().to_string().contains("gpcons find"));

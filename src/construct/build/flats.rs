@@ -6,13 +6,14 @@
 //! proof.
 
 use super::families::maiorana_mcfarland;
+use super::in_group::searched_in;
 use super::stages::{Stages, retried};
 use crate::boolean::linear::{self, Columns, parity};
 use crate::boolean::zeros::Change;
 use crate::boolean::{TruthTable, all_bits};
 use crate::error::{OrInternal, Result};
 use crate::random::Rng;
-use crate::symmetry::{FindOptions, Finder};
+use crate::symmetry::{self, Goal, Symmetry};
 use crate::words::counted;
 
 pub(super) const CORE_VARS: usize = 11;
@@ -38,15 +39,14 @@ pub(super) fn filling_vars(vars: usize) -> usize {
     FLAT_VARS + pairs(vars)
 }
 
+pub(super) fn core_group() -> Result<Vec<Symmetry>> {
+    symmetry::generators(&CORE_GROUP.map(str::to_owned), CORE_VARS)
+}
+
 /// Searches for a core, of which the group has 24.
 pub(super) fn core(rng: &mut Rng) -> Result<Stages> {
-    let options = FindOptions {
-        nonlinearity: Some(1000),
-        group: CORE_GROUP.map(str::to_owned).into(),
-        rng_seed: rng.word(),
-        ..FindOptions::new(CORE_VARS)
-    };
-    let table = Finder::new(&options)?.run(0)?.table;
+    let goal = Goal::any(CORE_VARS).and_that("nonlinearity >= 1000")?;
+    let table = searched_in(&core_group()?, goal, rng)?;
     Ok(Stages::after(
         Vec::new(),
         table,

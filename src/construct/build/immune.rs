@@ -4,6 +4,7 @@
 //! immunity. For even sizes this is in essence Tu and Deng's construction. Each result is tested,
 //! and made again if it falls short.
 
+use super::plan::Means;
 use super::stages::{Stages, retried};
 use super::{families, flats, plan};
 use crate::boolean::field::{Field, Modulus};
@@ -22,7 +23,7 @@ fn of_quotients(row: &TruthTable, rng: &mut Rng) -> Result<TruthTable> {
 }
 
 fn even(vars: usize, rng: &mut Rng) -> Result<Stages> {
-    let Stages { table: row, recipe } = plan::best_of_all(vars / 2, &[], rng)?;
+    let Stages { table: row, recipe } = plan::best_by(Means::Searches, vars / 2, &[], rng)?;
     let table = of_quotients(&row.random_affine_change(rng), rng)?;
     Ok(Stages::after(
         recipe,
@@ -47,7 +48,7 @@ fn is_optimal(table: &TruthTable) -> bool {
 
 /// Adding a linear function changes the immunity, so each Walsh zero is another chance.
 fn from_a_core(rng: &mut Rng) -> Result<Option<Stages>> {
-    let filling = plan::best_of_all(flats::filling_vars(flats::CORE_VARS), &[], rng)?;
+    let filling = plan::best_by(Means::Searches, flats::filling_vars(flats::CORE_VARS), &[], rng)?;
     let core = flats::core(rng)?;
     let mut tables = (0..TRIES_FOR_A_CORE).filter_map(|_| {
         let table =

@@ -1,6 +1,9 @@
 //! The chain of constructions that gives the most nonlinear balanced function of a size.
 
+use std::ops::RangeInclusive;
+
 use super::flats::{self, CORE_PEAK, CORE_VARS};
+use super::records;
 use super::stages::Stages;
 use crate::boolean::TruthTable;
 use crate::construct::construction::Construction;
@@ -8,11 +11,24 @@ use crate::construct::seeds::Seeds;
 use crate::error::Result;
 use crate::expr::Side;
 use crate::random::Rng;
-use crate::symmetry::{FindOptions, Finder};
+use crate::symmetry::{Goal, Search, Style, Survey};
 
-/// The concatenation never has the full degree; at these sizes a short search does better.
-const SEARCHED_SIZES: [usize; 3] = [5, 7, 9];
-const SEARCH_STEPS: u64 = 5_000_000;
+/// At these sizes a short search does better than the constructions. The concatenation never has
+/// the full degree. And Dobbertin's construction has the absolute indicator 2^(n/2) plus that of its
+/// seed, which from 6 to 8 variables can be 16.
+const SEARCHED_SIZES: RangeInclusive<usize> = 5..=9;
+const QUIET_SIZES: RangeInclusive<usize> = 6..=8;
+const SEARCH_STEPS: u64 = 50_000_000;
+
+/// Which ways to make a function may take part.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Means {
+    Constructions,
+    /// Searches too. All that these give has the full degree.
+    Searches,
+    /// The functions of the highest nonlinearity too, whose degree is lower.
+    Records,
+}
 
 /// A construction as a step from one size to a larger one.
 struct Method {
@@ -59,6 +75,8 @@ enum Source<'a> {
     },
     /// From the function of nonlinearity 1000.
     Flat,
+    /// As nonlinear as any function that we have of that size.
+    Record,
     /// A search for the same nonlinearity as the method's, with the full degree.
     Searched {
         method: &'a Method,
@@ -78,13 +96,14 @@ impl Planned<'_> {
         match self.source {
             Source::Given(_) => true,
             Source::Built { seed_vars, .. } => plan[seed_vars].starts_from_a_given_seed(plan),
-            Source::Variable | Source::Flat | Source::Searched { .. } => false,
+            Source::Variable | Source::Flat | Source::Record | Source::Searched { .. } => false,
         }
     }
 }
 
 /// For each size up to `vars`, the source with the least peak.
-fn plan(vars: usize, given: &[TruthTable], may_search: bool) -> Vec<Planned<'_>> {
+fn plan(vars: usize, given: &[TruthTable], means: Means) -> Vec<Planned<'_>> {
+    let may_search = means >= Means::Searches;
     let nothing = Planned { source: Source::Variable, peak: u64::MAX };
     let mut best = vec![nothing, Planned { source: Source::Variable, peak: 2 }];
     for size in 2..=vars {
@@ -101,8 +120,12 @@ fn plan(vars: usize, given: &[TruthTable], may_search: bool) -> Vec<Planned<'_>>
             source: Source::Flat,
             peak: (CORE_PEAK << ((size - CORE_VARS) / 2)) + best[flats::filling_vars(size)].peak,
         });
-        let mut next =
-            own.chain(flat).chain(built).min_by_key(|planned| planned.peak).unwrap_or(nothing);
+        let record = (means == Means::Records && records::SIZES.contains(&size)).then(|| Planned {
+            source: Source::Record,
+            peak: CORE_PEAK << ((size - CORE_VARS) / 2),
+        });
+        let all = own.chain(record).chain(flat).chain(built);
+        let mut next = all.min_by_key(|planned| planned.peak).unwrap_or(nothing);
         if let Source::Built { method, seed_vars } = next.source
             && may_search
             && SEARCHED_SIZES.contains(&size)
@@ -116,17 +139,19 @@ fn plan(vars: usize, given: &[TruthTable], may_search: bool) -> Vec<Planned<'_>>
 }
 
 fn searched(vars: usize, peak: u64, rng: &mut Rng) -> Result<Option<Stages>> {
-    let options = FindOptions {
-        nonlinearity: Some(((1 << vars) - peak as usize) / 2),
-        balanced: true,
-        degree: Some(vars - 1),
-        steps: Some(SEARCH_STEPS),
-        rng_seed: rng.word(),
-        ..FindOptions::new(vars)
-    };
-    let finding = Finder::new(&options)?.run(0)?;
-    let how = "a search among symmetric functions, for the full degree";
-    Ok(finding.found.then(|| Stages::after(Vec::new(), finding.table, how)))
+    let nonlinearity = ((1 << vars) - peak as usize) / 2;
+    let mut wanted = format!("balanced and nonlinearity >= {nonlinearity} and degree = vars - 1");
+    let mut how = "a search among symmetric functions, for the full degree".to_owned();
+    let mut style = Style::PLAIN;
+    if QUIET_SIZES.contains(&vars) {
+        wanted += " and absolute_indicator <= 16";
+        how += " and absolute indicator 16";
+        style = Style::BOTH;
+    }
+    let mut search =
+        Search::new(Goal::any(vars).and_that(&wanted)?, Some(SEARCH_STEPS), rng.word(), 0);
+    Survey::new(style, &search.goal).complete(&mut search);
+    Ok(search.into_found().map(|table| Stages::after(Vec::new(), table, &how)))
 }
 
 impl Method {
@@ -150,6 +175,7 @@ fn carry_out(plan: &[Planned], vars: usize, rng: &mut Rng) -> Result<Stages> {
         Source::Flat => {
             flats::balanced(carry_out(plan, flats::filling_vars(vars), rng)?, vars, rng)
         }
+        Source::Record => records::balanced(vars, rng),
         Source::Searched { method, seed_vars } => match searched(vars, plan[vars].peak, rng)? {
             Some(stages) => Ok(stages),
             None => method.apply(carry_out(plan, seed_vars, rng)?, rng),
@@ -159,10 +185,23 @@ fn carry_out(plan: &[Planned], vars: usize, rng: &mut Rng) -> Result<Stages> {
 
 /// The most nonlinear function that the constructions alone give.
 pub(crate) fn best_balanced(vars: usize, given: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
-    carry_out(&plan(vars, given, false), vars, rng)
+    best_by(Means::Constructions, vars, given, rng)
 }
 
-/// The same, with searches where those do better.
-pub(super) fn best_of_all(vars: usize, given: &[TruthTable], rng: &mut Rng) -> Result<Stages> {
-    carry_out(&plan(vars, given, true), vars, rng)
+pub(super) fn best_by(
+    means: Means,
+    vars: usize,
+    given: &[TruthTable],
+    rng: &mut Rng,
+) -> Result<Stages> {
+    carry_out(&plan(vars, given, means), vars, rng)
+}
+
+/// The most nonlinear functions that gpcons makes: a balanced one, and any other that is better.
+pub(crate) fn most_nonlinear(vars: usize, rng: &mut Rng) -> Result<Vec<TruthTable>> {
+    let mut tables = vec![best_by(Means::Records, vars, &[], rng)?.table];
+    if vars == CORE_VARS {
+        tables.push(flats::core(rng)?.table);
+    }
+    Ok(tables)
 }
