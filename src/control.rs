@@ -121,6 +121,13 @@ pub(crate) fn checkpoint() {
     });
 }
 
+/// Stops the job, and ends this part of it at once.
+#[cfg(feature = "python")]
+pub(crate) fn abort() -> ! {
+    with_current(Control::stop);
+    resume_unwind(Box::new(Stopped))
+}
+
 pub(crate) fn set_status(status: String) {
     with_current(|control| {
         control.0.observer.get().into_iter().for_each(|observer| observer(&status));

@@ -56,6 +56,7 @@ mod equiv;
 mod error;
 mod evolve;
 mod expr;
+mod find;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
@@ -97,8 +98,9 @@ pub use evolve::{
 };
 pub use expr::Expr;
 pub use expr::write::{CubeCount, Document, Format};
+pub use find::{FindOptions, Finder, Finding, TriedGroup};
 pub use input::{Form, Found, Plus, ReadOptions};
 pub use measure::{Properties, Value};
 pub use report::Report;
 pub use simplify::{Simplified, Simplifier, Step};
-pub use symmetry::{FindOptions, Finder, Finding, Immunity, TriedGroup};
+pub use symmetry::Immunity;

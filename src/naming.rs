@@ -15,12 +15,18 @@ pub(crate) fn digest(text: &str) -> String {
     format!("{hash:08x}")
 }
 
+/// Whether a text can stand in a file's name on any system, and keeps apart from the next setting.
+fn is_plain(text: &str) -> bool {
+    text.bytes()
+        .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"-_".contains(&byte))
+}
+
 fn name_and_value(name: &str, value: &Value) -> String {
     let name = name.replace('_', "-");
     match value {
         Value::Bool(_) => name,
-        Value::String(text) => format!("{name}={text}"),
-        Value::Array(_) => format!("{name}={}", digest(&value.to_string())),
+        Value::String(text) if is_plain(text) => format!("{name}={text}"),
+        Value::String(_) | Value::Array(_) => format!("{name}={}", digest(&value.to_string())),
         Value::Null | Value::Number(_) | Value::Object(_) => format!("{name}={value}"),
     }
 }

@@ -3,17 +3,21 @@
 import os
 import pathlib
 import shutil
+import sys
 import sysconfig
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from . import _native
+from ._callables import Wrapped, storage
 from ._constructions import Path
 from ._errors import InputError
-from ._functions import Seeds, functions_of, is_path
-from ._results import Findings, Report, Results, Stored, Study
+from ._function import Function
+from ._functions import Seeds, functions_of, is_path, seeds_of
+from ._results import Finding, Findings, Report, Results, Stored, Study
 
 S = TypeVar("S", bound=Stored)
+Condition = str | Callable[[Function], Any]
 
 
 def close_inherited_files() -> None:
@@ -111,6 +115,18 @@ def search(
     return stored(Results, _native.search(locals()))
 
 
+def show_unfinished(interruption: KeyboardInterrupt) -> None:
+    runs = [Finding(fields) for fields in getattr(interruption, "unfinished", ())]
+    vars(interruption)["unfinished"] = runs
+    for run in runs:
+        unmet = f", but not {', '.join(run.unmet)}" if run.unmet else ""
+        print(
+            f"The best of run {run.run} so far has nonlinearity {run.nonlinearity}{unmet}:",
+            f"Function({run.hex!r})",
+            file=sys.stderr,
+        )
+
+
 def find(
     vars: int,
     nonlinearity: int | None = None,
@@ -119,6 +135,11 @@ def find(
     resiliency: int | None = None,
     degree: int | None = None,
     immunity: int | str | None = None,
+    where: Condition | Iterable[Condition] = (),
+    maximize: str | None = None,
+    minimize: str | None = None,
+    start: Seeds | None = None,
+    name: str | None = None,
     group: str | Iterable[str] = (),
     runs: int = 1,
     steps: int | None = None,
@@ -132,14 +153,28 @@ def find(
     """Searches for a function of 3 to 16 variables that meets the criteria, each a least value.
 
     Look at each run's `found`: a run that fails has the best function that it saw. Runs are stored
-    as by `evolve`.
+    as by `evolve`. Ctrl-C prints the best function of each run that is under way, and the
+    `KeyboardInterrupt` has those runs as `unfinished`.
 
-    nonlinearity: by default the best published.
+    nonlinearity: by default the best published; but beside `where`, `maximize` or `minimize`, any.
+    where: conditions such as "absolute_indicator <= 24", or callables that take a `Function`.
+    maximize, minimize: spend the whole budget on the best value of this property or score.
+    start: functions, or their file; the search then only changes single values of them.
+    name: what the file calls the callables. Without it, such runs are not stored.
     immunity: the algebraic immunity, as a number or "optimal".
     group: symmetries that the function is to have, such as "rotation"; by default random ones.
     steps: each run's budget; by default about a minute of one core's work.
     """
-    return stored(Findings, _native.find(locals()))
+    keywords = dict(locals())
+    conditions = [where] if isinstance(where, str) or callable(where) else list(where)
+    calls = [Wrapped(each, is_condition=True) for each in conditions if callable(each)]
+    texts = [each for each in conditions if not callable(each)]
+    keywords |= {"where": texts, "start": ()} | storage(bool(calls), name, out)
+    try:
+        return stored(Findings, _native.find(seeds_of(start), calls, keywords))
+    except KeyboardInterrupt as interruption:
+        show_unfinished(interruption)
+        raise
 
 
 def read_experiment(path: Path) -> Results | Findings:

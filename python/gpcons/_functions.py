@@ -181,6 +181,7 @@ def build(
     *,
     resiliency: int = 0,
     immunity: str | None = None,
+    degree: int | None = None,
     family: str | None = None,
     modulus: Any = None,
     seed_file: Seeds | None = None,
@@ -192,6 +193,7 @@ def build(
 
     resiliency: 1 for a resilient function, at odd sizes from 13.
     immunity: "optimal" for optimal algebraic immunity, up to 16 variables.
+    degree: the least degree; at odd sizes from 13, a high one costs some nonlinearity.
     family: build a published function instead: carlet-feng, majority, hidden-weighted-bit, dillon
         or maiorana-mcfarland.
     modulus: that of the field, for a family over one; by default the least primitive polynomial.

@@ -63,6 +63,12 @@ class Finding(Measured):
     steps: int
     groups_tried: int
     best_groups: list[dict[str, Any]]
+    origin: str | None
+    method: int | None
+    unmet: list[str] | None
+    rejected: dict[str, int] | None
+    objective: float | None
+    optimal: bool | None
 
 
 class Built(Measured):

@@ -6,18 +6,8 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use super::word::BY_WEIGHT;
 use super::{TruthTable, WORD_VARIABLES, bits};
-
-/// For each number of ones, the rows of a word that have so many.
-const BY_WEIGHT: [u64; 7] = {
-    let mut masks = [0; 7];
-    let mut row = 0u64;
-    while row < 64 {
-        masks[row.count_ones() as usize] |= 1 << row;
-        row += 1;
-    }
-    masks
-};
 
 /// The Möbius transform, which turns values into ANF coefficients and back.
 #[inline(always)]

@@ -23,7 +23,7 @@ const CHEAP_BALL: usize = 10_000;
 /// The equations in a sample beyond the number of unknowns.
 const SURPLUS: usize = 64;
 
-pub(super) fn ball_size(vars: usize, degree: usize) -> usize {
+pub(crate) fn ball_size(vars: usize, degree: usize) -> usize {
     let binomials = (0..degree).scan(1, |binomial, weight| {
         *binomial = *binomial * (vars - weight) / (weight + 1);
         Some(*binomial)

@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 use smallvec::SmallVec;
 
 use super::linear::{self, AffineMap};
-use super::word::{all_bits, bits, flipped_word, variable_word, word_count};
+use super::word::{BY_WEIGHT, all_bits, bits, flipped_word, variable_word, word_count};
 use crate::error::{Result, bail, check_range};
 use crate::message::setting;
 
@@ -61,11 +61,18 @@ impl TruthTable {
         Self::from_word_fn(vars, |index| variable_word(var, index))
     }
 
+    /// 1 on the inputs with so many ones.
+    pub(crate) fn slice(vars: usize, ones: usize) -> Self {
+        Self::from_word_fn(vars, |index| {
+            let inside = ones.checked_sub(index.count_ones() as usize);
+            inside.and_then(|inside| BY_WEIGHT.get(inside)).map_or(0, |&word| word)
+        })
+    }
+
     /// The XOR of the variables in `mask`.
     pub(crate) fn linear(vars: usize, mask: usize) -> Self {
-        Self::from_word_fn(vars, |index| {
-            bits(mask as u64).fold(0, |word, var| word ^ variable_word(var, index))
-        })
+        let first = bits(mask as u64 % 64).fold(0, |word, var| word ^ variable_word(var, 0));
+        Self::from_word_fn(vars, |index| first ^ all_bits(linear::parity(index & mask >> 6)))
     }
 
     /// The function whose value `f(i)` is bit `i % 8` of byte `i / 8`.
@@ -171,7 +178,6 @@ impl TruthTable {
     }
 
     /// The function `x -> f(x + shift)`.
-    #[cfg(feature = "python")]
     pub(crate) fn shifted(&self, shift: usize) -> Self {
         Self::from_word_fn(self.vars, |index| {
             let word = self.words[index ^ shift >> 6];

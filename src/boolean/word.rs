@@ -11,6 +11,17 @@ pub(crate) const WORD_VARIABLES: [u64; 6] = [
     0xffff_ffff_0000_0000,
 ];
 
+/// For each number of ones, the rows of a word that have so many.
+pub(super) const BY_WEIGHT: [u64; 7] = {
+    let mut masks = [0; 7];
+    let mut row = 0u64;
+    while row < 64 {
+        masks[row.count_ones() as usize] |= 1 << row;
+        row += 1;
+    }
+    masks
+};
+
 /// The word whose bits all equal `value`.
 #[inline(always)]
 pub(crate) fn all_bits(value: bool) -> u64 {

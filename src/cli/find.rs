@@ -1,78 +1,50 @@
 //! `gpcons find`.
 
+use std::path::PathBuf;
+
 use itertools::Itertools;
 
 use super::common::{Answer, Common};
 use super::console::{Console, tell, unless_closed};
-use super::figures;
-use super::progress::Terminal;
+use super::finding;
+use super::progress::{self, Terminal};
 use super::saving::Destination;
-use crate::boolean::records;
-use crate::corpus::{Findings, Kinds, Plan};
+use crate::corpus::{Findings, Kinds};
 use crate::error::Result;
+use crate::find::FindOptions;
+use crate::input::{ReadOptions, Selection};
 use crate::job::experiment::{self, Completed};
-use crate::job::seed_file;
+use crate::job::seed_file::SeedSource;
 use crate::report::{Subject, functions};
-use crate::symmetry::{FindOptions, Finder, Finding};
-use crate::words::counted;
 
 const EXAMPLES: &str = "Examples:
   gpcons find --vars 9 --nonlinearity 241 --group dihedral
-  gpcons find --vars 8 --nonlinearity 116 --balanced --immunity optimal --report";
+  gpcons find --vars 8 --nonlinearity 116 --balanced --immunity optimal --report
+  gpcons find --vars 10 --nonlinearity 480 --balanced --where 'absolute_indicator <= 16'
+  gpcons find --vars 9 --where 'fast_algebraic_immunity >= 8' --maximize nonlinearity --steps 99999";
 
 /// Search for a function that meets your criteria
 ///
-/// It searches among the functions that have a symmetry: the one you give, or else random ones.
-/// Runs are stored and resumed as by `evolve`. If no run finds a function, it prints the best that
-/// each saw, and the exit status is 1.
+/// It searches among the functions that have a symmetry, and changes single values of good
+/// functions; it chooses the way by the criteria. Runs are stored and resumed as by `evolve`. If no
+/// run finds a function, it prints the best that each saw, and the exit status is 1. Ctrl-C prints
+/// the best so far.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+// A start has the size of the result, so the reader needs no `--vars` of its own.
+#[command(mut_arg("input_vars", |vars| vars.long("start-vars").hide(true)))]
 pub(super) struct Find {
     #[command(flatten)]
     options: FindOptions,
+    /// Start from the functions of this file, in any form, and only change single values of them
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
     #[command(flatten)]
     destination: Destination,
-}
-
-/// The published value, where the function has at least that of its kind; and ours, if higher.
-fn record(&Finding { vars, resiliency, nonlinearity, .. }: &Finding) -> String {
-    let [published, ours] = match resiliency {
-        ..0 => [records::best_known(vars), records::gpcons_best_of_any_weight(vars)],
-        0.. => [records::best_known_balanced(vars), records::gpcons_best(vars)],
-    };
-    if published.is_none_or(|best| nonlinearity < best) {
-        return String::new();
-    }
-    let ours = ours.filter(|&best| best > nonlinearity).map(|best| format!("; ours is {best}"));
-    format!(
-        " ({}{})",
-        figures::against_the_record(nonlinearity, published),
-        ours.unwrap_or_default()
-    )
-}
-
-fn description(finding: &Finding) -> String {
-    let Finding { run, vars, nonlinearity, degree, orbits, .. } = finding;
-    let effort = format!(
-        "{} in {}",
-        counted(finding.steps as usize, "step"),
-        counted(finding.groups_tried, "group")
-    );
-    let outcome = if finding.found {
-        format!("found after {effort}")
-    } else {
-        format!("not found after {effort}; this is the best seen")
-    };
-    let group = finding.group.iter().map(|spec| format!("--group '{spec}'")).join(" ");
-    format!(
-        "Run {run}: {outcome}\n\
-         {vars} variables, {}, nonlinearity {nonlinearity}{}\n\
-         degree {degree}, algebraic immunity {}\n\
-         Its symmetry, with {orbits} orbits: {group}",
-        figures::balance(finding.resiliency),
-        record(finding),
-        figures::immunity(finding.algebraic_immunity, *vars),
-    )
+    #[command(flatten)]
+    reading: ReadOptions,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 /// As a comment, so that the output stays a seed file.
@@ -89,16 +61,17 @@ fn print_variety(findings: &[Findings], console: &mut Console) -> Result<()> {
 impl Find {
     pub(super) fn run(mut self, common: &Common, console: &mut Console) -> Result<Answer> {
         self.options.rng_seed = common.rng_seed();
-        let plan = Plan::Find(Finder::new(&self.options)?.into());
+        let reading = ReadOptions { vars: Some(self.options.vars), ..self.reading };
+        let starts = SeedSource::of(self.start, reading, self.selection);
+        let plan = experiment::finding(self.options, starts, Vec::new(), &Terminal)?;
+        progress::print_best_if_interrupted(console.json);
         let Completed { stored, path } =
             experiment::complete(&plan, &self.destination.out, &Terminal)?;
         let Kinds { findings, .. } = [stored].into_iter().collect();
         let mut runs = findings.iter().flat_map(|findings| &findings.runs);
         let answer = Answer::of(runs.clone().any(|run| run.found));
-        let printed = runs.try_for_each(|run| match console.json {
-            true => console.object(run),
-            false => console.text(seed_file::entry(&description(run), &run.table)),
-        });
+        let printed =
+            runs.try_for_each(|run| console.text(finding::text(run, false, console.json)?));
         let printed =
             printed.and_then(|()| print_variety(&findings, console)).and_then(|()| console.flush());
         if !console.json {

@@ -9,6 +9,7 @@ mod equiv;
 mod evolve;
 mod figures;
 mod find;
+mod finding;
 mod inputs;
 mod inspect;
 mod listing;

@@ -1,21 +1,42 @@
 //! Progress of long runs on standard error: a bar on a terminal, and an occasional line elsewhere.
 
-use std::sync::{LazyLock, Mutex, Once};
+use std::io::{self, Write};
+use std::sync::{LazyLock, Mutex, Once, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::console::{note, tell, with_flags};
+use super::finding;
 use crate::control;
 use crate::corpus::runner::{Progress, Workload};
+use crate::find::{Glimpse, Unfinished};
 use crate::job::Listener;
 use crate::message::Message;
-use crate::symmetry::Glimpse;
-use crate::words::counted;
+use crate::words::{counted, one_line};
 
 const LINE_EVERY: Duration = Duration::from_secs(60);
 /// As a shell reports a process that SIGINT ended.
 const INTERRUPTED: i32 = 130;
+
+static UNFINISHED: LazyLock<Unfinished> = LazyLock::new(Unfinished::default);
+/// Set if an interruption is to print those; it says whether as JSON.
+static PRINTS_JSON: OnceLock<bool> = OnceLock::new();
+
+pub(super) fn print_best_if_interrupted(is_json: bool) {
+    PRINTS_JSON.get_or_init(|| is_json);
+}
+
+/// Every finished run is on disk already, so there is nothing to wind down.
+fn end_at_once() -> ! {
+    tell("\ninterrupted: the finished runs are safe, and the same command will carry on");
+    if let Some(&is_json) = PRINTS_JSON.get() {
+        let runs = UNFINISHED.all();
+        let texts = runs.iter().flat_map(|best| finding::text(best, true, is_json));
+        let _ = io::stdout().write_all(texts.collect::<String>().as_bytes());
+    }
+    std::process::exit(INTERRUPTED)
+}
 
 /// The user of a command, who hears of a job on standard error.
 pub(super) struct Terminal;
@@ -62,7 +83,8 @@ impl Progress for Bar {
         self.bar.set_message(format!("0/{runs} runs"));
     }
 
-    fn advance(&self, cost: u64) {
+    fn advance(&self, run: usize, cost: u64) {
+        UNFINISHED.end(run);
         let Ok(mut tally) = self.tally.lock() else { return };
         tally.done += 1;
         tally.cost += cost;
@@ -73,6 +95,13 @@ impl Progress for Bar {
     }
 
     fn glimpse(&self, glimpse: &Glimpse, cost: u64) {
+        let Glimpse { best, improved, .. } = *glimpse;
+        UNFINISHED.keep(best);
+        if let Some((name, value)) = improved.zip(best.objective) {
+            let (name, time) = (one_line(name), self.bar.elapsed());
+            self.bar
+                .suspend(|| tell(format!("run {}: {name} {value}, after {time:.1?}", best.run)));
+        }
         let Ok(mut tally) = self.tally.lock() else { return };
         self.bar.set_position(tally.cost + (glimpse.spent.min(1.0) * cost as f64) as u64);
         self.show(format!("{}/{} runs, {glimpse}", tally.done, tally.runs), &mut tally);
@@ -83,6 +112,10 @@ impl Progress for Bar {
         static WARNED: Once = Once::new();
         let line = format!("warning: {}", with_flags(&warning));
         WARNED.call_once(|| self.bar.suspend(|| tell(line)));
+    }
+
+    fn note(&self, message: Message) {
+        self.bar.suspend(|| note(message));
     }
 }
 
@@ -103,11 +136,7 @@ impl Listener for Terminal {
     }
 
     fn watch_runs(&self) -> Box<dyn Progress> {
-        // Every finished run is on disk already, so there is nothing to wind down.
-        let _ = ctrlc::set_handler(|| {
-            tell("\ninterrupted: the finished runs are safe, and the same command will carry on");
-            std::process::exit(INTERRUPTED);
-        });
+        let _ = ctrlc::set_handler(|| end_at_once());
         let tally = Tally { done: 0, runs: 0, cost: 0, last_line: Instant::now() };
         Box::new(Bar { bar: bar(1, "{bar:32} {msg}"), tally: Mutex::new(tally) })
     }

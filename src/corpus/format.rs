@@ -8,18 +8,21 @@ use serde_json::Value;
 use super::plan::{Plan, Record};
 use crate::error::{Context, Error, ErrorKind, Result, bail, to_json};
 use crate::evolve::Experiment;
+use crate::find::{FindOptions, Finder};
 use crate::input::json::{EXPERIMENT_FORMAT, is_experiment, parse_line};
 use crate::input::{Line, Text};
-use crate::symmetry::{FindOptions, Finder};
 use crate::words::excerpt;
 
 /// Raise this with any change that an older release would misread, or that changes what the same
 /// settings compute; keep a sample of each version in tests/data.
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 
 /// The oldest version that can hold the experiment, so that older releases read all that they can.
 fn version_for(plan: &Plan) -> u32 {
-    let Plan::Gp(experiment) = plan else { return 1 };
+    let experiment = match plan {
+        Plan::Gp(experiment) => experiment,
+        Plan::Find(finder) => return if finder.has_newer_settings() { 3 } else { 1 },
+    };
     let settings = experiment.settings();
     1 + u32::from(settings.is_some_and(|own| own.stop_at_optimum || own.raw_seeds || own.last_best))
 }
@@ -33,9 +36,9 @@ struct Mark {
 
 /// The setup of a search for a function.
 #[derive(Serialize, Deserialize)]
-struct FindSetup {
+struct FindSetup<S> {
     kind: String,
-    settings: FindOptions,
+    settings: S,
 }
 
 #[derive(Deserialize)]
@@ -89,7 +92,7 @@ fn header_fields(experiment: &Plan) -> Result<Value> {
     let fields = match experiment {
         Plan::Gp(experiment) => serde_json::to_value(Header { mark, setup: &experiment.setup }),
         Plan::Find(finder) => {
-            let setup = FindSetup { kind: FIND.to_owned(), settings: finder.options.clone() };
+            let setup = FindSetup { kind: FIND.to_owned(), settings: finder.settings()? };
             serde_json::to_value(Header { mark, setup })
         }
     };
@@ -173,7 +176,7 @@ fn parse_header(text: &Text, line: Line) -> Result<Plan> {
 fn parse_setup(text: &Text, line: Line) -> Result<Plan> {
     let Kind { kind } = parse_line(text, line, HEADER_REMEDY)?;
     let plan = if kind.as_deref() == Some(FIND) {
-        let FindSetup { settings, .. } = parse_line(text, line, HEADER_REMEDY)?;
+        let FindSetup::<FindOptions> { settings, .. } = parse_line(text, line, HEADER_REMEDY)?;
         Finder::as_stored(&settings).map(|finder| Plan::Find(finder.into()))
     } else {
         Experiment::checked(parse_line(text, line, HEADER_REMEDY)?).map(Plan::from)

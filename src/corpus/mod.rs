@@ -19,6 +19,6 @@ pub(crate) use format::Stored;
 pub use formula::Formula;
 #[cfg(feature = "python")]
 pub(crate) use lock::take_inherited_descriptors;
-pub(crate) use plan::Plan;
+pub(crate) use plan::{Plan, Record};
 pub(crate) use results::Kinds;
 pub use results::{Findings, Results};

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::error::Result;
 use crate::evolve::{Experiment, Run};
-use crate::symmetry::{Finder, Finding, Glimpse};
+use crate::find::{Finder, Finding, Glimpse};
+use crate::message::Message;
 
 /// Runs shorter than this cost less to repeat than to force to the disk one by one.
 const SYNCED_FROM_EVALUATIONS: u64 = 100_000;
@@ -23,7 +24,7 @@ pub(crate) enum Plan {
 #[serde(untagged)]
 pub(crate) enum Record {
     Gp(Run),
-    Find(Finding),
+    Find(Box<Finding>),
 }
 
 impl From<Experiment> for Plan {
@@ -76,7 +77,9 @@ impl Plan {
     pub(super) fn run(&self, run: usize, watch: &(dyn Fn(&Glimpse) + Sync)) -> Result<Record> {
         match self {
             Self::Gp(experiment) => experiment.run(run).map(Record::Gp),
-            Self::Find(finder) => finder.run_watched(run, watch).map(Record::Find),
+            Self::Find(finder) => {
+                finder.run_watched(run, watch).map(|run| Record::Find(run.into()))
+            }
         }
     }
 }
@@ -86,6 +89,18 @@ impl Record {
         match self {
             Self::Gp(run) => run.run,
             Self::Find(finding) => finding.run,
+        }
+    }
+
+    pub(super) fn is_by_an_older_method(&self) -> bool {
+        matches!(self, Self::Find(finding) if finding.method < Finding::METHOD)
+    }
+
+    /// Says which conditions have starved a search for a function.
+    pub(crate) fn starvation(&self) -> Vec<Message> {
+        match self {
+            Self::Gp(_) => Vec::new(),
+            Self::Find(finding) => finding.starvation().collect(),
         }
     }
 

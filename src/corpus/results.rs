@@ -8,8 +8,8 @@ use super::runner::{self, Task, ToControl};
 use crate::boolean::TruthTable;
 use crate::error::{Result, bail};
 use crate::evolve::{Experiment, Run};
+use crate::find::{Finder, Finding};
 use crate::input::Text;
-use crate::symmetry::{Finder, Finding};
 
 /// An experiment with its finished runs.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl FromIterator<Stored> for Kinds {
             for record in records {
                 match record {
                     Record::Gp(run) => runs.push(run),
-                    Record::Find(finding) => findings.push(finding),
+                    Record::Find(finding) => findings.push(*finding),
                 }
             }
             match experiment {
@@ -109,10 +109,8 @@ impl Findings {
 
     /// The run that came closest to the criteria; the first of equals.
     pub(crate) fn best(&self) -> Option<&Finding> {
-        self.runs
-            .iter()
-            .rev()
-            .max_by_key(|run| (run.found, !run.best_groups.is_empty(), run.nonlinearity))
+        let merit = |run| self.finder.merit(run);
+        self.runs.iter().reduce(|best, run| if merit(run) > merit(best) { run } else { best })
     }
 }
 

@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::format::Stored;
-use super::plan::Plan;
+use super::plan::{Plan, Record};
 use super::store::{self, Store};
 use crate::error::Result;
+use crate::find::{Glimpse, Unfinished};
 use crate::message::Message;
-use crate::symmetry::Glimpse;
 use crate::{control, parallel};
 
 /// Enough to keep every thread busy, and few enough for any limit on open files.
@@ -37,10 +37,11 @@ pub(crate) struct Workload {
 /// Hears of the work ahead, of each finished run, and of what the user should know.
 pub(crate) trait Progress: Sync {
     fn start(&self, _work: &Workload) {}
-    fn advance(&self, _cost: u64) {}
+    fn advance(&self, _run: usize, _cost: u64) {}
     /// How a search for a function stands, in a run of this cost.
     fn glimpse(&self, _glimpse: &Glimpse, _cost: u64) {}
     fn warn(&self, _warning: Message) {}
+    fn note(&self, _note: Message) {}
 }
 
 /// Passes all on to the caller's [`Control`](crate::Control), if there is one.
@@ -48,9 +49,15 @@ pub(crate) trait Progress: Sync {
 pub(crate) struct ToControl {
     done: AtomicUsize,
     runs: AtomicUsize,
+    unfinished: Arc<Unfinished>,
 }
 
 impl ToControl {
+    #[cfg(feature = "python")]
+    pub(crate) fn keeping(unfinished: Arc<Unfinished>) -> Self {
+        Self { unfinished, ..Self::default() }
+    }
+
     fn runs(&self) -> String {
         let [done, runs] = [&self.done, &self.runs].map(|count| count.load(Ordering::Relaxed));
         format!("{done}/{runs} runs")
@@ -64,17 +71,23 @@ impl Progress for ToControl {
         control::set_status(self.runs());
     }
 
-    fn advance(&self, _: u64) {
+    fn advance(&self, run: usize, _: u64) {
+        self.unfinished.end(run);
         self.done.fetch_add(1, Ordering::Relaxed);
         control::set_status(self.runs());
     }
 
     fn glimpse(&self, glimpse: &Glimpse, _: u64) {
+        self.unfinished.keep(glimpse.best);
         control::set_status(format!("{}, {glimpse}", self.runs()));
     }
 
     fn warn(&self, warning: Message) {
         control::note(&warning);
+    }
+
+    fn note(&self, note: Message) {
+        control::note(&note);
     }
 }
 
@@ -110,7 +123,7 @@ impl Job<'_> {
         let cost = self.task.experiment.cost();
         let run = self.task.experiment.run(self.run, &|glimpse| progress.glimpse(glimpse, cost))?;
         self.store.lock().unwrap_or_else(PoisonError::into_inner).append(run)?;
-        progress.advance(cost);
+        progress.advance(self.run, cost);
         Ok(())
     }
 }
@@ -148,6 +161,14 @@ pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<St
         work.stored_runs += task.runs.len() - to_do;
         work.runs += to_do;
         work.cost = work.cost.saturating_add(task.experiment.cost().saturating_mul(to_do as u64));
+        if to_do > 0 && on_disk.results.runs.iter().any(Record::is_by_an_older_method) {
+            let note = format!(
+                "{} has runs by an older method of `find`, which stay as they are; the rest are made \
+                 by the newer one, and have the field `method`",
+                task.path.display()
+            );
+            progress.note(note.into());
+        }
         if to_do > 0 || !on_disk.is_tidy {
             unfinished.push(at);
         }

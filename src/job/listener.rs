@@ -12,7 +12,7 @@ pub(crate) trait Listener: Sync {
     /// Something that was assumed or passed over.
     fn note(&self, note: Message);
 
-    /// What was read from a text whose form was not given.
+    /// What was taken by default, or read from a text whose form was not given.
     fn account(&self, account: Message);
 
     /// Shows how the runs of experiments go, until it is dropped.

@@ -12,7 +12,7 @@ mod property;
 mod released;
 mod value;
 
-pub(crate) use arithmetic::Condition;
+pub(crate) use arithmetic::{Call, Condition, Demand, Score};
 pub(crate) use column::{Column, Row};
 pub(crate) use function::Measured;
 pub(crate) use function::spectrum::{histogram, resiliency};

@@ -7,18 +7,19 @@ use pyo3::prelude::*;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::callables::{Raised, Wrapped};
 use super::functions::{Function, seeds};
 use super::keywords::{Keywords, fields_of};
 use crate::corpus::{Plan, Stored};
 use crate::error::{Context, Error, ErrorKind, Result};
 use crate::evolve::{EvolveOptions, Experiment, SearchOptions};
+use crate::find::FindOptions;
 use crate::input::{ReadOptions, Selection, Text};
 use crate::job::Listener;
 use crate::job::experiment::{self, Completed};
 use crate::job::seed_file::SeedSource;
 use crate::job::study::{Cluster, Outcome, Request};
 use crate::report::{Report, Subject};
-use crate::symmetry::{FindOptions, Finder};
 
 type Fields<'py> = PyResult<Bound<'py, PyAny>>;
 
@@ -92,9 +93,19 @@ pub(super) fn search(keywords: Keywords<'_>) -> Fields<'_> {
 }
 
 #[pyfunction]
-pub(super) fn find(keywords: Keywords<'_>) -> Fields<'_> {
+pub(super) fn find(
+    starts: Vec<Function>,
+    calls: Vec<Wrapped>,
+    keywords: Keywords<'_>,
+) -> Fields<'_> {
     let options = keywords.over(FindOptions::new(0))?;
-    complete("find", &keywords, |_| Ok(Plan::Find(Finder::new(&options)?.into())))
+    let raised = Raised::default();
+    let calls = calls.into_iter().map(|call| raised.callable(call)).collect();
+    let starts = seeds(&starts);
+    let outcome = complete("find", &keywords, |listener| {
+        experiment::finding(options, starts, calls, listener)
+    });
+    raised.or(keywords.py(), outcome)
 }
 
 #[pyfunction]

@@ -125,6 +125,7 @@ pub(super) fn build<'py>(
         vars: keywords.get("vars")?,
         resiliency: keywords.get("resiliency")?,
         immunity: keywords.stored("immunity")?,
+        degree: keywords.get("degree")?,
         family: keywords.choice("family")?,
         modulus: keywords.modulus()?,
         rng_seed: keywords.get("rng_seed")?,

@@ -4,6 +4,7 @@
 //! classes. Anything that may take long goes through `worker`.
 
 mod batch;
+mod callables;
 mod errors;
 mod experiments;
 mod functions;

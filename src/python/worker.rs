@@ -3,7 +3,7 @@
 //! Each call starts its own threads. A pool that outlived it would hang any process that
 //! `multiprocessing` forks later. So what runs in the caller's thread must never use rayon.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -13,6 +13,7 @@ use super::errors::{guarded, of_panic};
 use crate::control::{self, Control};
 use crate::corpus::runner::{Progress, ToControl};
 use crate::error::{Context, Result};
+use crate::find::Unfinished;
 use crate::job::Listener;
 use crate::message::Message;
 
@@ -20,24 +21,36 @@ const LOOK_EVERY: Duration = Duration::from_millis(50);
 
 /// Keeps notes until the calling thread can turn them into warnings.
 #[derive(Default)]
-struct Inbox(Mutex<Vec<String>>);
+struct Inbox {
+    notes: Mutex<Vec<String>>,
+    unfinished: Arc<Unfinished>,
+}
 
 impl Inbox {
     fn take(&self) -> Vec<String> {
-        std::mem::take(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+        std::mem::take(&mut self.notes.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The exception that has ended a job, with the best function of each run that it cut short.
+    fn with_unfinished(&self, py: Python<'_>, exception: PyErr) -> PyErr {
+        if let Ok(runs) = pythonize::pythonize(py, &self.unfinished.all()) {
+            // An exception that takes no attributes is still the one to raise.
+            let _ = exception.value(py).setattr("unfinished", runs);
+        }
+        exception
     }
 }
 
 impl Listener for Inbox {
     fn note(&self, note: Message) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(note.to_string());
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner).push(note.to_string());
     }
 
     /// A note is a warning here, and a sure reading deserves none: the result shows what was read.
     fn account(&self, _: Message) {}
 
     fn watch_runs(&self) -> Box<dyn Progress> {
-        Box::new(ToControl::default())
+        Box::new(ToControl::keeping(self.unfinished.clone()))
     }
 
     fn watch_functions(&self, count: usize) -> Box<dyn Fn(usize) + Sync> {
@@ -107,6 +120,7 @@ impl Worker<'_> {
             control.stop();
             let outcome = py.detach(|| worker.join()).map_err(of_panic).flatten();
             let cleared = watch.call_method0("clear");
+            let waited = waited.map_err(|exception| inbox.with_unfinished(py, exception));
             waited.and(cleared).and_then(|_| pass_on_notes())?;
             Ok(outcome?)
         })

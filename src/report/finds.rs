@@ -7,17 +7,18 @@ use itertools::Itertools;
 use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, Table};
 use super::{functions, plots};
 use crate::corpus::Findings;
+use crate::find::{Finding, TriedGroup};
 use crate::measure::histogram;
-use crate::symmetry::{Finding, TriedGroup};
 use crate::words::counted;
 
 const MAX_GROUPS: usize = 10;
 /// The hex digits on a line.
 const LINE: usize = 64;
 
-const ABOUT: &str = "Each run searches among the functions that a group of symmetries fixes. The \
-    group splits the inputs into orbits, and a step changes the function on one orbit. Where no \
-    run met the criteria, the best is the closest function seen.";
+const ABOUT: &str = "A run searches among the functions that a group of symmetries fixes, or changes \
+    single values of a good function. A group splits the inputs into orbits, and a step changes the \
+    function on one orbit or at one input. Where no run met the criteria, the best is the closest \
+    function seen.";
 
 fn found(findings: &Findings) -> usize {
     findings.runs.iter().filter(|run| run.found).count()
@@ -94,6 +95,8 @@ impl Document {
              {resiliency}, degree {degree} and algebraic immunity {}.",
             immunity.as_str()
         ));
+        best.remarks().for_each(|remark| self.paragraph(remark + "."));
+        best.origin.iter().for_each(|origin| self.paragraph(format!("Its origin: {origin}.")));
         let histogram = histogram(&best.table.walsh_spectrum());
         self.blocks.push(Block::Figures(vec![Figure {
             file: Some(format!("spectrum-{number}")),

@@ -8,7 +8,7 @@ use super::analysis::Analysis;
 use super::subject::Subject;
 use super::summary;
 use crate::error::{Result, to_json};
-use crate::symmetry::Finding;
+use crate::find::Finding;
 
 /// The layout; fields may be added without raising it.
 const VERSION: u32 = 1;

@@ -8,13 +8,13 @@ use toml::{Table, Value};
 
 use crate::error::{Error, ErrorKind, Result, bail};
 use crate::evolve::{EvolveOptions, GpOptions, SearchOptions};
+use crate::find::FindOptions;
 use crate::input::{Line, Text};
-use crate::symmetry::FindOptions;
 
 const MAX_EXPERIMENTS: usize = 10_000;
 
-/// The keys that take a list.
-const LISTS: [&str; 2] = ["terminals", "group"];
+/// The keys whose value is a list. For them, only a list of lists is an axis.
+const LISTS: [&str; 4] = ["terminals", "group", "where", "start"];
 
 /// An experiment that evolves constructions, perhaps on several draws of seeds.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -48,7 +48,9 @@ enum Section {
 
 fn keys_of(defaults: impl Serialize) -> Vec<String> {
     let fields = serde_json::to_value(defaults).unwrap_or_default();
-    fields.as_object().into_iter().flat_map(|fields| fields.keys().cloned()).collect()
+    let keys = fields.as_object().into_iter().flat_map(|fields| fields.keys().cloned());
+    // A study file holds no code.
+    keys.filter(|key| key != "callable").collect()
 }
 
 fn options_in<T: DeserializeOwned>(table: Table) -> std::result::Result<T, String> {
@@ -145,13 +147,14 @@ struct Axis {
 impl Axis {
     fn new(text: &Text, section: Section, key: String, value: Value) -> Result<Self> {
         let values = match value {
-            // A list of terminals or generators is one value; a list of such lists is an axis.
             Value::Array(values)
                 if !LISTS.contains(&&*key) || values.iter().any(Value::is_array) =>
             {
                 values
             }
-            Value::String(spec) if key == "group" => vec![Value::Array(vec![spec.into()])],
+            Value::String(spec) if LISTS.contains(&&*key) => {
+                vec![Value::Array(vec![spec.into()])]
+            }
             single => vec![single],
         };
         if values.is_empty() {

@@ -9,9 +9,9 @@ use super::grid::{self, Combination, Options, Repeated, at_key, mistake};
 use crate::corpus::Plan;
 use crate::error::{Error, Result, bail, check_range};
 use crate::evolve::{Draws, EvolveOptions, Experiment, GpOptions, Wanted, read_seed_file};
+use crate::find::{FindOptions, Finder};
 use crate::input::{Reader, Text};
 use crate::message::{Message, message, setting};
-use crate::symmetry::{FindOptions, Finder};
 use crate::words::counted;
 
 const QUICK_RUNS: usize = 10;

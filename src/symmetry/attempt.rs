@@ -1,157 +1,127 @@
-//! One stretch of tabu search in one group, and the checks on what it hits.
+//! One stretch of any local search, and what becomes of its *hits*: the functions that meet all
+//! that it steers by.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
+use super::candidate::Candidate;
 use super::goal::Goal;
-use super::landscape::Landscape;
-use super::map::{Parts, Symmetry};
-use super::tabu::{Aim, Tabu, Zeros};
-use crate::boolean::zeros::Change;
-use crate::boolean::{TruthTable, kernel};
-use crate::measure::Measured;
 use crate::random::Rng;
 
-/// The search starts again after so many steps for each orbit.
-pub(super) const STEPS_PER_ORBIT: u64 = 50;
-/// An attempt ends after so many hits that fail on degree or immunity.
-const MAX_FAILURES: usize = 3;
+/// Up to this size, even the heavy conditions take only milliseconds.
+const QUICK_VARS: usize = 12;
+/// Above it, an open-ended attempt verifies only its last hits.
+const LATE_HITS: usize = 2;
+/// Adding a linear function changes the immunity, so each Walsh zero is another chance. At an odd
+/// size, fewer than one in three have the optimal immunity.
+const ZEROS_TRIED: usize = 4;
+/// A failure that took a linear system counts as so many cheap ones.
+pub(super) const COSTLY: usize = 10;
 
-impl Aim {
-    /// `in_place` says that the zeros must be where the goal needs them. If not, they are moved
-    /// there afterwards.
-    pub(super) fn at(goal: &Goal, in_place: bool) -> Self {
-        let zeros = match goal.resiliency {
-            None => Zeros::None,
-            Some(resiliency) if in_place => Zeros::UpToWeight(resiliency as u32),
-            Some(_) => Zeros::Any,
-        };
-        if goal.resiliency > Some(0) {
-            // Many values are 0, so the others must come close to the peak.
-            return Self {
-                threshold: (goal.peak().saturating_sub(8) / 2) as u16,
-                zeros,
-                tenure: [2, 8],
-            };
-        }
-        // The values of a bent function, which are as even as any can be.
-        Self { threshold: ((1usize << goal.vars).isqrt() / 2) as u16, zeros, tenure: [3, 12] }
-    }
-}
+/// A way to search, from any random stream.
+pub(crate) trait Walker: Send + Sync {
+    /// An estimate of a step's nanoseconds.
+    fn step_work(&self) -> u64;
 
-/// An estimate of a step's nanoseconds. Budgets count this *work*, so that no clock decides.
-pub(super) fn step_work(size: usize) -> u64 {
-    (30 + size.div_ceil(16) * size * 2 / 3 + size / 4) as u64
-}
-
-pub(super) struct Task {
-    /// The group's number in the search.
-    pub group: usize,
-    pub landscape: Arc<Landscape>,
-    pub aim: Aim,
-    pub steps: u64,
-}
-
-/// How good a state is; greater is better.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Standing {
-    pub meets_goal: bool,
-    /// Whether it has the balance and resiliency of the goal.
-    pub has_zeros: bool,
-    pub nonlinearity: usize,
-}
-
-/// A function, with symmetries that it has.
-pub(super) struct Candidate {
-    pub standing: Standing,
-    pub table: TruthTable,
-    pub generators: Vec<Symmetry>,
-}
-
-pub(super) struct Attempt {
-    pub steps: u64,
-    pub work: u64,
-    pub least_cost: i32,
-    /// The hits that missed the goal after all.
-    pub failures: usize,
-    pub best: Candidate,
-}
-
-impl Task {
-    /// The function of these signs, with its zeros moved to where the goal needs them.
-    fn candidate(&self, negative: &[bool], goal: &Goal, rng: &mut Rng) -> Candidate {
-        let mut table = self.landscape.table(negative);
-        let mut generators = self.landscape.generators.clone();
-        let change = match (self.aim.zeros, goal.resiliency) {
-            (Zeros::Any, Some(0)) => Change::to_balanced(&table, rng),
-            (Zeros::Any, _) => Change::to_resilient(&table, rng),
-            (Zeros::None | Zeros::UpToWeight(_), _) => None,
-        };
-        if let Some(change) = change {
-            table = change.apply(&table);
-            let change = Symmetry::new(&Parts {
-                columns: change.matrix.columns,
-                linear: change.mask,
-                ..Parts::default()
-            });
-            generators.iter_mut().for_each(|generator| *generator = generator.conjugated(&change));
-        }
-        let has_zeros = goal
-            .resiliency
-            .is_none_or(|least| Measured::new(table.clone()).resiliency() >= least as i32);
-        let nonlinearity = table.nonlinearity();
-        let meets_goal =
-            has_zeros && nonlinearity >= goal.nonlinearity && goal.is_met_algebraically(&table);
-        Candidate { standing: Standing { meets_goal, has_zeros, nonlinearity }, table, generators }
-    }
-
-    /// An estimate of the nanoseconds that checking a hit takes.
-    fn check_work(goal: &Goal) -> u64 {
-        let immunity =
-            if goal.immunity > 0 { 1u64 << (3 * goal.vars).saturating_sub(17) } else { 0 };
-        (20 << goal.vars) + immunity
-    }
-
-    /// `is_moot` says when another task has made this one needless.
-    pub(super) fn carry_out(
+    /// Takes up to so many steps. `is_moot` says when another attempt has made this one needless.
+    fn attempt(
         &self,
+        steps: u64,
         goal: &Goal,
         rng: &mut Rng,
-        is_moot: impl Fn() -> bool,
-    ) -> Attempt {
-        let size = self.landscape.size();
-        let wanted = goal.peak() as u32 / 2;
-        let mut tabu = Tabu::new(&self.landscape, self.aim, kernel::level());
-        let mut steps = 0;
-        let mut hits: Vec<Candidate> = Vec::new();
-        // The best state that is no hit.
-        let mut nearest = None;
-        let mut below = u32::MAX;
-        'restarts: while steps < self.steps && hits.len() < MAX_FAILURES && !is_moot() {
-            crate::control::checkpoint();
-            tabu.restart(rng);
-            let end = self.steps.min(steps + STEPS_PER_ORBIT * size as u64);
-            while steps < end {
-                let halt = tabu.walk((end - steps) as usize, below, rng);
-                steps += halt.steps as u64;
-                let Some(peak) = halt.peak else { break };
-                below = peak.max(wanted + 1);
-                if peak > wanted {
-                    nearest = Some(tabu.negative.clone());
-                    continue;
-                }
-                hits.push(self.candidate(&tabu.negative, goal, rng));
-                if hits.iter().any(|hit| hit.standing.meets_goal) {
-                    break 'restarts;
-                }
+        is_moot: &dyn Fn() -> bool,
+    ) -> Attempt;
+}
+
+#[derive(Default)]
+pub(crate) struct Attempt {
+    pub steps: u64,
+    /// Beside that of its steps.
+    pub work: u64,
+    pub least_cost: Option<i32>,
+    /// The hits that missed the goal after all; see [`COSTLY`].
+    pub failures: usize,
+    /// How many of those each condition has rejected.
+    pub rejections: BTreeMap<String, u64>,
+    pub best: Option<Candidate>,
+    /// Hits that await the heavy tests, each better than the one before.
+    screened: Vec<Candidate>,
+}
+
+impl Attempt {
+    pub(crate) fn has_succeeded(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| best.standing.meets_goal)
+    }
+
+    /// Keeps a function if it is the best so far. A later success always is.
+    pub(crate) fn keep(&mut self, candidate: Candidate) {
+        self.work += candidate.work;
+        let standing = candidate.standing;
+        if standing.meets_goal || self.best.as_ref().is_none_or(|best| best.standing < standing) {
+            self.best = Some(candidate);
+        }
+    }
+
+    fn reject(&mut self, candidate: Candidate, weight: usize) {
+        self.failures += weight;
+        for condition in &candidate.unmet {
+            *self.rejections.entry(condition.clone()).or_default() += 1;
+        }
+        self.keep(candidate);
+    }
+
+    /// `may_move_zeros` says that the hit may be balanced by another linear function.
+    fn verify(
+        &mut self,
+        mut hit: Candidate,
+        may_move_zeros: bool,
+        goal: &Goal,
+        rng: &mut Rng,
+    ) -> bool {
+        hit.verify(goal);
+        let has_chances = may_move_zeros && 2 * goal.immunity > goal.vars;
+        for _ in 1..if has_chances { ZEROS_TRIED } else { 1 } {
+            if hit.function.known_immunity().is_none_or(|immunity| immunity >= goal.immunity) {
                 break;
             }
+            self.work += hit.work;
+            hit = Candidate::with_zeros_moved(hit.function.table, hit.origin, goal, rng);
+            hit.verify(goal);
         }
-        let failures = hits.iter().filter(|hit| !hit.standing.meets_goal).count();
-        let setup = (4 << goal.vars) + 3 * (size * size) as u64;
-        let work = setup + steps * step_work(size) + hits.len() as u64 * Self::check_work(goal);
-        let best = hits.into_iter().max_by_key(|hit| hit.standing);
-        let best =
-            best.unwrap_or_else(|| self.candidate(&nearest.unwrap_or(tabu.negative), goal, rng));
-        Attempt { steps, work, least_cost: tabu.least_cost, failures, best }
+        let succeeds = hit.standing.meets_goal;
+        if succeeds {
+            self.keep(hit)
+        } else {
+            self.reject(hit, COSTLY)
+        }
+        succeeds
+    }
+
+    /// Tests a hit, and tells whether it has passed so far.
+    pub(crate) fn offer(
+        &mut self,
+        mut hit: Candidate,
+        may_move_zeros: bool,
+        goal: &Goal,
+        rng: &mut Rng,
+    ) -> bool {
+        if !hit.passes_cheap_tests() {
+            self.reject(hit, 1);
+        } else if !hit.passes_screen(goal) {
+            self.reject(hit, COSTLY);
+        } else if goal.is_open_ended && goal.vars > QUICK_VARS {
+            self.work += std::mem::take(&mut hit.work);
+            self.screened.drain(..self.screened.len().saturating_sub(LATE_HITS - 1));
+            self.screened.push(hit);
+            return true;
+        } else {
+            return self.verify(hit, may_move_zeros, goal, rng);
+        }
+        false
+    }
+
+    /// Verifies the hits that still wait, the best first, until one passes.
+    pub(crate) fn finish(&mut self, may_move_zeros: bool, goal: &Goal, rng: &mut Rng) {
+        let mut waiting = std::mem::take(&mut self.screened).into_iter().rev();
+        waiting.any(|hit| self.verify(hit, may_move_zeros, goal, rng));
     }
 }

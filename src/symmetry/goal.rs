@@ -1,167 +1,144 @@
-//! The criteria of a search, and the known bounds that rule some out.
+//! What a search is after: its conditions, and what they demand that it can steer by.
 
-use super::map::MAX_VARS;
-use super::options::FindOptions;
+use std::sync::Arc;
+
 use crate::boolean::{TruthTable, records};
-use crate::error::{Result, bail, check_range};
-use crate::message::{Message, setting};
+use crate::error::Result;
+use crate::measure::{Condition, Demand};
 
-/// Least values. Where the user gives none, every function meets it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Goal {
+/// The conditions decide whether a function meets the goal. The other fields are read off them,
+/// and only guide the search. Each is a least value, unless it says otherwise.
+#[derive(Clone, Default)]
+pub(crate) struct Goal {
     pub vars: usize,
+    /// The cheapest first.
+    pub conditions: Vec<Arc<Condition>>,
     pub nonlinearity: usize,
     /// `None` if the function need not be balanced.
     pub resiliency: Option<usize>,
+    pub correlation_immunity: usize,
     pub degree: usize,
     pub immunity: usize,
+    pub fast_immunity: usize,
+    /// The most that the absolute indicator may be.
+    pub indicator: Option<i64>,
+    pub propagation: usize,
+    pub is_bent: bool,
+    /// 1 for a self-dual function, and -1 for an anti-self-dual one.
+    pub duality: Option<i32>,
+    pub is_weightwise_balanced: bool,
+    /// By slice.
+    pub weightwise_nonlinearities: Vec<usize>,
+    /// For a part of a search: the only slice that counts. The nonlinearity and the balance are
+    /// then those on that slice.
+    pub slice: Option<usize>,
+    /// Whether a better function than the first that meets the goal is worth some more steps.
+    pub is_open_ended: bool,
 }
 
-const BALANCED: &str =
-    "Parseval's identity, since a balanced function is not bent and has an even nonlinearity";
-
-/// A most nonlinearity, and who showed it.
-struct Bound {
-    name: &'static str,
-    most: usize,
-}
-
-/// `2^(n-1) - 2^(n/2)`, with n/2 rounded down; but no more than resiliency allows.
-fn semi_bent(vars: usize, resiliency: usize) -> usize {
-    (1usize << (vars - 1)).saturating_sub(1 << (vars / 2).max(resiliency + 1))
-}
-
-/// Ends a refusal that rests on a nonlinearity which the user never gave.
-fn if_default(options: &FindOptions) -> Message {
-    match options.nonlinearity {
-        Some(_) => "".into(),
-        None => Message::of([
-            "; that nonlinearity is the default, so ask for less with ".into(),
-            setting("nonlinearity").into(),
-        ]),
-    }
+fn raise(value: &mut usize, least: usize) {
+    *value = least.max(*value);
 }
 
 impl Goal {
-    pub(super) fn of(options: &FindOptions) -> Result<Self> {
-        let vars = options.vars;
-        check_range(setting("vars"), vars, 3..=MAX_VARS)?;
-        check_range(setting("resiliency"), options.resiliency.unwrap_or(0), 0..=vars - 1)?;
-        check_range(setting("degree"), options.degree.unwrap_or(0), 0..=vars)?;
-        let immunity = options.immunity.map_or(0, |immunity| immunity.least(vars));
-        if immunity > vars.div_ceil(2) {
-            bail!(
-                Setting,
-                "by the bound of Courtois and Meier, {vars} variables allow an algebraic immunity \
-                 of at most {}",
-                vars.div_ceil(2)
-            );
+    /// The goal that every function meets.
+    pub(crate) fn any(vars: usize) -> Self {
+        Self { vars, weightwise_nonlinearities: vec![0; vars + 1], ..Self::default() }
+    }
+
+    fn heed(&mut self, Demand { name, index, least: lowest, most }: Demand) {
+        let least = lowest.clamp(0, 1 << 30) as usize;
+        match name {
+            "nonlinearity" => raise(&mut self.nonlinearity, least),
+            "bent" if least > 0 => self.is_bent = true,
+            "balanced" if least > 0 => self.resiliency = self.resiliency.max(Some(0)),
+            "imbalance" if most == 0 => self.resiliency = self.resiliency.max(Some(0)),
+            "resiliency" if lowest >= 0 => self.resiliency = self.resiliency.max(Some(least)),
+            "correlation_immunity" => raise(&mut self.correlation_immunity, least),
+            "degree" => raise(&mut self.degree, least),
+            "algebraic_immunity" => raise(&mut self.immunity, least),
+            "fast_algebraic_immunity" => raise(&mut self.fast_immunity, least),
+            "absolute_indicator" if most < i64::MAX => {
+                self.indicator = self.indicator.into_iter().chain([most]).min();
+            }
+            "propagation" => raise(&mut self.propagation, least),
+            "self_dual" if lowest > 0 => self.duality = Some(1),
+            "self_dual" if most < 0 => self.duality = Some(-1),
+            "dual_distance" if most == 0 => self.duality = Some(1),
+            "anti_dual_distance" if most == 0 => self.duality = Some(-1),
+            "weightwise_balanced" if least > 0 => self.is_weightwise_balanced = true,
+            "weightwise_imbalance" if most == 0 => self.is_weightwise_balanced = true,
+            "weightwise_nonlinearities" => {
+                let own = index.and_then(|ones| self.weightwise_nonlinearities.get_mut(ones));
+                own.into_iter().for_each(|own| raise(own, least));
+            }
+            _ => {}
+        }
+    }
+
+    /// The same goal with one more condition.
+    pub(crate) fn and(mut self, condition: Arc<Condition>) -> Self {
+        condition.demands(self.vars).into_iter().for_each(|demand| self.heed(demand));
+        self.is_bent |= self.duality.is_some();
+        if self.is_bent {
+            raise(&mut self.nonlinearity, records::upper_bound(self.vars));
         }
         // At an odd size, only balanced functions have optimal immunity.
-        let is_balanced = options.balanced || 2 * immunity > vars;
-        let resiliency = options.resiliency.or(is_balanced.then_some(0));
-        let published = match resiliency {
-            None => records::best_known(vars),
-            Some(0) => records::best_known_balanced(vars),
-            Some(resiliency) => Some(semi_bent(vars, resiliency)),
-        };
-        let nonlinearity = options.nonlinearity.or(published).unwrap_or(0);
-        let goal =
-            Self { vars, nonlinearity, resiliency, degree: options.degree.unwrap_or(0), immunity };
-        goal.check_nonlinearity()?;
-        goal.check_degree(options)?;
-        Ok(goal)
+        if 2 * self.immunity > self.vars {
+            self.resiliency = self.resiliency.max(Some(0));
+        }
+        if self.resiliency.is_some() {
+            self.resiliency = self.resiliency.max(Some(self.correlation_immunity));
+        }
+        self.conditions.push(condition);
+        self.conditions.sort_by_key(|condition| (condition.cost(), names_products(condition)));
+        self
     }
 
-    fn tightest_bound(&self) -> Bound {
-        let vars = self.vars;
-        let parseval = Bound { name: "Parseval's identity", most: records::upper_bound(vars) };
-        let mut bounds = vec![Bound { name: "Hou's bound", most: records::hou_bound(vars) }];
-        bounds.extend((vars == 7).then_some(Bound { name: "Mykkeltveit's theorem", most: 56 }));
-        bounds.extend(self.resiliency.map(|resiliency| Bound {
-            name: if resiliency == 0 {
-                BALANCED
-            } else {
-                "Sarkar and Maitra's divisibility of the Walsh values"
-            },
-            most: records::resilient_upper_bound(vars, resiliency),
-        }));
-        bounds.into_iter().fold(parseval, |a, b| std::cmp::min_by_key(a, b, |bound| bound.most))
+    /// The same, from its text.
+    pub(crate) fn and_that(self, condition: &str) -> Result<Self> {
+        Ok(self.and(Condition::parse(condition)?.into()))
     }
 
-    fn check_nonlinearity(&self) -> Result<()> {
-        let Self { vars, nonlinearity, .. } = *self;
-        let Bound { name, most } = self.tightest_bound();
-        if nonlinearity <= most {
-            return Ok(());
-        }
-        let parseval = records::upper_bound(vars);
-        let mut fault = format!(
-            "by {name}, such a function of {vars} variables has a nonlinearity of at most \
-             {most}, not {nonlinearity}"
-        );
-        if most < parseval && parseval < nonlinearity {
-            fault += &format!("; Parseval's identity alone allows {parseval}");
-        }
-        bail!(Setting, [fault])
+    /// The part of the goal that one slice decides.
+    pub(crate) fn on_slice(&self, ones: usize) -> Result<Self> {
+        let least = self.weightwise_nonlinearities[ones];
+        let goal = Self::any(self.vars)
+            .and_that(&format!("weightwise_nonlinearities[{ones}] >= {least}"))?;
+        Ok(Self {
+            slice: Some(ones),
+            nonlinearity: least,
+            resiliency: self.is_weightwise_balanced.then_some(0),
+            is_open_ended: self.is_open_ended,
+            ..goal
+        })
     }
 
-    /// A function is its own complement's annihilator, so its degree is at least its immunity.
-    fn check_degree(&self, options: &FindOptions) -> Result<()> {
-        let vars = self.vars;
-        let degree = self.degree.max(self.immunity);
-        let asked =
-            if self.degree < degree { "degree, and so an algebraic immunity," } else { "degree" };
-        if let Some(resiliency) = self.resiliency {
-            let most = (vars - resiliency - 1).max(1);
-            if degree > most {
-                bail!(
-                    Setting,
-                    "by Siegenthaler's bound, a function of {vars} variables and resiliency \
-                     {resiliency} has a {asked} of at most {most}, not {degree}"
-                );
-            }
-        }
-        if vars.is_multiple_of(2)
-            && self.nonlinearity == records::upper_bound(vars)
-            && degree > vars / 2
-        {
-            let fault = format!(
-                "a nonlinearity of {} makes a function of {vars} variables bent, and by Rothaus's \
-                 bound a bent one has a degree of at most {}, not {degree}",
-                self.nonlinearity,
-                vars / 2
-            );
-            bail!(Setting, [fault, if_default(options)]);
-        }
-        Ok(())
+    pub(crate) fn is_about_slices(&self) -> bool {
+        self.is_weightwise_balanced || self.weightwise_nonlinearities.iter().any(|&least| least > 0)
     }
 
-    /// A function of full degree has an odd weight, and so an odd distance from every affine one.
-    pub(super) fn check_full_degree(&self, options: &FindOptions) -> Result<()> {
-        let Self { vars, nonlinearity, degree, .. } = *self;
-        let Bound { name, most } = self.tightest_bound();
-        if degree == vars && nonlinearity | 1 > most {
-            let fault = format!(
-                "degree {degree} makes the nonlinearity of a function of {vars} variables odd, so \
-                 by {name} it is at most {}, not {nonlinearity}",
-                most - 1
-            );
-            bail!(Setting, [fault, if_default(options)]);
-        }
-        Ok(())
+    pub(crate) fn is_about_shifts(&self) -> bool {
+        self.indicator.is_some() || self.propagation > 0
+    }
+
+    /// The inputs that count.
+    pub(super) fn points(&self) -> usize {
+        self.slice.map_or(1 << self.vars, |ones| TruthTable::slice(self.vars, ones).weight())
     }
 
     /// The largest Walsh magnitude that a result may have. With resiliency m, all are multiples of
     /// 2^(m+2).
-    pub(super) fn peak(&self) -> usize {
-        let peak = (1 << self.vars) - 2 * self.nonlinearity;
-        let step = self.resiliency.map_or(2, |resiliency| 4 << resiliency.min(self.vars - 2));
+    pub(crate) fn peak(&self) -> usize {
+        let peak = self.points().saturating_sub(2 * self.nonlinearity);
+        let resiliency = self.resiliency.filter(|_| self.slice.is_none());
+        let step = resiliency.map_or(1, |resiliency| 4 << resiliency.min(self.vars - 2));
         peak / step * step
     }
+}
 
-    /// Whether the criteria that the spectrum does not show are met.
-    pub(super) fn is_met_algebraically(&self, table: &TruthTable) -> bool {
-        (self.degree == 0 || table.degree() >= self.degree) && table.has_immunity(self.immunity)
-    }
+/// Whether it needs the degrees of products, which cost several times what the immunity does.
+pub(super) fn names_products(condition: &Condition) -> bool {
+    let mut names = condition.properties().iter().map(|property| property.name);
+    names.any(|name| matches!(name, "fast_algebraic_immunity" | "product_degrees"))
 }

@@ -4,6 +4,8 @@
 //! so only `k` Walsh values differ in magnitude; each is a *column*. The value in column `j` is the
 //! sum over the orbits `i` of their sign times a fixed number `M[i][j]`.
 
+use std::sync::OnceLock;
+
 use fearless_simd::dispatch;
 
 use super::map::Symmetry;
@@ -11,7 +13,7 @@ use super::orbits::{Member, Orbit, Orbits};
 use crate::boolean::{TruthTable, kernel};
 
 /// The most orbits that the search takes. A step's time grows as their square.
-pub(super) const MAX_ORBITS: usize = 1024;
+pub(crate) const MAX_ORBITS: usize = 1024;
 
 pub(super) struct Landscape {
     pub vars: usize,
@@ -24,6 +26,7 @@ pub(super) struct Landscape {
     /// `M`, row by row, with each row padded to `stride`.
     sums: Vec<i32>,
     stride: usize,
+    shifts: OnceLock<Vec<Orbit>>,
 }
 
 /// For each `x` of `vars` bits that starts at bit `shift`, a row with `(-1)^(x.mask)` for each
@@ -52,8 +55,16 @@ impl Landscape {
         columns.retain(|column| !column.contradicts_itself);
         let stride = columns.len().next_multiple_of(16);
         let sums = vec![0; stride * orbits.list.len()];
-        let mut landscape =
-            Self { vars, generators, orbits, columns, has_forced_zero, sums, stride };
+        let mut landscape = Self {
+            vars,
+            generators,
+            orbits,
+            columns,
+            has_forced_zero,
+            sums,
+            stride,
+            shifts: OnceLock::new(),
+        };
         dispatch!(kernel::level(), _ => landscape.add_up());
         landscape
     }
@@ -69,8 +80,8 @@ impl Landscape {
             for (low_bits, low) in
                 low.as_chunks::<16>().0.chunks_exact(self.stride / 16).enumerate()
             {
-                let Member { orbit, is_opposite } =
-                    self.orbits.member(high_bits << low_vars | low_bits);
+                let member = self.orbits.member(high_bits << low_vars | low_bits);
+                let Some(Member { orbit, is_opposite }) = member else { continue };
                 let sign = if is_opposite { -1 } else { 1 };
                 let row = self.sums[orbit * self.stride..].as_chunks_mut::<16>().0;
                 for ((sums, low), high) in row.iter_mut().zip(low).zip(high) {
@@ -83,9 +94,40 @@ impl Landscape {
         }
     }
 
-    /// The number of orbits, and of columns.
+    /// The number of orbits. Only on a slice is that not the number of columns too.
     pub(super) fn size(&self) -> usize {
         self.orbits.list.len()
+    }
+
+    pub(super) fn points(&self) -> usize {
+        self.orbits.list.iter().map(|orbit| orbit.size).sum()
+    }
+
+    pub(super) fn is_a_slice(&self) -> bool {
+        self.points() < 1 << self.vars
+    }
+
+    /// `None` off the slice.
+    #[inline(always)]
+    pub(super) fn member(&self, point: usize) -> Option<Member> {
+        self.orbits.member(point)
+    }
+
+    pub(super) fn points_by_orbit(&self) -> Vec<Vec<usize>> {
+        let mut points = vec![Vec::new(); self.size()];
+        for point in 0..1 << self.vars {
+            self.member(point).into_iter().for_each(|member| points[member.orbit].push(point));
+        }
+        points
+    }
+
+    /// The orbits of the shifts other than 0. The autocorrelation has one magnitude on each.
+    #[inline]
+    pub(super) fn shifts(&self) -> &[Orbit] {
+        self.shifts.get_or_init(|| {
+            let matrices = self.generators.iter().map(|it| Symmetry::linear(it.parts().columns));
+            Orbits::of(self.vars, &matrices.collect::<Vec<_>>()).list.split_off(1)
+        })
     }
 
     /// What the orbit adds to each column, if its sign is positive.
@@ -96,8 +138,15 @@ impl Landscape {
     /// The function that is 1 on the leaders of the orbits with a negative sign.
     pub(super) fn table(&self, negative: &[bool]) -> TruthTable {
         TruthTable::from_fn(self.vars, |point| {
-            let Member { orbit, is_opposite } = self.orbits.member(point);
-            negative[orbit] != is_opposite
+            self.member(point).is_some_and(|member| negative[member.orbit] != member.is_opposite)
+        })
+    }
+
+    /// 1 on the first orbit of an odd size, if there is any.
+    pub(super) fn an_odd_orbit(&self) -> TruthTable {
+        let odd = self.orbits.list.iter().position(|orbit| orbit.size % 2 == 1);
+        TruthTable::from_fn(self.vars, |point| {
+            self.member(point).is_some_and(|it| Some(it.orbit) == odd)
         })
     }
 

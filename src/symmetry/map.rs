@@ -6,7 +6,7 @@
 use crate::boolean::linear::{self, Columns, Vector};
 
 /// The most variables that the search takes. Half a Walsh value then just fits 16 bits.
-pub(super) const MAX_VARS: usize = 16;
+pub(crate) const MAX_VARS: usize = 16;
 pub(super) const MAX_SIZE: usize = MAX_VARS + 2;
 
 /// A square matrix by its columns; those beyond its size are 0.
@@ -42,10 +42,10 @@ pub(super) struct Parts {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(super) struct Symmetry {
+pub(crate) struct Symmetry {
     pub vars: usize,
     /// Bit `vars` of a vector is the function's value, and the next is the constant 1.
-    pub matrix: Matrix,
+    pub(super) matrix: Matrix,
 }
 
 impl Symmetry {

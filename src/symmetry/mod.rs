@@ -9,30 +9,47 @@
 //! |---|---|
 //! | `map`, `spec` | One symmetry, and how users write it |
 //! | `orbits`, `landscape` | A group's orbits, and what each adds to each Walsh value |
-//! | `tabu` | The local search; this is where the time goes |
-//! | `sampler`, `normaliser`, `permutations` | Random groups |
-//! | `options`, `goal` | What the user asks for, and the bounds that rule some of that out |
-//! | `attempt`, `search`, `survey` | A stretch of search, a run's budget, and who gets it |
-//! | `finder` | The public face |
+//! | `goal`, `aim` | What a search is after, and the cost that it steers by |
+//! | `block`, `walsh_block`, `shift_block`, `tabu` | The local search; this is where the time goes |
+//! | `sampler`, `normaliser`, `permutations`, `source` | Random groups |
+//! | `candidate`, `attempt` | The tests of a function, and a stretch of any search |
+//! | `search` | A run's budget, and its best function |
+//! | `in_group`, `groups`, `survey` | The steps of one group, and which group gets them |
 
+mod aim;
 mod attempt;
-mod finder;
+mod block;
+mod candidate;
 mod goal;
+mod groups;
+mod immunity;
+mod in_group;
 mod landscape;
 mod map;
 mod normaliser;
-mod options;
 mod orbits;
 mod permutations;
 mod sampler;
 mod search;
+mod shift_block;
+mod source;
 mod spec;
 mod survey;
 mod tabu;
+mod walsh_block;
 
-pub use finder::{Finder, Finding, TriedGroup};
-pub use options::{FindOptions, Immunity};
-pub(crate) use search::Glimpse;
+pub(crate) use aim::Style;
+pub(crate) use attempt::{Attempt, Walker};
+pub(crate) use candidate::{Candidate, Origin};
+pub(crate) use goal::Goal;
+pub(crate) use groups::GivenGroup;
+pub use immunity::Immunity;
+pub(crate) use landscape::MAX_ORBITS;
+pub(crate) use map::{MAX_VARS, Symmetry};
+pub(crate) use orbits::Orbits;
+pub(crate) use search::{Search, Task};
+pub(crate) use spec::generators;
+pub(crate) use survey::Survey;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -4,7 +4,7 @@ use super::map::Symmetry;
 
 const UNSEEN: u32 = u32::MAX;
 
-pub(super) struct Orbit {
+pub(crate) struct Orbit {
     /// Its least point.
     pub leader: usize,
     pub size: usize,
@@ -14,7 +14,7 @@ pub(super) struct Orbit {
     pub contradicts_itself: bool,
 }
 
-pub(super) struct Orbits {
+pub(crate) struct Orbits {
     pub list: Vec<Orbit>,
     /// For each point: twice its orbit's number, plus 1 if its value is the opposite of the
     /// leader's.
@@ -22,18 +22,24 @@ pub(super) struct Orbits {
 }
 
 /// A point's place among the orbits.
-pub(super) struct Member {
+pub(crate) struct Member {
     pub orbit: usize,
     pub is_opposite: bool,
 }
 
 impl Orbits {
-    pub(super) fn of(vars: usize, generators: &[Symmetry]) -> Self {
+    pub(crate) fn of(vars: usize, generators: &[Symmetry]) -> Self {
+        Self::within(vars, None, generators)
+    }
+
+    /// Only those on one slice, if one is given. The generators then permute the variables.
+    pub(super) fn within(vars: usize, slice: Option<usize>, generators: &[Symmetry]) -> Self {
         let images: Vec<Vec<u32>> = generators.iter().map(Symmetry::images).collect();
         let mut orbits = Self { list: Vec::new(), marks: vec![UNSEEN; 1 << vars] };
         let mut points = Vec::new();
-        for leader in 0..1 << vars {
-            if orbits.marks[leader] == UNSEEN {
+        for leader in 0..1usize << vars {
+            let counts = slice.is_none_or(|ones| leader.count_ones() as usize == ones);
+            if orbits.marks[leader] == UNSEEN && counts {
                 orbits.add(leader, &images, &mut points);
             }
         }
@@ -65,13 +71,14 @@ impl Orbits {
     }
 
     /// Whether any function has these symmetries.
-    pub(super) fn are_possible(&self) -> bool {
+    pub(crate) fn are_possible(&self) -> bool {
         self.list.iter().all(|orbit| !orbit.contradicts_itself)
     }
 
+    /// `None` off the slice.
     #[inline(always)]
-    pub(super) fn member(&self, point: usize) -> Member {
+    pub(crate) fn member(&self, point: usize) -> Option<Member> {
         let mark = self.marks[point];
-        Member { orbit: mark as usize / 2, is_opposite: mark & 1 == 1 }
+        (mark != UNSEEN).then_some(Member { orbit: mark as usize / 2, is_opposite: mark & 1 == 1 })
     }
 }

@@ -1,11 +1,12 @@
-//! Random groups that only permute the variables.
+//! Random groups that permute the variables.
 //!
 //! Resiliency asks for Walsh zeros at all masks with few ones. Only a permutation moves those masks
-//! among each other, so that they take few columns.
+//! among each other, so that they take few columns. The same holds for slices, and for self-duality.
+//! Complementing all inputs, or the output, leaves each mask in its place.
 
 use std::ops::Range;
 
-use super::map::Symmetry;
+use super::map::{Parts, Symmetry};
 use super::sampler::Samples;
 use crate::random::Rng;
 
@@ -49,31 +50,51 @@ fn further(vars: usize, cycles: &[Range<usize>], rng: &mut Rng) -> Symmetry {
     }
 }
 
-/// A rotation of some cycles, perhaps with their reversal, and with whatever more it takes to have
-/// at most `most` orbits.
-pub(super) fn sample(vars: usize, most: usize, rng: &mut Rng) -> Samples {
-    let cycles = cycles(vars, rng);
-    let mut generators = vec![within(vars, &cycles, |place, _| place + 1)];
-    if rng.coin() {
-        generators.push(within(vars, &cycles, |place, length| length - place));
-    }
-    let mut samples = Samples::default();
-    let mut orbits = samples.orbits(vars, &generators);
-    for _ in 0..TRIES {
-        if orbits.list.len() <= most {
-            samples.add(vars, &generators, orbits);
-            break;
-        }
-        let next = further(vars, &cycles, rng);
-        if next.is_invertible() {
-            generators.push(next);
-            let fewer = samples.orbits(vars, &generators);
-            if fewer.list.len() < orbits.list.len() {
-                orbits = fewer;
-            } else {
-                generators.pop();
+/// What groups are wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Permutations {
+    pub vars: usize,
+    pub most_orbits: usize,
+    pub slice: Option<usize>,
+    pub may_complement: bool,
+}
+
+/// The permutation, and at random the complements of all inputs and of the output.
+fn complemented(permutation: Symmetry, rng: &mut Rng) -> Symmetry {
+    let shift = if rng.coin() { (1 << permutation.vars) - 1 } else { 0 };
+    Symmetry::new(&Parts { shift, constant: rng.coin(), ..permutation.parts() })
+}
+
+impl Permutations {
+    /// A rotation of some cycles, perhaps with their reversal, and with whatever more it takes to
+    /// have few enough orbits.
+    pub(super) fn sample(self, rng: &mut Rng) -> Samples {
+        let vars = self.vars;
+        let cycles = cycles(vars, rng);
+        let mut first = vec![within(vars, &cycles, |place, _| place + 1)];
+        first.extend(rng.coin().then(|| within(vars, &cycles, |place, length| length - place)));
+        let complements = self.may_complement && rng.coin();
+        first.extend((complements && rng.coin()).then(|| Symmetry::identity(vars)));
+        let mut samples = Samples { slice: self.slice, ..Samples::default() };
+        let mut generators = Vec::new();
+        let mut orbits = samples.orbits(vars, &generators);
+        for at in 0..first.len() + TRIES {
+            if at >= first.len() && orbits.list.len() <= self.most_orbits && !generators.is_empty()
+            {
+                samples.add(vars, &generators, orbits);
+                break;
+            }
+            let next = first.get(at).copied().unwrap_or_else(|| further(vars, &cycles, rng));
+            if next.is_invertible() {
+                generators.push(if complements { complemented(next, rng) } else { next });
+                let fewer = samples.orbits(vars, &generators);
+                if fewer.are_possible() && fewer.list.len() < orbits.list.len() {
+                    orbits = fewer;
+                } else {
+                    generators.pop();
+                }
             }
         }
+        samples
     }
-    samples
 }

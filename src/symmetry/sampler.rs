@@ -80,18 +80,23 @@ pub(super) struct Samples {
     pub groups: Vec<Landscape>,
     /// An estimate of the nanoseconds that it took.
     pub work: u64,
+    /// The only slice that counts, if any.
+    pub slice: Option<usize>,
 }
 
 impl Samples {
     pub(super) fn orbits(&mut self, vars: usize, generators: &[Symmetry]) -> Orbits {
         self.work += (4 + 3 * generators.len() as u64) << vars;
-        Orbits::of(vars, generators)
+        Orbits::within(vars, self.slice, generators)
     }
 
     pub(super) fn add(&mut self, vars: usize, generators: &[Symmetry], orbits: Orbits) {
         let size = orbits.list.len() as u64;
-        self.work += ((8 + 3 * generators.len() as u64 + size / 8) << vars) + 4 * size * size;
-        self.groups.push(Landscape::new(vars, generators.to_vec(), orbits));
+        let landscape = Landscape::new(vars, generators.to_vec(), orbits);
+        let columns = landscape.columns.len() as u64;
+        self.work += (8 + 3 * generators.len() as u64) << vars;
+        self.work += columns * (landscape.points() as u64 / 8 + 4 * size);
+        self.groups.push(landscape);
     }
 }
 

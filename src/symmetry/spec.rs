@@ -94,7 +94,7 @@ fn generators_of(spec: &str, vars: usize) -> Result<Vec<Symmetry>> {
 }
 
 /// The generators of all these together.
-pub(super) fn generators(specs: &[String], vars: usize) -> Result<Vec<Symmetry>> {
+pub(crate) fn generators(specs: &[String], vars: usize) -> Result<Vec<Symmetry>> {
     let lists = specs.iter().map(|spec| {
         generators_of(spec.trim(), vars).map_err(|error| {
             error.after(message!(setting("group"), format!(" {}: ", excerpt(spec))))

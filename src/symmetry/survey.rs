@@ -7,56 +7,34 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::attempt::{Task, step_work};
+use super::aim::Style;
+use super::attempt::{Attempt, COSTLY};
 use super::goal::Goal;
-use super::landscape::{Landscape, MAX_ORBITS};
+use super::groups::tasks;
+use super::in_group::{InGroup, STEPS_PER_ORBIT, step_work};
+use super::landscape::Landscape;
 use super::orbits::Orbits;
-use super::permutations;
-use super::sampler::{Sampler, Samples};
-use super::search::Search;
-use super::tabu::Aim;
+use super::search::{Group, Search, Task};
+use super::source::{Sample, Source};
 use crate::random::Rng;
 
 const LEVELS: usize = 6;
 /// Rounds grow, so that a short run wastes little and a long one keeps many cores busy.
 const CHAINS: RangeInclusive<usize> = 4..=256;
-/// A group is dropped after so many hits that fail on degree or immunity.
-const MAX_FAILURES: usize = 6;
-
-/// The numbers of orbits worth trying. Fewer leave too little choice, and more take too long.
-fn sizes(goal: &Goal) -> RangeInclusive<usize> {
-    let least = if goal.vars >= 13 { 11 } else { ((1usize << goal.vars) / 8).clamp(2, 20) };
-    // Very symmetric functions seldom have a high degree or immunity.
-    let is_demanding =
-        goal.vars >= 12 || goal.degree > 0 || goal.immunity > 0 || goal.resiliency > Some(0);
-    least..=if is_demanding { 160 } else { 100 }
-}
-
-/// A rotation of all variables leaves about so many orbits, and smaller groups are worth a try too.
-fn most_orbits_of_permutations(vars: usize) -> usize {
-    ((3 << vars) / (2 * vars)).clamp(64, MAX_ORBITS / 2)
-}
+/// A group is dropped after so many hits that miss the goal.
+const MAX_FAILURES: usize = 12 * COSTLY;
 
 fn steps_at(level: usize, size: usize) -> u64 {
     let all_functions = (1u64 << size.min(60).saturating_sub(6)) + 20;
-    (((size * size) as u64) << (2 * level)).min(all_functions)
+    (((size * size.min(STEPS_PER_ORBIT as usize)) as u64) << (2 * level)).min(all_functions)
 }
 
-/// A new group, and whether its Walsh zeros must be in place.
-struct Sample {
-    landscape: Landscape,
-    fingerprint: u64,
-    in_place: bool,
-}
-
-struct Chain {
-    samples: Vec<Sample>,
-    work: u64,
+fn work_at(level: usize, group: &Group) -> u64 {
+    steps_at(level, group.orbits) * step_work(group.orbits, group.columns, group.style)
 }
 
 /// A group that waits for its next level; the least cost for each orbit comes first.
@@ -72,9 +50,10 @@ struct Entered {
     level: usize,
 }
 
-struct Survey {
-    goal: Goal,
-    sampler: Sampler,
+pub(crate) struct Survey {
+    source: Source,
+    /// Those of the next round.
+    chains: usize,
     seen: FxHashSet<u64>,
     /// By the level that they have had.
     waiting: [BinaryHeap<Reverse<Waiting>>; LEVELS - 1],
@@ -85,64 +64,57 @@ struct Survey {
 }
 
 impl Survey {
-    /// For resiliency 1, enough Walsh zeros anywhere will do; for more, they must be in place.
-    fn chain(&self, rng: &mut Rng) -> Chain {
-        let vars = self.goal.vars;
-        let in_place =
-            self.goal.resiliency.is_some_and(|least| least > 1 || least == 1 && rng.below(4) > 0);
-        let Samples { groups, work } = if in_place {
-            permutations::sample(vars, most_orbits_of_permutations(vars), rng)
-        } else {
-            self.sampler.chain(rng)
-        };
-        let samples = groups.into_iter().map(|landscape| {
-            // With zeros in place, the coordinates matter.
-            let weights =
-                landscape.columns.iter().filter(|column| in_place && column.least_weight <= 2);
-            let fingerprint = landscape.fingerprint().wrapping_add(weights.count() as u64);
-            Sample { landscape, fingerprint, in_place }
-        });
-        Chain { samples: samples.collect(), work }
+    pub(crate) fn new(style: Style, goal: &Goal) -> Self {
+        Self {
+            source: Source::new(goal, style),
+            chains: *CHAINS.start(),
+            seen: FxHashSet::default(),
+            waiting: Default::default(),
+            work: [0; LEVELS],
+            entered: Vec::new(),
+            tasks: Vec::new(),
+        }
     }
 
     fn enter(&mut self, group: usize, landscape: Landscape, level: usize, search: &Search) {
-        let steps = steps_at(level, landscape.size());
-        self.work[level] += steps * step_work(landscape.size());
-        self.tasks.extend(search.tasks(group, &Arc::new(landscape), steps));
+        let known = &search.groups[group];
+        self.work[level] += work_at(level, known);
+        let walker = InGroup { landscape: landscape.into(), style: known.style };
+        self.tasks.extend(tasks(group, walker, steps_at(level, known.orbits)));
         self.entered.push(Entered { group, level });
     }
 
-    fn enter_new(
-        &mut self,
-        Sample { landscape, fingerprint, in_place }: Sample,
-        search: &mut Search,
-    ) {
-        if self.seen.insert(fingerprint) {
-            let group = search.add_group(&landscape, Aim::at(&self.goal, in_place));
+    fn enter_new(&mut self, sample: Sample, search: &mut Search) {
+        let Sample { landscape, fingerprint, style, is_capable } = sample;
+        // A run must have some function to show, even if no group can give a good one.
+        let is_needed = search.best.is_none() && self.tasks.is_empty();
+        if (is_capable || is_needed) && self.seen.insert(fingerprint) {
+            let group = search.add_group(&landscape, style);
             self.enter(group, landscape, 0, search);
         }
     }
 
-    fn sample(&mut self, chains: usize, search: &mut Search) {
-        let streams: Vec<Rng> = (0..chains).map(|_| search.next_rng()).collect();
-        let chains: Vec<_> = streams.into_par_iter().map(|mut rng| self.chain(&mut rng)).collect();
-        for Chain { samples, work } in chains {
-            self.work[0] += work;
-            search.work += work;
-            samples.into_iter().for_each(|sample| self.enter_new(sample, search));
+    fn sample(&mut self, search: &mut Search) {
+        let streams: Vec<Rng> = (0..self.chains).map(|_| search.next_rng()).collect();
+        let chain = |mut rng| self.source.chain(&search.goal, self.work[0], &mut rng);
+        let chains = streams.into_par_iter().map(chain);
+        for chain in chains.collect::<Vec<_>>() {
+            self.work[0] += chain.work;
+            search.work += chain.work;
+            chain.samples.into_iter().for_each(|sample| self.enter_new(sample, search));
         }
     }
 
     fn promote(&mut self, level: usize, search: &Search) {
+        let goal = &search.goal;
         while let Some(&Reverse(Waiting { group, .. })) = self.waiting[level - 1].peek() {
-            let size = search.groups[group].orbits;
-            if self.work[level] + steps_at(level, size) * step_work(size) > self.work[0] {
+            if self.work[level] + work_at(level, &search.groups[group]) > self.work[0] {
                 break;
             }
             self.waiting[level - 1].pop();
             let generators = search.groups[group].generators.clone();
-            let orbits = Orbits::of(self.goal.vars, &generators);
-            self.enter(group, Landscape::new(self.goal.vars, generators, orbits), level, search);
+            let orbits = Orbits::within(goal.vars, goal.slice, &generators);
+            self.enter(group, Landscape::new(goal.vars, generators, orbits), level, search);
         }
     }
 
@@ -153,38 +125,33 @@ impl Survey {
             let has_more = level + 1 < LEVELS
                 && steps_at(level + 1, known.orbits) > steps_at(level, known.orbits);
             if has_more && known.failures < MAX_FAILURES {
-                let score = 1024 * known.least_cost as u64 / known.orbits as u64;
+                let score = 1024 * u64::from(known.least_cost as u32) / known.columns as u64;
                 self.waiting[level].push(Reverse(Waiting { score, group }));
             }
         }
     }
 
-    fn round(&mut self, chains: usize, search: &mut Search) {
-        self.sample(chains, search);
+    /// Tries some new groups, and gives the best of the old ones more steps.
+    pub(crate) fn round(&mut self, search: &mut Search) {
+        crate::control::checkpoint();
+        self.sample(search);
         (1..LEVELS).for_each(|level| self.promote(level, search));
-        // At small sizes the groups run out, and then each gets another turn.
-        if self.tasks.is_empty() && self.waiting.iter().all(BinaryHeap::is_empty) {
-            self.seen.clear();
+        if self.tasks.is_empty() {
+            search.record(Attempt::default());
+            // At small sizes the groups run out, and then each gets another turn.
+            if self.waiting.iter().all(BinaryHeap::is_empty) {
+                self.seen.clear();
+            }
         }
         search.carry_out(std::mem::take(&mut self.tasks));
         self.line_up(search);
+        self.chains = (self.chains + 1).min(*CHAINS.end());
     }
-}
 
-pub(super) fn survey(search: &mut Search) {
-    let goal = search.goal;
-    let mut survey = Survey {
-        goal,
-        sampler: Sampler::new(goal.vars, sizes(&goal)),
-        seen: FxHashSet::default(),
-        waiting: Default::default(),
-        work: [0; LEVELS],
-        entered: Vec::new(),
-        tasks: Vec::new(),
-    };
-    let mut chains = *CHAINS.start();
-    while !search.is_over() {
-        survey.round(chains, search);
-        chains = (chains + 1).min(*CHAINS.end());
+    /// Goes on until the run is over.
+    pub(crate) fn complete(mut self, search: &mut Search) {
+        while !search.is_over() {
+            self.round(search);
+        }
     }
 }

@@ -1,87 +1,26 @@
 //! The *tabu search*: change the sign of the orbit that leaves the least cost, even if that is more
 //! than before, and then leave that orbit alone for a few steps so as not to turn back.
 //!
-//! The cost is the sum of the squares by which the columns' Walsh values pass a threshold. Values
-//! are halved and held in 16 bits, two columns to a word. A vector has such a word for each of 16
-//! orbits, so one multiplication of pairs scores two columns for 16 changes.
-//!
-//! Nothing here can go wrong by overflow. A halved value is at most 2^15 in magnitude, so wrapping
-//! arithmetic keeps that magnitude exactly; and by Parseval's identity the cost is at most 2^30.
+//! The cost is a weighted sum over blocks of columns. One block *leads*: the search halts whenever
+//! its peak reaches a new low while all other columns are within their limits.
 
-use fearless_simd::{Level, dispatch, i16x32, i32x16, prelude::*, u16x32, u32x16};
+use fearless_simd::{Level, dispatch, i32x16, prelude::*, u16x32};
 
+use super::aim::{Aim, Zeros};
+use super::block::{Block, LANES, PANEL, PANEL_ORBITS};
 use super::landscape::{Landscape, MAX_ORBITS};
+use super::shift_block::ShiftBlock;
+use super::walsh_block::WalshBlock;
 use crate::random::Rng;
 
-const LANES: usize = 16;
-/// Orbits are scored in *panels* of up to so many vectors, which share the loads of a column.
-const PANEL: usize = 4;
-const PANEL_ORBITS: usize = PANEL * LANES;
-/// A word with -1 in both halves, and one with 1.
-const NEGATE: u32 = u32::MAX;
-const KEEP: u32 = 0x0001_0001;
-
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Words([u32; LANES]);
-
-impl Words {
-    #[inline(always)]
-    fn halves<S: Simd>(&self, simd: S) -> i16x32<S> {
-        u32x16::from_slice(simd, &self.0).bitcast()
-    }
-
-    #[inline(always)]
-    fn set<S: Simd>(&mut self, halves: i16x32<S>) {
-        halves.bitcast::<u32x16<S>>().store_slice(&mut self.0);
-    }
-}
-
-/// A number for each column, two to a word.
-fn packed(values: impl Iterator<Item = i32>, columns: usize) -> Vec<Words> {
-    let mut words = vec![Words::default(); columns.div_ceil(2 * LANES)];
-    for (column, value) in values.enumerate() {
-        words[column / 2 / LANES].0[column / 2 % LANES] |=
-            u32::from(value as u16) << (column % 2 * 16);
-    }
-    words
-}
-
-/// Which Walsh values a result must have as 0.
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub(super) enum Zeros {
-    None,
-    /// At least one, wherever it is.
-    Any,
-    /// Those at all masks with at most so many ones.
-    UpToWeight(u32),
-}
-
-/// What the search steers by.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Aim {
-    /// Half the magnitude from which a Walsh value costs.
-    pub threshold: u16,
-    pub zeros: Zeros,
-    /// The fewest steps for which a changed orbit is left alone, and the most.
-    pub tenure: [usize; 2],
-}
-
-pub(super) struct Tabu {
+pub(super) struct Tabu<'a> {
     level: Level,
-    size: usize,
-    /// Words for a value in each column.
-    pairs: usize,
-    /// What changing each orbit would take from each column: by panel, then pair, then vector.
-    changes: Vec<Words>,
-    /// `M`, row by row.
-    rows: Vec<Words>,
-    walsh: Vec<Words>,
-    thresholds: Vec<Words>,
-    /// All ones in the columns that must end at 0.
-    must_be_zero: Vec<Words>,
-    /// All ones in the padding after the last column.
-    padding: Vec<Words>,
+    landscape: &'a Landscape,
+    walsh: WalshBlock,
+    shifts: Option<ShiftBlock<'a>>,
+    /// Where the shifts steer, a Walsh zero seldom comes by itself, so one column is drawn to 0.
+    drawn: Option<WalshBlock>,
+    shifts_lead: bool,
     needs_any_zero: bool,
     /// By orbit: the step from which it may change again.
     free_from: Vec<[i32; LANES]>,
@@ -93,124 +32,86 @@ pub(super) struct Tabu {
     pub negative: Vec<bool>,
     /// The least cost of any state so far.
     pub least_cost: i32,
+    /// The leading block's largest peak that makes a hit.
+    pub wanted: u32,
 }
 
 /// Where a walk ended.
 #[derive(Debug, PartialEq)]
 pub(super) struct Halt {
     pub steps: usize,
-    /// Half the largest Walsh magnitude, if the state is one that was asked for.
+    /// That of the leading block, if the state is one that was asked for.
     pub peak: Option<u32>,
 }
 
-impl Tabu {
+impl<'a> Tabu<'a> {
     /// Starts with all signs positive.
-    pub(super) fn new(landscape: &Landscape, aim: Aim, level: Level) -> Self {
+    pub(super) fn new(landscape: &'a Landscape, aim: Aim, level: Level) -> Self {
         let size = landscape.size();
-        let pairs = size.div_ceil(2);
         let vectors = size.div_ceil(LANES);
-        let zeros = landscape.columns.iter().map(|column| {
-            matches!(aim.zeros, Zeros::UpToWeight(weight) if column.least_weight <= weight)
-        });
-        let mut walsh = vec![0; size];
-        let mut rows = Vec::new();
-        for row in (0..size).map(|orbit| landscape.row(orbit)) {
-            walsh.iter_mut().zip(row).for_each(|(walsh, sum)| *walsh += sum);
-            rows.extend(packed(row.iter().copied(), size));
-        }
-        let mut tabu = Self {
+        let leading_shifts = aim.shifts.filter(|shifts| shifts.limit < u16::MAX);
+        let mut free_from = vec![[i32::MAX; LANES]; vectors];
+        free_from.as_flattened_mut()[..size].fill(0);
+        Self {
             level,
-            size,
-            pairs,
-            changes: vec![Words::default(); vectors * pairs],
-            rows,
-            walsh: packed(walsh.iter().map(|value| value / 2), size),
-            thresholds: packed(
-                zeros.clone().map(|zero| if zero { 0 } else { aim.threshold.into() }),
-                size,
-            ),
-            must_be_zero: packed(zeros.map(|zero| -i32::from(zero)), size),
-            padding: packed(
-                (0..size.next_multiple_of(2 * LANES)).map(|column| -i32::from(column >= size)),
-                size,
-            ),
+            landscape,
+            walsh: WalshBlock::new(landscape, &aim, leading_shifts.map_or(u16::MAX, |_| aim.limit)),
+            shifts: aim.shifts.map(|shifts| ShiftBlock::new(landscape, shifts)),
+            drawn: None,
+            shifts_lead: leading_shifts.is_some(),
             needs_any_zero: aim.zeros == Zeros::Any && !landscape.has_forced_zero,
-            free_from: vec![[i32::MAX; LANES]; vectors],
+            free_from,
             costs: vec![[0; LANES]; vectors],
             tenure: aim.tenure.map(|steps| steps.min(size / 2)),
             age: 0,
             negative: vec![false; size],
             least_cost: i32::MAX,
-        };
-        tabu.lay_out_changes();
-        tabu.free_from.as_flattened_mut()[..size].fill(0);
-        tabu
-    }
-
-    /// The position of the orbit's first vector in `changes`, and the distance to each next one.
-    #[inline(always)]
-    fn place(&self, orbit: usize) -> [usize; 2] {
-        let before = orbit / PANEL_ORBITS * PANEL;
-        [before * self.pairs + orbit / LANES % PANEL, PANEL.min(self.costs.len() - before)]
-    }
-
-    fn lay_out_changes(&mut self) {
-        for (orbit, row) in self.rows.chunks_exact(self.walsh.len()).enumerate() {
-            let [first, stride] = self.place(orbit);
-            for pair in 0..self.pairs {
-                self.changes[first + pair * stride].0[orbit % LANES] =
-                    row[pair / LANES].0[pair % LANES];
-            }
+            wanted: leading_shifts.map_or(aim.limit, |shifts| shifts.limit).into(),
         }
     }
 
     #[inline(always)]
     fn flip<S: Simd>(&mut self, simd: S, orbit: usize) {
-        let sign = i16x32::splat(simd, if self.negative[orbit] { -1 } else { 1 });
+        let was_negative = self.negative[orbit];
         self.negative[orbit] ^= true;
-        let row = &self.rows[orbit * self.walsh.len()..];
-        for (walsh, sums) in self.walsh.iter_mut().zip(row) {
-            walsh.set(walsh.halves(simd) - sums.halves(simd) * sign);
+        self.walsh.flip(simd, orbit, was_negative);
+        if let Some(shifts) = &mut self.shifts {
+            shifts.flip(simd, orbit, was_negative);
         }
-        let lanes = u32x16::from_slice(
-            simd,
-            &const { [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] },
-        );
-        let is_own = lanes.simd_eq(u32x16::splat(simd, (orbit % LANES) as u32));
-        let signs: i16x32<S> =
-            is_own.select(u32x16::splat(simd, NEGATE), u32x16::splat(simd, KEEP)).bitcast();
-        let [first, stride] = self.place(orbit);
-        let own = orbit / LANES % PANEL;
-        for pair in self.changes[first - own..][..self.pairs * stride].chunks_exact_mut(stride) {
-            let changes = &mut pair[own];
-            changes.set(changes.halves(simd) * signs);
+        if let Some(drawn) = &mut self.drawn {
+            drawn.flip(simd, orbit, was_negative);
         }
     }
 
-    /// Scores the orbits of `WIDTH` vectors from vector `first`, and returns the least of each
-    /// lane.
+    /// The costs after changing each orbit of `WIDTH` vectors from vector `first`.
     #[inline(always)]
-    fn score<S: Simd, const WIDTH: usize>(&mut self, simd: S, first: usize) -> i32x16<S> {
-        let mut costs = [i32x16::splat(simd, 0); WIDTH];
-        let changes =
-            self.changes[first * self.pairs..][..WIDTH * self.pairs].as_chunks::<WIDTH>().0;
-        for ((changes, walsh), thresholds) in
-            changes.chunks(LANES).zip(&self.walsh).zip(&self.thresholds)
-        {
-            for ((changes, &walsh), &threshold) in changes.iter().zip(&walsh.0).zip(&thresholds.0) {
-                let walsh: i16x32<S> = u32x16::splat(simd, walsh).bitcast();
-                let threshold: u16x32<S> = u32x16::splat(simd, threshold).bitcast();
-                for vector in 0..WIDTH {
-                    let magnitudes: u16x32<S> =
-                        (walsh - changes[vector].halves(simd)).abs().bitcast();
-                    let excess: i16x32<S> = magnitudes.saturating_sub(threshold).bitcast();
-                    costs[vector] += excess.pairwise_dot_product(excess);
-                }
+    fn costs<S: Simd, const WIDTH: usize>(&self, simd: S, first: usize) -> [i32x16<S>; WIDTH] {
+        let walsh = &self.walsh.block;
+        let mut costs = match walsh.weight {
+            0 => [i32x16::splat(simd, 0); WIDTH],
+            _ => walsh.costs::<S, WIDTH, false>(simd, first),
+        };
+        // With one block, weights do not matter.
+        let Some(ShiftBlock { block: shifts, .. }) = &self.shifts else { return costs };
+        let of_shifts = shifts.costs::<S, WIDTH, true>(simd, first);
+        for vector in 0..WIDTH {
+            costs[vector] = costs[vector] * walsh.weight + of_shifts[vector] * shifts.weight;
+        }
+        if let Some(drawn) = &self.drawn {
+            let of_drawn = drawn.block.costs::<S, WIDTH, false>(simd, first);
+            for vector in 0..WIDTH {
+                costs[vector] += of_drawn[vector];
             }
         }
+        costs
+    }
+
+    /// Stores those costs, and returns the least of each lane.
+    #[inline(always)]
+    fn score<S: Simd, const WIDTH: usize>(&mut self, simd: S, first: usize) -> i32x16<S> {
         let barred = i32x16::splat(simd, i32::MAX);
         let mut least = barred;
-        for (vector, costs) in (first..).zip(costs) {
+        for (vector, costs) in (first..).zip(self.costs::<S, WIDTH>(simd, first)) {
             let is_tabu = i32x16::from_slice(simd, &self.free_from[vector])
                 .simd_gt(i32x16::splat(simd, self.age));
             let costs = is_tabu.select(barred, costs);
@@ -261,28 +162,23 @@ impl Tabu {
         0
     }
 
-    /// The largest magnitude in each lane.
     #[inline(always)]
-    fn peaks<S: Simd>(&self, simd: S) -> u16x32<S> {
-        let mut peaks = u16x32::splat(simd, 0);
-        for walsh in &self.walsh {
-            peaks = peaks.max(walsh.halves(simd).abs().bitcast::<u16x32<S>>());
+    fn leading(&self) -> &Block {
+        match &self.shifts {
+            Some(shifts) if self.shifts_lead => &shifts.block,
+            _ => &self.walsh.block,
         }
-        peaks
     }
 
     #[inline(always)]
-    fn has_its_zeros<S: Simd>(&self, simd: S) -> bool {
-        let zero = i16x32::splat(simd, 0);
-        let mut has_all = true;
-        let mut has_any = !self.needs_any_zero;
-        for ((walsh, must_be_zero), padding) in
-            self.walsh.iter().zip(&self.must_be_zero).zip(&self.padding)
+    fn is_within_limits<S: Simd>(&self, simd: S) -> bool {
+        if let Some(shifts) = &self.shifts
+            && !shifts.block.is_within_limits(simd)
         {
-            has_all &= (walsh.halves(simd) & must_be_zero.halves(simd)).simd_eq(zero).all_true();
-            has_any |= (walsh.halves(simd) | padding.halves(simd)).simd_eq(zero).any_true();
+            return false;
         }
-        has_all && has_any
+        let walsh = &self.walsh.block;
+        walsh.is_within_limits(simd) && (!self.needs_any_zero || walsh.has_a_zero(simd))
     }
 
     #[inline(always)]
@@ -299,33 +195,47 @@ impl Tabu {
             let tenure = shortest
                 + (((draw & 0xffff_ffff) * (longest - shortest + 1) as u64) >> 32) as usize;
             self.free_from[orbit / LANES][orbit % LANES] = self.age + tenure as i32;
-            let peaks = self.peaks(simd);
-            if peaks.simd_lt(below).all_true() && self.has_its_zeros(simd) {
+            let peaks = self.leading().peaks(simd);
+            if peaks.simd_lt(below).all_true() && self.is_within_limits(simd) {
                 return Halt { steps: step, peak: Some(peaks.reduce_max().into()) };
             }
         }
         Halt { steps, peak: None }
     }
 
-    /// Takes up to so many steps, and halts early at a state that has the zeros of the aim, and
-    /// half of whose largest Walsh magnitude is below `below`.
+    /// Takes up to so many steps, and halts early at a state that is within the limits of the aim,
+    /// and whose leading peak is below `below`.
     pub(super) fn walk(&mut self, steps: usize, below: u32, rng: &mut Rng) -> Halt {
         dispatch!(self.level, simd => self.walk_with(simd, steps, below, rng))
     }
 
+    /// Mask 0 is the likeliest to allow a zero, so it is drawn half of the time.
+    #[inline(always)]
+    fn draw_a_column<S: Simd>(&mut self, simd: S, rng: &mut Rng) {
+        let column = if rng.coin() { 0 } else { rng.below(self.landscape.columns.len()) };
+        let mut drawn = WalshBlock::towards_zero(self.landscape, column);
+        for (orbit, _) in self.negative.iter().enumerate().filter(|&(_, &negative)| negative) {
+            drawn.flip(simd, orbit, false);
+        }
+        self.drawn = Some(drawn);
+    }
+
     #[inline(always)]
     fn restart_with<S: Simd>(&mut self, simd: S, rng: &mut Rng) {
-        for orbit in 0..self.size {
+        for orbit in 0..self.negative.len() {
             if rng.coin() {
                 self.flip(simd, orbit);
             }
+        }
+        if self.needs_any_zero && self.shifts.is_some() {
+            self.draw_a_column(simd, rng);
         }
     }
 
     /// Starts again from random signs.
     pub(super) fn restart(&mut self, rng: &mut Rng) {
         dispatch!(self.level, simd => self.restart_with(simd, rng));
-        self.free_from.as_flattened_mut()[..self.size].fill(0);
+        self.free_from.as_flattened_mut()[..self.negative.len()].fill(0);
         self.age = 0;
     }
 }

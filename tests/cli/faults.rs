@@ -117,7 +117,7 @@ fn a_file_cut_anywhere_is_named_and_then_completed() {
 fn a_damaged_or_newer_file_is_left_as_it_is() {
     let sandbox = Sandbox::new();
     for (from, to, cause) in [
-        ("\"version\":1", "\"version\":3", "format version 3"),
+        ("\"version\":1", "\"version\":99", "format version 99"),
         ("{\"run\":3,", "{\"run\":3;", ".jsonl:5:9: this line is damaged"),
         ("{\"run\":3,\"expr\":\"", "{\"run\":3,\"expr\":\"(", ".jsonl:5:"),
         ("{\"run\":3,", "{\"run\":2,", "run 2 is there twice"),

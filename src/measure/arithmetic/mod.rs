@@ -5,18 +5,23 @@
 //! an unbalanced function. The crates for expressions that we know evaluate all variables first,
 //! or give errors no place, so the language is our own.
 
+mod demand;
 mod names;
 mod parser;
 mod term;
 mod token;
 
+pub(crate) use demand::Demand;
+pub(crate) use term::Call;
 pub(super) use token::split_at_commas;
+
+use std::panic::AssertUnwindSafe;
 
 use super::function::Measured;
 use super::property::{Cost, Measurable, Property, greatest_cost, limits_passed};
 use super::value::Value;
 use crate::error::Result;
-use term::Term;
+use term::{Callback, Term};
 
 /// Up to here, a float holds every whole number.
 const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
@@ -82,8 +87,21 @@ impl<M: Measurable> Condition<M> {
         self.0.text()
     }
 
+    /// The user's own code, under a name. It gives 0 for no.
+    pub(crate) fn calling(name: &str, call: Call<M>) -> Self {
+        let term = Term::Call(Callback { is_flag: true, call: AssertUnwindSafe(call) });
+        Self(Score { text: name.to_owned(), term, properties: Vec::new() })
+    }
+
+    pub(crate) fn properties(&self) -> &[&'static Property<M>] {
+        &self.0.properties
+    }
+
     pub(crate) fn cost(&self) -> Cost {
-        greatest_cost(&self.0.properties)
+        match self.0.term {
+            Term::Call(_) => Cost::Heavy,
+            _ => greatest_cost(&self.0.properties),
+        }
     }
 
     /// Why it is undefined, as far as limits are the cause.
@@ -95,6 +113,13 @@ impl<M: Measurable> Condition<M> {
     #[inline]
     pub(crate) fn holds(&self, subject: &M) -> Option<bool> {
         self.0.number(subject).map(|number| number != 0.0)
+    }
+}
+
+impl Condition {
+    /// What it plainly demands of single properties, for functions of this size.
+    pub(crate) fn demands(&self, vars: usize) -> Vec<Demand> {
+        self.0.term.demands(vars)
     }
 }
 

@@ -86,14 +86,23 @@ impl<'a, M: Measurable> Parser<'a, M> {
         let Some(property) = M::property(name) else {
             return Err(Mistake { place, what: names::unknown::<M>(name) });
         };
-        if !property.is_numeric() {
-            let what = format!("`{name}` is a {}, and arithmetic needs a number", property.kind());
-            return Err(Mistake { place, what });
-        }
         if self.properties.iter().all(|named| named.name != name) {
             self.properties.push(property);
         }
-        Ok(Term::Property(property))
+        if property.is_numeric() {
+            return Ok(Term::Property(property));
+        }
+        if !(property.is_list() && self.takes(Symbol::OpenIndex)) {
+            let what = format!("`{name}` is a {}, and arithmetic needs a number", property.kind());
+            let remedy =
+                if property.is_list() { format!(", such as `{name}[0]`") } else { String::new() };
+            return Err(Mistake { place, what: what + &remedy });
+        }
+        let index = self.term(Binding::Anything)?.term;
+        if !self.takes(Symbol::CloseIndex) {
+            return Err(self.expected("`]`"));
+        }
+        Ok(Term::Item(property, index.into()))
     }
 
     /// What is in the brackets after the name of a call.

@@ -1,6 +1,10 @@
 //! A parsed score, and its value.
 
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use crate::measure::property::{Compute, Measurable, Property};
+use crate::measure::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Operator {
@@ -21,11 +25,23 @@ pub(super) enum Operator {
     Max,
 }
 
+/// The user's own code, which gives `None` where its value is undefined.
+pub(crate) struct Callback<M> {
+    pub is_flag: bool,
+    /// gpcons keeps no state in it that unwinding could break.
+    pub call: AssertUnwindSafe<Call<M>>,
+}
+
+pub(crate) type Call<M> = Arc<dyn Fn(&M) -> Option<f64> + Send + Sync>;
+
 pub(super) enum Term<M: 'static> {
     Number(f64),
     Flag(bool),
     /// A numeric one.
     Property(&'static Property<M>),
+    /// The number at a position of a list, counted from 0.
+    Item(&'static Property<M>, Box<Self>),
+    Call(Callback<M>),
     Negative(Box<Self>),
     Not(Box<Self>),
     Abs(Box<Self>),
@@ -37,6 +53,17 @@ impl Operator {
     pub(super) fn compares(self) -> bool {
         use Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
         matches!(self, Less | AtMost | Equal | Unequal | AtLeast | Greater)
+    }
+
+    /// The comparison that says the same when the sides change places.
+    pub(super) fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Greater => Self::Less,
+            other => other,
+        }
     }
 
     /// The value of one side that makes the other irrelevant, even if that is undefined.
@@ -79,6 +106,12 @@ impl<M: Measurable> Property<M> {
             Compute::Text(_) | Compute::List(_) | Compute::Spectrum(_) | Compute::Fields(_) => None,
         }
     }
+
+    fn item(&self, subject: &M, index: f64) -> Option<f64> {
+        let Value::Integers(items) = self.value(subject) else { return None };
+        let index = (index >= 0.0 && index.fract() == 0.0).then_some(index as usize)?;
+        Some(*items.get(index)? as f64)
+    }
 }
 
 impl<M: Measurable> Term<M> {
@@ -86,7 +119,8 @@ impl<M: Measurable> Term<M> {
     pub(super) fn is_flag(&self) -> bool {
         match self {
             Self::Flag(_) | Self::Not(_) => true,
-            Self::Number(_) | Self::Negative(_) | Self::Abs(_) => false,
+            Self::Number(_) | Self::Item(..) | Self::Negative(_) | Self::Abs(_) => false,
+            Self::Call(callback) => callback.is_flag,
             Self::Property(property) => property.is_flag(),
             Self::Binary(operator, _) => operator.compares() || operator.deciding_value().is_some(),
             Self::If(parts) => parts[1..].iter().all(Self::is_flag),
@@ -111,6 +145,8 @@ impl<M: Measurable> Term<M> {
             Self::Number(number) => Some(*number),
             Self::Flag(flag) => Some(f64::from(*flag)),
             Self::Property(property) => property.number(subject),
+            Self::Item(list, index) => list.item(subject, index.number(subject)?),
+            Self::Call(callback) => (callback.call.0)(subject).filter(|it| it.is_finite()),
             Self::Negative(term) => Some(-term.number(subject)?),
             Self::Not(term) => Some(1.0 - term.number(subject)?),
             Self::Abs(term) => Some(term.number(subject)?.abs()),

@@ -123,3 +123,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_item_of_a_list_is_a_number_and_undefined_past_its_end() {
+    let f = crate::TruthTable::from_words(4, &[0x6ac0]);
+    assert_eq!(f.measure("walsh_spectrum[vars - 4] + 1").unwrap(), crate::Value::Integer(5));
+    for text in ["walsh_spectrum[16]", "walsh_spectrum[-1]", "walsh_spectrum[0.5]"] {
+        assert_eq!(f.measure(text).unwrap(), crate::Value::Undefined);
+    }
+}
+
+#[test]
+fn a_condition_demands_only_what_it_surely_implies() {
+    let demands = |text| {
+        let all = super::Condition::parse(text).unwrap().demands(8).into_iter();
+        all.map(|it| (it.name, it.least.max(-99), it.most.min(99))).collect::<Vec<_>>()
+    };
+    assert_eq!(demands("balanced and degree > vars / 3"), [("balanced", 1, 1), ("degree", 3, 99)]);
+    assert_eq!(demands("24.5 >= absolute_indicator"), [("absolute_indicator", -99, 24)]);
+    for text in ["balanced or bent", "not balanced", "degree >= resiliency", "degree != 3"] {
+        assert_eq!(demands(text), []);
+    }
+}

@@ -17,6 +17,8 @@ pub(super) enum Symbol<'a> {
     Not,
     Open,
     Close,
+    OpenIndex,
+    CloseIndex,
     Comma,
     End,
 }
@@ -29,7 +31,7 @@ pub(super) struct Token<'a> {
 }
 
 /// Longer signs come first. Those outside ASCII are what is pasted from a paper.
-const SIGNS: [(&[&str], Symbol); 17] = [
+const SIGNS: [(&[&str], Symbol); 19] = [
     (&["<=", "≤", "⩽"], Symbol::Operator(Operator::AtMost)),
     (&[">=", "≥", "⩾"], Symbol::Operator(Operator::AtLeast)),
     (&["!=", "≠"], Symbol::Operator(Operator::Unequal)),
@@ -46,6 +48,8 @@ const SIGNS: [(&[&str], Symbol); 17] = [
     (&["!"], Symbol::Not),
     (&["("], Symbol::Open),
     (&[")"], Symbol::Close),
+    (&["["], Symbol::OpenIndex),
+    (&["]"], Symbol::CloseIndex),
     (&[","], Symbol::Comma),
 ];
 

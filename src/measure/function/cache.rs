@@ -17,6 +17,8 @@ pub(crate) struct Measured {
     pub(super) product_degrees: OnceCell<Option<Vec<usize>>>,
     /// The user's choice for the field whose elements are the inputs.
     pub modulus: Option<Modulus>,
+    /// Whether long work keeps its progress to itself, as it must within a longer job.
+    pub is_quiet: bool,
     field: OnceCell<Option<Field>>,
 }
 
@@ -32,6 +34,7 @@ impl Measured {
             immunity: OnceCell::new(),
             product_degrees: OnceCell::new(),
             modulus: None,
+            is_quiet: false,
             field: OnceCell::new(),
         }
     }
@@ -61,6 +64,11 @@ impl Measured {
     /// `None` past its limit.
     pub(crate) fn algebraic_immunity(&self) -> Option<usize> {
         *self.immunity.get_or_init(|| self.table.algebraic_immunity())
+    }
+
+    /// The immunity, if it has been computed.
+    pub(crate) fn known_immunity(&self) -> Option<usize> {
+        *self.immunity.get()?
     }
 
     /// `None` if the modulus does not fit the function's size.

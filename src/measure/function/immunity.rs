@@ -68,7 +68,7 @@ fn annihilator(f: &Measured) -> Option<Named> {
 
 impl Measured {
     fn show_status(&self, status: impl FnOnce() -> String) {
-        if self.vars() >= SLOW_VARS {
+        if self.vars() >= SLOW_VARS && !self.is_quiet {
             control::set_status(status());
         }
     }

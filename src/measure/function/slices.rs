@@ -31,7 +31,7 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         cost: Cost::Heavy,
         limit: None,
         compute: List(|f| {
-            Value::Integers((0..=f.vars()).map(|ones| nonlinearity_on(&f.table, ones)).collect())
+            Value::Integers((0..=f.vars()).map(|ones| f.nonlinearity_on(ones) as i64).collect())
         }),
     },
     Property {
@@ -68,11 +68,15 @@ fn symmetric_distance(f: &Measured) -> usize {
     counts(f).into_iter().map(|[zeros, ones]| zeros.min(ones)).sum()
 }
 
-/// In the difference of these two spectra, the inputs off the slice cancel.
-fn nonlinearity_on(f: &TruthTable, ones: usize) -> i64 {
-    checkpoint();
-    let slice = TruthTable::from_fn(f.vars(), |input| input.count_ones() as usize == ones);
-    let [kept, negated] = [f.clone(), f ^ &slice].map(|each| each.walsh_spectrum());
-    let peak = kept.iter().zip(negated).fold(0, |peak, (a, b)| peak.max(a.abs_diff(b) / 2));
-    (slice.weight() as i64 - i64::from(peak)) / 2
+impl Measured {
+    /// On the slice with so many ones. In the difference of the two spectra, the inputs off the
+    /// slice cancel.
+    pub(crate) fn nonlinearity_on(&self, ones: usize) -> usize {
+        checkpoint();
+        let slice = TruthTable::slice(self.vars(), ones);
+        let negated = (&self.table ^ &slice).walsh_spectrum();
+        let gaps =
+            self.spectrum().iter().zip(negated).map(|(kept, negated)| kept.abs_diff(negated));
+        (slice.weight() - gaps.fold(0, u32::max) as usize / 2) / 2
+    }
 }

@@ -1,51 +1,9 @@
 //! What a search for a function is asked for.
 
-use std::fmt;
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
-/// A least algebraic immunity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase", expecting = "expected a number or \"optimal\"")]
-#[non_exhaustive]
-pub enum Immunity {
-    /// The most that the size allows: half the variables, rounded up.
-    Optimal,
-    /// This or more.
-    #[serde(untagged)]
-    AtLeast(usize),
-}
-
-impl Immunity {
-    pub(crate) fn least(self, vars: usize) -> usize {
-        match self {
-            Self::Optimal => vars.div_ceil(2),
-            Self::AtLeast(least) => least,
-        }
-    }
-}
-
-impl FromStr for Immunity {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.parse() {
-            Ok(least) => Ok(Self::AtLeast(least)),
-            Err(_) if text.eq_ignore_ascii_case("optimal") => Ok(Self::Optimal),
-            Err(_) => Err("an immunity is a number or `optimal`".to_owned()),
-        }
-    }
-}
-
-impl fmt::Display for Immunity {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Optimal => out.write_str("optimal"),
-            Self::AtLeast(least) => least.fmt(out),
-        }
-    }
-}
+use crate::boolean::TruthTable;
+use crate::symmetry::Immunity;
 
 fn one() -> usize {
     1
@@ -58,7 +16,8 @@ pub struct FindOptions {
     /// Variables of the function, 3 to 16
     #[arg(long, value_name = "N")]
     pub vars: usize,
-    /// The least nonlinearity (default: the best published, or with --resiliency a semi-bent one)
+    /// The least nonlinearity (default: the best published, or with --resiliency a semi-bent one;
+    /// but none beside --where, --maximize or --minimize)
     #[arg(long, value_name = "L")]
     pub nonlinearity: Option<usize>,
     /// The function must be balanced
@@ -74,6 +33,24 @@ pub struct FindOptions {
     /// The least algebraic immunity
     #[arg(long, value_name = "I|optimal")]
     pub immunity: Option<Immunity>,
+    /// A condition on any properties, such as 'fast_algebraic_immunity >= vars - 1'; repeat it for
+    /// several
+    #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
+    #[serde(default, rename = "where")]
+    pub conditions: Vec<String>,
+    /// Spend the whole budget on the greatest value of this property, or of arithmetic over them
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub maximize: Option<String>,
+    /// The same for the least value
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub minimize: Option<String>,
+    /// Functions to start from. The search then only changes single values of these
+    #[arg(skip)]
+    #[serde(default)]
+    pub start: Vec<TruthTable>,
+    /// The name that the user gave a condition in code, which a file cannot hold.
+    #[arg(skip)]
+    pub(crate) callable: Option<String>,
     /// Symmetries that the function has: rotation, rotation:K, dihedral, dihedral:K, frobenius,
     /// cycles such as '(0 1 2)(3 4)', or a matrix by its columns; repeat it for several (default: a
     /// survey of random groups)
@@ -94,7 +71,7 @@ pub struct FindOptions {
 }
 
 impl FindOptions {
-    /// One survey for a function of this size with the best published nonlinearity.
+    /// One search for a function of this size with the best published nonlinearity.
     pub fn new(vars: usize) -> Self {
         Self {
             vars,
@@ -103,6 +80,11 @@ impl FindOptions {
             resiliency: None,
             degree: None,
             immunity: None,
+            conditions: Vec::new(),
+            maximize: None,
+            minimize: None,
+            start: Vec::new(),
+            callable: None,
             group: Vec::new(),
             runs: 1,
             steps: None,
