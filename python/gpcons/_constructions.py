@@ -199,10 +199,18 @@ def census(
     extra_vars: int = 2,
     *,
     relation: str = "perm",
+    keeps_self_duality: bool = False,
+    anti_self_dual: str | Iterable[str] = (),
+    resiliency_gain: int | None = None,
     catalogue: Path | Iterable[Path] = (),
     threads: int | None = None,
     progress: bool = True,
 ) -> Census:
-    """Lists every general construction over so many seeds and additional variables, by class."""
+    """Lists every general construction over so many seeds and additional variables, by class.
+
+    keeps_self_duality: list those that make a self-dual function of self-dual seeds instead.
+    anti_self_dual: the same, where these seeds, such as "f1", are anti-self-dual.
+    resiliency_gain: list those that add at least so much to the seeds' resiliency instead.
+    """
     found = _native.census(locals())
     return Census(found, {"extra_vars": found["extra_vars"]})

@@ -7,16 +7,21 @@ use itertools::Itertools;
 
 use super::console::Console;
 use crate::construct::census::{self, CensusClass};
+use crate::construct::listing::GENERAL;
 use crate::error::Result;
 use crate::job::constructions::CensusRequest;
 use crate::report::{Cell, Table};
 use crate::words::counted;
 
+const EXAMPLES: &str = "Examples:
+  gpcons census --seeds 2 --extra-vars 2 --relation affine
+  gpcons census --anti-self-dual f1 --relation exact";
+
 /// List every general construction of a shape, by class
 ///
 /// The list is complete, by exhaustion for up to four terminals and through the spectrum beyond.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  gpcons census --seeds 2 --extra-vars 2 --relation affine")]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Census {
     #[command(flatten)]
     request: CensusRequest,
@@ -49,8 +54,17 @@ impl Census {
             let total: usize = verdicts.values().sum();
             console.line(format_args!("All {total} functions: {}.", counts(verdicts)))?;
         }
-        if census.general == 0 {
-            return console.line("With an odd number of additional variables there can be none.");
+        if census.listed_by != GENERAL {
+            console.line(format_args!(
+                "Listed are the {} that {}.",
+                census.listed, census.listed_by
+            ))?;
+        }
+        if census.listed == 0 {
+            let is_for_its_size = census.listed_by == GENERAL;
+            let why = is_for_its_size
+                .then_some("With an odd number of additional variables there can be none.");
+            return why.map_or(Ok(()), |why| console.line(why));
         }
         let most = counted(census.max_live_seeds, "live seed");
         console.line(format_args!(

@@ -10,6 +10,7 @@ use serde::Serialize;
 use super::construction::Construction;
 use super::encoding::{Encoding, Factors};
 use super::frame::Frame;
+use super::listing::Listing;
 use super::proof::Prover;
 use super::spectrum::Spectrum;
 use super::verdict::Verdict;
@@ -37,11 +38,15 @@ pub struct Census {
     pub extra_vars: usize,
     /// How many functions of those terminals are general constructions.
     pub general: usize,
+    /// How many are listed: the general ones, unless the command asked for others.
+    pub listed: usize,
+    /// What those do, in words.
+    pub listed_by: String,
     /// How many classes they form under each relation.
     pub classes: BTreeMap<Relation, usize>,
     /// How many functions got each verdict, if the space was small enough to try them all.
     pub verdicts: Option<BTreeMap<Verdict, usize>>,
-    /// The most seeds that any general construction uses.
+    /// The most seeds that any listed construction uses.
     pub max_live_seeds: usize,
     /// The relation of `list`.
     pub relation: Relation,
@@ -49,7 +54,7 @@ pub struct Census {
     pub list: Vec<CensusClass>,
 }
 
-/// One class of general constructions.
+/// One class of the listed constructions.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct CensusClass {
@@ -83,6 +88,16 @@ fn by_exhaustion(seeds: usize, extra_vars: usize) -> Vec<Verdict> {
 fn general_among(verdicts: &[Verdict], vars: usize) -> Vec<TruthTable> {
     let words = verdicts.iter().positions(|&verdict| verdict == Verdict::General);
     words.map(|word| TruthTable::from_words(vars, &[word as u64])).collect()
+}
+
+fn all_tables(terminals: usize) -> Result<Vec<TruthTable>> {
+    if terminals > MAX_EXHAUSTED {
+        let limit = format!(
+            " judges every function, so its limit is {MAX_EXHAUSTED} seeds and variables together"
+        );
+        bail!(Limit, [setting("resiliency_gain"), limit]);
+    }
+    Ok((0..1 << (1 << terminals)).map(|word| TruthTable::from_words(terminals, &[word])).collect())
 }
 
 /// One case of a general spectrum: a single seed, with a sign.
@@ -175,17 +190,37 @@ impl Prover {
     /// # Errors
     /// Outside 1 to 6 seeds and 0 to 4 additional variables, and for several seeds with four.
     pub fn census(&self, seeds: usize, extra_vars: usize, relation: Relation) -> Result<Census> {
+        self.census_of(&Listing::default(), seeds, extra_vars, relation)
+    }
+
+    pub(crate) fn census_of(
+        &self,
+        listing: &Listing,
+        seeds: usize,
+        extra_vars: usize,
+        relation: Relation,
+    ) -> Result<Census> {
         check_range(setting("seeds"), seeds, 1..=6)?;
         check_range(setting("extra_vars"), extra_vars, 0..=4)?;
         let frame = Frame::standard(Encoding::External, extra_vars);
         let terminals = Encoding::External.terminals(seeds, 0, extra_vars);
         let verdicts = (terminals.len() <= MAX_EXHAUSTED).then(|| by_exhaustion(seeds, extra_vars));
-        let tables = match &verdicts {
+        let general = match &verdicts {
             Some(verdicts) => general_among(verdicts, terminals.len()),
             None => by_spectrum(seeds, extra_vars)?,
         };
+        let wanted = listing.checked(seeds)?;
+        let tables = if wanted.is_among_the_general() {
+            general.clone()
+        } else {
+            all_tables(terminals.len())?
+        };
+        let whole =
+            tables.into_iter().map(|table| Function { terminals: terminals.clone(), table });
+        let listed = whole.filter(|function| wanted.has(function, &frame));
         let functions =
-            tables.iter().map(|table| Function::new(terminals.clone(), table).live()).collect_vec();
+            listed.map(|function| Function::new(function.terminals, &function.table).live());
+        let functions = functions.collect_vec();
         let mut list = parallel::try_map(&classes(&functions, relation)?, |class| {
             describe(&class.iter().map(|&at| functions[at].clone()).collect_vec(), &frame, self)
         })?;
@@ -196,7 +231,9 @@ impl Prover {
         Ok(Census {
             seeds,
             extra_vars,
-            general: functions.len(),
+            general: general.len(),
+            listed: functions.len(),
+            listed_by: wanted.in_words(),
             classes: counts.into_iter().collect::<Result<_>>()?,
             verdicts: verdicts.map(tally),
             max_live_seeds: live_seeds.max().unwrap_or(0),
@@ -224,6 +261,19 @@ mod tests {
             .iter()
             .map(|class| (class.members, class.expr.size(), class.known_as.as_deref().unwrap()));
         assert_eq!(classes.collect_vec(), [(16, 5, "direct sum"), (48, 6, "concatenation")]);
+    }
+
+    #[test]
+    fn four_keep_self_duality_and_mixed_seeds_give_four_more_with_both_live() {
+        let live_seeds = |listing: Listing| {
+            let census = Prover::new().unwrap().census_of(&listing, 2, 2, Relation::Exact).unwrap();
+            census.list.iter().map(|class| class.seeds_used.len()).sorted().collect_vec()
+        };
+        assert_eq!(live_seeds(Listing { keeps_self_duality: true, ..Listing::default() }), [1; 4]);
+        let mixed = Listing { anti_self_dual: vec!["f1".into()], ..Listing::default() };
+        assert_eq!(live_seeds(mixed), [1, 1, 1, 1, 2, 2, 2, 2]);
+        // Each adds v0 + v1 to one of f0, f1 and f0 + f1, or to its negation.
+        assert_eq!(live_seeds(Listing { resiliency_gain: Some(2), ..Listing::default() }).len(), 6);
     }
 
     #[test]

@@ -16,9 +16,11 @@ mod catalogue;
 pub(crate) mod census;
 mod construction;
 mod dobbertin;
+mod duality;
 pub(crate) mod encoding;
 mod frame;
 mod lemma;
+pub(crate) mod listing;
 mod proof;
 mod seeds;
 mod spectrum;
@@ -36,5 +38,7 @@ pub use seeds::Seeds;
 pub use verdict::Verdict;
 pub use witness::Witness;
 
+#[cfg(test)]
+mod goal_tests;
 #[cfg(test)]
 mod tests;

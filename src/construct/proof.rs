@@ -1,12 +1,15 @@
 //! The verdict on a construction. `general` comes only from its spectrum or a theorem, and
 //! `refuted` only from seeds on which it was really built.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::catalogue::{Catalogue, Known};
 use super::construction::Construction;
 use super::dobbertin;
+use super::duality::{Duality, Kinds};
 use super::encoding::{Argument, Encoding};
 use super::lemma::{Grounds, Latex, Lemma, Plain};
 use super::spectrum::Spectrum;
@@ -36,6 +39,17 @@ pub struct Proof {
     pub conditions: Vec<String>,
     /// Whether it is proved that bent seeds give a bent function, under the same conditions.
     pub keeps_bentness: bool,
+    /// The largest g such that F is (m + g)-resilient whenever the seeds, and the XORs of them that
+    /// occur in the lemma, are m-resilient. `None` if there is no such g, and in the inner and block
+    /// encodings, where gpcons derives none.
+    pub resiliency_gain: Option<usize>,
+    /// Whether it is proved that self-dual bent seeds always give a self-dual bent function.
+    pub keeps_self_duality: bool,
+    /// Each choice of seeds for which that is proved of F. A choice has 1 for each live seed that is
+    /// to be self-dual, and -1 for each that is to be anti-self-dual.
+    pub self_dual_from: Vec<BTreeMap<String, i32>>,
+    /// The same for an anti-self-dual F.
+    pub anti_self_dual_from: Vec<BTreeMap<String, i32>>,
     /// The name of the known construction that this one is equivalent to.
     pub known_as: Option<String>,
     /// That construction, with the transformation to it and a citation.
@@ -71,6 +85,10 @@ fn conditions(spectrum: &Spectrum) -> Vec<String> {
         sums.map(move |sum| sum.iter().map(|&index| Seed { side, index }).join(" XOR "))
     });
     of_sides.collect()
+}
+
+fn by_name(kinds: &Kinds) -> BTreeMap<String, i32> {
+    kinds.iter().map(|(seed, &kind)| (seed.to_string(), kind)).collect()
 }
 
 /// What the encoding's own argument finds for a function of live terminals.
@@ -135,7 +153,16 @@ impl Prover {
             proved.unwrap_or(if witness.is_some() { Verdict::Refuted } else { Verdict::Unknown });
         let known = self.catalogue.recognise(&live, matches!(grounds, Grounds::Dobbertin(Some(_))));
         let optimal = grounds.spectrum().filter(|spectrum| spectrum.has_least_gain());
-        let lemma = Lemma { construction, grounds: &grounds, verdict, witness: witness.as_ref() };
+        let duality =
+            grounds.spectrum().map(|spectrum| Duality::of(&frame.complete(&live), spectrum));
+        let duality = duality.unwrap_or_default();
+        let lemma = Lemma {
+            construction,
+            grounds: &grounds,
+            duality: &duality,
+            verdict,
+            witness: witness.as_ref(),
+        };
         Ok(Proof {
             verdict,
             encoding: frame.encoding,
@@ -143,6 +170,10 @@ impl Prover {
             gain: grounds.spectrum().map(Spectrum::gain),
             conditions: optimal.map(conditions).unwrap_or_default(),
             keeps_bentness: optimal.is_some(),
+            resiliency_gain: grounds.spectrum().and_then(Spectrum::resiliency_gain),
+            keeps_self_duality: duality.is_self_dual_with(&[]),
+            self_dual_from: duality.self_dual.iter().map(by_name).collect(),
+            anti_self_dual_from: duality.anti_self_dual.iter().map(by_name).collect(),
             known_as: known.as_ref().map(|known| known.name.clone()),
             known,
             lemma: lemma.written_in(&Plain),

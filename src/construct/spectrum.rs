@@ -56,7 +56,7 @@ pub(super) struct Spectrum {
 
 impl Factor {
     /// The whole seeds that it is the XOR of.
-    fn whole_seeds(&self) -> &[usize] {
+    pub(super) fn whole_seeds(&self) -> &[usize] {
         match self {
             Self::Seeds { seeds, .. } => seeds,
             Self::Halves(_) => &[],
@@ -184,12 +184,32 @@ impl Spectrum {
         seeds.filter(|seeds| seeds.len() > 1).sorted().dedup().collect()
     }
 
+    pub(super) fn has_sums(&self) -> bool {
+        !self.sums(Side::F).is_empty() || !self.sums(Side::G).is_empty()
+    }
+
+    /// The largest g such that F is (m + g)-resilient whenever the seeds and their XORs that occur
+    /// are m-resilient. Each factor is 0 until its mask has m + 1 ones, and a case adds the ones of
+    /// its `b`. A term without any seed is not 0 at the mask 0, so then no g holds for every m.
+    pub(super) fn resiliency_gain(&self) -> Option<usize> {
+        if self.factors == Factors::Halves {
+            return None;
+        }
+        let gains = self.cases.iter().enumerate().flat_map(|(b, terms)| {
+            terms.iter().map(move |term| {
+                let sides = [term.f.whole_seeds(), term.g.as_deref().unwrap_or_default()];
+                let factors = sides.iter().filter(|seeds| !seeds.is_empty()).count();
+                Some(b.count_ones() as usize + factors.checked_sub(1)?)
+            })
+        });
+        gains.min().flatten()
+    }
+
     /// The verdict, if the spectrum alone gives one.
     pub(super) fn verdict(&self) -> Option<Verdict> {
         if !self.is_balanced() || !self.has_least_gain() {
             return None;
         }
-        let needs_sums = !self.sums(Side::F).is_empty() || !self.sums(Side::G).is_empty();
-        Some(if needs_sums { Verdict::Conditional } else { Verdict::General })
+        Some(if self.has_sums() { Verdict::Conditional } else { Verdict::General })
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use itertools::Itertools;
 
 use crate::construct::census::Census;
+use crate::construct::listing::Listing;
 use crate::construct::{Construction, Encoding, Proof, Prover, Shape};
 use crate::corpus::Formula;
 use crate::equiv::Relation;
@@ -107,11 +108,18 @@ pub(crate) struct CensusRequest {
     #[arg(long, value_enum, default_value_t)]
     pub relation: Relation,
     #[command(flatten)]
+    pub wanted: Listing,
+    #[command(flatten)]
     pub catalogues: Catalogues,
 }
 
 impl CensusRequest {
     pub(crate) fn run(&self) -> Result<Census> {
-        self.catalogues.prover()?.census(self.seeds, self.extra_vars, self.relation)
+        self.catalogues.prover()?.census_of(
+            &self.wanted,
+            self.seeds,
+            self.extra_vars,
+            self.relation,
+        )
     }
 }

@@ -11,6 +11,7 @@ use super::errors::unicode;
 use super::functions::{Function, input, seeds};
 use super::keywords::{Keywords, fields_of};
 use super::table::Table;
+use crate::construct::listing::Listing;
 use crate::construct::{Encoding, Shape};
 use crate::corpus::Formula;
 use crate::error::Result;
@@ -212,6 +213,11 @@ pub(super) fn census(keywords: Keywords<'_>) -> Fields<'_> {
         seeds: keywords.get("seeds")?,
         extra_vars: keywords.get("extra_vars")?,
         relation: keywords.choice("relation")?.unwrap_or_default(),
+        wanted: Listing {
+            keeps_self_duality: keywords.flag("keeps_self_duality")?,
+            anti_self_dual: keywords.list("anti_self_dual")?,
+            resiliency_gain: keywords.get("resiliency_gain")?,
+        },
         catalogues: keywords.catalogues()?,
     };
     keywords.answer("census", |_| request.run())

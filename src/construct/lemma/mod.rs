@@ -1,8 +1,9 @@
 //! States what is proved of a construction.
 //!
-//! `statement` has each sentence once, built from the pieces that a `Notation` supplies. `plain`
-//! and `latex` are the two notations.
+//! `statement` and `further` have each sentence once, built from the pieces that a `Notation`
+//! supplies. `plain` and `latex` are the two notations.
 
+mod further;
 mod latex;
 mod notation;
 mod plain;

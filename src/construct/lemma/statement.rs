@@ -2,11 +2,13 @@
 
 use itertools::Itertools;
 
+use super::further;
 use super::notation::{Case, Notation, Sign};
 use super::plain::Plain;
 use crate::boolean::TruthTable;
 use crate::construct::construction::Construction;
 use crate::construct::dobbertin::Match;
+use crate::construct::duality::Duality;
 use crate::construct::encoding::Factors;
 use crate::construct::spectrum::{Factor, Spectrum, Term};
 use crate::construct::verdict::Verdict;
@@ -46,6 +48,7 @@ impl Grounds {
 pub(in crate::construct) struct Lemma<'a> {
     pub construction: &'a Construction,
     pub grounds: &'a Grounds,
+    pub duality: &'a Duality,
     pub verdict: Verdict,
     pub witness: Option<&'a Witness>,
 }
@@ -55,7 +58,9 @@ impl Lemma<'_> {
         let writer = Writer { notation };
         let Construction { expr, frame } = self.construction;
         let claims = match self.grounds {
-            Grounds::Spectrum(spectrum) => writer.by_spectrum(self.construction, spectrum),
+            Grounds::Spectrum(spectrum) => {
+                writer.by_spectrum(self.construction, spectrum, self.duality)
+            }
             Grounds::Dobbertin(found) => {
                 found.iter().flat_map(|each| writer.by_dobbertin(each)).collect()
             }
@@ -292,6 +297,7 @@ impl Writer<'_> {
         &self,
         Construction { frame, .. }: &Construction,
         spectrum: &Spectrum,
+        duality: &Duality,
     ) -> Vec<String> {
         const NO_GAIN: &str = "Not every term is the spectrum of whole seeds, so this gives no \
             gain, for balanced seeds or bent ones.";
@@ -306,6 +312,8 @@ impl Writer<'_> {
         } else {
             lines.push(NO_GAIN.to_owned());
         }
+        lines.extend(further::on_duality(duality, self.notation));
+        lines.extend(further::on_resiliency(spectrum, self.notation));
         // That is proved for whole seeds of one side only.
         if spectrum.factors == Factors::Seeds && frame.extra_vars() % 2 == 1 {
             lines.push(ODD.to_owned());
