@@ -29,3 +29,13 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     let ending = if noun.ends_with(['s', 'x']) { "es" } else { "s" };
     format!("{count} {noun}{ending}")
 }
+
+/// A figure for a table, to four decimals or four digits, whichever shows more.
+pub(crate) fn rounded(value: f64) -> String {
+    if value != 0.0 && !(1e-4..1e15).contains(&value.abs()) {
+        return format!("{value:.3e}");
+    }
+    let decimals = (4..8).find(|&more| value.abs() >= 10f64.powi(3 - more)).unwrap_or(4) as usize;
+    let text = format!("{:.decimals$}", value + 0.0);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}

@@ -32,6 +32,7 @@ RADIATE = TARGET / "peers" / "release" / "radiate-peer"
 ABC = "berkeley-abc"
 ROUNDS = 3
 TRACES_SECONDS = 20
+OBJECTIVE_2 = "if(balanced, nonlinearity + 1 - peak_count / 2^vars, -imbalance)"
 
 
 def run(*command: object) -> tuple[str, float]:
@@ -80,6 +81,28 @@ def genetic_programming(folder: Path) -> None:
         name = "(2,5,12,B)" if size == 7 else f"search, n = {size}"
         rows.append([name, f"{ours:,.0f}", *(f"{x:,.0f} ({ours / x:.0f}x)" for x in peers)])
     table("Evaluations per CPU-second", ["Job", "gpcons", "radiate", "DEAP"], rows)
+
+
+def own_scores(folder: Path) -> None:
+    def rate(*flags: object) -> float:
+        runs, seconds = gpcons("search", *flags, "--runs", 2, "--out", tempfile.mkdtemp(dir=folder))
+        return float(sum(each["evaluations"] for each in runs) / seconds)
+
+    def rates(size: int) -> list[float]:
+        peer = [sys.executable, HERE / "deap_peer.py"]
+        (short, start_up), (long, seconds) = (run(*peer, n, size) for n in (500, 30_000))
+        deap = (int(long.split()[0]) - int(short.split()[0])) / (seconds - start_up)
+        as_text = rate("--vars", size, "--score", OBJECTIVE_2)
+        return [rate("--vars", size), as_text, python_peer.callable_rate(size), deap]
+
+    rows = []
+    for size in (9, 12):
+        built_in, text, code, deap = medians(lambda: rates(size))  # noqa: B023
+        slower, faster = f"{built_in / text:.2f} times the time", f"{code / deap:.0f}x DEAP"
+        rows.append([size, f"{built_in:,.0f}", f"{text:,.0f} ({slower})", f"{code:,.0f} ({faster})"])
+        rows[-1].append(f"{deap:,.0f}")
+    header = ["Variables", "Built in", "As a score", "As a Python callable", "DEAP"]
+    table("Evaluations per CPU-second of `search` with objective 2", header, rows)
 
 
 def library_call(timings: str, job: str, file: Path) -> tuple[float, int]:
@@ -297,13 +320,14 @@ def immunity(_: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
-    parts = ["gp", "nonlinearity", "python", "immunity", "npn", "ea", "simplify", "covers"]
+    parts = ["gp", "scores", "nonlinearity", "python", "immunity", "npn", "ea", "simplify", "covers"]
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         jobs: dict[str, Callable[[Path], None]] = {
             "gp": genetic_programming,
+            "scores": own_scores,
             "nonlinearity": lambda folder: nonlinearity(folder, options.timings),
             "npn": lambda folder: npn(folder, options.timings),
             "ea": lambda folder: extended_affine(folder, options.timings),

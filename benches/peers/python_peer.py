@@ -93,3 +93,16 @@ def batch_round() -> list[float]:
     assert (gpcons.nonlinearities(rows) == by_matrix_product(rows)).all()
     calls = [lambda array: gpcons.nonlinearities(array, threads=1), by_matrix_product]
     return [microseconds(call, [rows]) / 1000 for call in calls]
+
+
+def callable_rate(size: int) -> float:
+    """Evaluations a second of `search`, with objective 2 as a Python callable."""
+
+    def score(f: gpcons.Function) -> float:
+        if not f.balanced:
+            return -float(f.imbalance)
+        return f.nonlinearity + 1 - float(f.peak_count) / (1 << size)
+
+    start = time.process_time()
+    results = gpcons.search(size, score=score, runs=1, out=None, progress=False)
+    return results.runs[0].evaluations / (time.process_time() - start)

@@ -5,19 +5,18 @@ import pathlib
 import shutil
 import sys
 import sysconfig
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from . import _native
-from ._callables import Wrapped, storage
+from ._callables import Code, as_condition, scoring, stored_name
 from ._constructions import Path
 from ._errors import InputError
-from ._function import Function
 from ._functions import Seeds, functions_of, is_path, seeds_of
 from ._results import Finding, Findings, Report, Results, Stored, Study
 
 S = TypeVar("S", bound=Stored)
-Condition = str | Callable[[Function], Any]
+Condition = str | Code
 
 
 def close_inherited_files() -> None:
@@ -62,11 +61,13 @@ def evolve(
     raw_seeds: bool = False,
     last_best: bool = False,
     objective: int = 2,
+    score: str | Code | None = None,
+    name: str | None = None,
     runs: int = 30,
     evals: int = 500_000,
     population: int = 500,
     depth: int = 5,
-    target: int | None = None,
+    target: float | None = None,
     stop_at_target: bool = False,
     rng_seed: int = 0,
     out: Path | None = "corpus",
@@ -83,23 +84,27 @@ def evolve(
     carries on. With `out=None` nothing is stored.
 
     `gpcons evolve --help` explains the keywords. `seed_file` may also be the functions themselves.
-    All runs share one draw of training seeds; another `rng_seed` gives another draw.
+    All runs share one draw of training seeds; another `rng_seed` gives another draw. `score` and
+    `name` are as for `search`, and the score is that of each built function.
     """
+    call, keywords = scoring(dict(locals()))
     path = seed_file if seed_file is not None and is_path(seed_file) else None
     given = [] if seed_file is None or path is not None else functions_of(seed_file)
     renamed = {"terminals": terminal, "fitness": str(fitness).upper(), "seed_file": None}
-    return stored(Results, _native.evolve(given, locals() | renamed))
+    return stored(Results, _native.evolve(given, call, keywords | renamed | {"path": path}))
 
 
 def search(
     vars: int,
     *,
     objective: int = 2,
+    score: str | Code | None = None,
+    name: str | None = None,
     runs: int = 30,
     evals: int = 500_000,
     population: int = 500,
     depth: int = 5,
-    target: int | None = None,
+    target: float | None = None,
     stop_at_target: bool = False,
     rng_seed: int = 0,
     out: Path | None = "corpus",
@@ -108,11 +113,18 @@ def search(
     threads: int | None = None,
     progress: bool = True,
 ) -> Results:
-    """Evolves balanced, highly nonlinear functions directly, as formulas over v0, v1, ...
+    """Evolves functions directly, as formulas over v0, v1, ...
 
-    This is the paper's baseline. The keywords are those of `evolve`.
+    By default they are to be balanced and highly nonlinear, which is the paper's baseline.
+
+    score: your own objective, the higher the better. It is a text such as "nonlinearity - degree", or a
+        callable that takes a `Function` and gives a number, or None where it is undefined.
+    name: what the file calls the callable. Only a call with the same name resumes that file.
+    target: the score to reach; by default the best published nonlinearity, or none with `score`.
+
+    The other keywords are those of `evolve`.
     """
-    return stored(Results, _native.search(locals()))
+    return stored(Results, _native.search(*scoring(dict(locals()))))
 
 
 def show_unfinished(interruption: KeyboardInterrupt) -> None:
@@ -160,16 +172,16 @@ def find(
     where: conditions such as "absolute_indicator <= 24", or callables that take a `Function`.
     maximize, minimize: spend the whole budget on the best value of this property or score.
     start: functions, or their file; the search then only changes single values of them.
-    name: what the file calls the callables. Without it, such runs are not stored.
+    name: what the file calls the callables. Only a call with the same name resumes that file.
     immunity: the algebraic immunity, as a number or "optimal".
     group: symmetries that the function is to have, such as "rotation"; by default random ones.
     steps: each run's budget; by default about a minute of one core's work.
     """
     keywords = dict(locals())
     conditions = [where] if isinstance(where, str) or callable(where) else list(where)
-    calls = [Wrapped(each, is_condition=True) for each in conditions if callable(each)]
+    calls = [as_condition(each) for each in conditions if callable(each)]
     texts = [each for each in conditions if not callable(each)]
-    keywords |= {"where": texts, "start": ()} | storage(bool(calls), name, out)
+    keywords |= {"where": texts, "start": (), "callable": stored_name(bool(calls), name, out)}
     try:
         return stored(Findings, _native.find(seeds_of(start), calls, keywords))
     except KeyboardInterrupt as interruption:

@@ -19,6 +19,7 @@ class Score(Record):
     balanced: bool
     reached_target: bool
     met_general_bound: bool | None
+    least_score: float | None
 
 
 class Run(Score):
@@ -33,6 +34,14 @@ class Run(Score):
     at_optimum: bool | None
     unseen: Score | None
     history: list[list[float]]
+
+    def _columns(self) -> dict[str, object]:
+        """With a score of the user's, the properties that it names are shown too."""
+        declared = {name for kind in (Run, Score) for name in kind.__annotations__}
+        further = {name: value for name, value in self._fields.items() if name not in declared}
+        columns = super()._columns()
+        formula = columns.pop("expr")
+        return columns | further | {"expr": formula}
 
 
 class Measured(Record):
@@ -202,6 +211,10 @@ class Proof(Record):
     gain: float | None
     conditions: list[str]
     keeps_bentness: bool
+    resiliency_gain: int | None
+    keeps_self_duality: bool
+    self_dual_from: list[dict[str, int]]
+    anti_self_dual_from: list[dict[str, int]]
     known_as: str | None
     known: Part | None
     witness: Part | None
@@ -256,6 +269,8 @@ class Census(Record):
     seeds: int
     extra_vars: int
     general: int
+    listed: int
+    listed_by: str
     classes: dict[str, int]
     verdicts: dict[str, int] | None
     max_live_seeds: int

@@ -27,15 +27,14 @@ def test_an_exception_ends_the_call_with_its_traceback():
     assert raised.traceback[-1].name == "broken"
 
 
-def test_a_callable_is_stored_only_under_a_name(tmp_path):
+def test_a_callable_is_resumed_only_under_a_name(tmp_path):
     calls = []
 
     def odd(f):
         calls.append(f)
         return f.weight % 2
 
-    with pytest.warns(gpcons.Note, match="`name`"):
-        assert gpcons.find(6, where=odd, out=tmp_path).path is None
+    assert len({gpcons.find(6, where=odd, out=tmp_path).path for _ in range(2)}) == 2
     first = gpcons.find(6, where=odd, name="odd", out=tmp_path)
     calls.clear()
     assert gpcons.find(6, where=odd, name="odd", out=tmp_path).runs == first.runs and not calls

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::linear::{parity, random_invertible};
+use super::linear::{identity, parity, random_invertible};
 use super::table::TruthTable;
 use crate::random::Rng;
 
@@ -32,6 +32,27 @@ impl TruthTable {
         let mask = rng.pick(&masks.collect_vec());
         let shifted = (self ^ &Self::linear(self.vars(), mask)).negated_if(rng.coin());
         shifted.substitute(&random_invertible(self.vars(), rng), rng.below(self.rows()))
+    }
+
+    /// `f(L(x + b)) + b.x + d` for a random orthogonal `L` and a random `b` with an even number of
+    /// ones. A self-dual or anti-self-dual function stays so.
+    pub(crate) fn random_orthogonal_change(&self, rng: &mut Rng) -> Self {
+        let vars = self.vars();
+        let mut even = || {
+            let vector = rng.below(self.rows());
+            vector ^ usize::from(parity(vector))
+        };
+        let mut columns = identity(vars);
+        // Such reflections, `x + (u.x) u`, keep all inner products.
+        for u in std::iter::repeat_with(&mut even).take(2 * vars) {
+            columns
+                .iter_mut()
+                .filter(|column| parity(**column & u))
+                .for_each(|column| *column ^= u);
+        }
+        let shift = even();
+        let changed = self.substitute(&columns, 0).shifted(shift);
+        (&changed ^ &Self::linear(vars, shift)).negated_if(rng.coin())
     }
 }
 

@@ -45,6 +45,16 @@ impl TruthTable {
         Self::from_word_fn(vars, |index| words[index])
     }
 
+    /// The same, in this table's size and memory.
+    #[inline]
+    pub(crate) fn overwritten(mut self, words: &[u64]) -> Self {
+        if self.vars < 6 {
+            return Self::from_words(self.vars, words);
+        }
+        self.words.copy_from_slice(&words[..word_count(self.vars)]);
+        self
+    }
+
     /// The table whose value on each row is `value(row)`.
     pub(crate) fn from_fn(vars: usize, mut value: impl FnMut(usize) -> bool) -> Self {
         let rows = 1 << vars.min(6);

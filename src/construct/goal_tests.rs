@@ -88,11 +88,7 @@ fn the_resiliency_gain_holds_and_is_the_largest_that_does() {
         };
         for (order, random) in random.iter().enumerate() {
             let claimed = (order + gain) as i32;
-            assert!(
-                resiliency(random) >= claimed && least(order) == claimed,
-                "{}",
-                function.table
-            );
+            assert!(resiliency(random) >= claimed && least(order) == claimed, "{}", function.table);
         }
     });
 }

@@ -19,12 +19,11 @@ const NEWEST_VERSION: u32 = 3;
 
 /// The oldest version that can hold the experiment, so that older releases read all that they can.
 fn version_for(plan: &Plan) -> u32 {
-    let experiment = match plan {
-        Plan::Gp(experiment) => experiment,
-        Plan::Find(finder) => return if finder.has_newer_settings() { 3 } else { 1 },
-    };
-    let settings = experiment.settings();
-    1 + u32::from(settings.is_some_and(|own| own.stop_at_optimum || own.raw_seeds || own.last_best))
+    match plan {
+        Plan::Gp(experiment) => experiment.format_version(),
+        Plan::Find(finder) if finder.has_newer_settings() => 3,
+        Plan::Find(_) => 1,
+    }
 }
 
 /// The fields by which a file is known, whatever its version.

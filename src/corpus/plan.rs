@@ -23,7 +23,7 @@ pub(crate) enum Plan {
 #[derive(Clone, Serialize)]
 #[serde(untagged)]
 pub(crate) enum Record {
-    Gp(Run),
+    Gp(Box<Run>),
     Find(Box<Finding>),
 }
 
@@ -76,7 +76,7 @@ impl Plan {
 
     pub(super) fn run(&self, run: usize, watch: &(dyn Fn(&Glimpse) + Sync)) -> Result<Record> {
         match self {
-            Self::Gp(experiment) => experiment.run(run).map(Record::Gp),
+            Self::Gp(experiment) => experiment.run(run).map(|run| Record::Gp(run.into())),
             Self::Find(finder) => {
                 finder.run_watched(run, watch).map(|run| Record::Find(run.into()))
             }

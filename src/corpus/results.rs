@@ -46,7 +46,7 @@ impl FromIterator<Stored> for Kinds {
             let mut findings = Vec::new();
             for record in records {
                 match record {
-                    Record::Gp(run) => runs.push(run),
+                    Record::Gp(run) => runs.push(*run),
                     Record::Find(finding) => findings.push(*finding),
                 }
             }

@@ -123,7 +123,8 @@ pub(super) fn evolve<B: Breeder>(
             if is_done(&child, score) {
                 break;
             }
-        } else if keep == Keep::Last && score == outcome.fitness {
+        } else if outcome.evaluations == 1 || keep == Keep::Last && score == outcome.fitness {
+            // A run has a result even if no score is ever defined.
             outcome.best.clone_from(&child);
         }
         std::mem::swap(&mut population[place], &mut child);

@@ -11,7 +11,7 @@ use super::seeds::{Draw, Draws};
 use super::settings::Settings;
 use crate::boolean::TruthTable;
 use crate::construct::Seeds;
-use crate::error::{Result, bail};
+use crate::error::{OrInternal, Result, bail};
 use crate::input::Reader;
 use crate::random::{Purpose, Rng};
 
@@ -73,12 +73,13 @@ impl Experiment {
         Ok(Self { setup: Setup::Evolve { settings, training, unseen }, optimum: OnceLock::new() })
     }
 
-    /// A direct search for balanced functions.
+    /// A direct search for functions.
     ///
     /// # Errors
     /// If a setting is past its limit.
     pub fn search(options: &SearchOptions) -> Result<Self> {
-        Self::checked(Setup::Search { settings: options.clone() })
+        let settings = SearchOptions { gp: options.gp.settled()?, ..*options };
+        Self::checked(Setup::Search { settings })
     }
 
     /// For a setup that was read from a file.
@@ -124,9 +125,19 @@ impl Experiment {
         }
     }
 
-    /// The nonlinearity that its runs are to reach.
-    pub(crate) fn target(&self) -> usize {
+    /// The nonlinearity that its runs are to reach, or the user's own score.
+    pub(crate) fn target(&self) -> Option<f64> {
         self.gp().target_for(self.vars())
+    }
+
+    /// The oldest version of the file format that can hold it.
+    pub(crate) fn format_version(&self) -> u32 {
+        match self.settings() {
+            _ if self.gp().has_own_score() => 3,
+            Some(own) if own.seed_kind.is_about_duality() || own.g_kind.is_about_duality() => 3,
+            Some(own) if own.stop_at_optimum || own.raw_seeds || own.last_best => 2,
+            _ => 1,
+        }
     }
 
     /// The best fitness that any construction can have on the training seeds, where that is known.
@@ -157,11 +168,21 @@ impl Experiment {
     /// Computes run number `run`.
     ///
     /// # Errors
-    /// If semantic variation ends in a function that no tree within the limits is found for.
+    /// If semantic variation ends in a function that no tree within the limits is found for, or the
+    /// experiment was read from a file and is scored by code.
     pub fn run(&self, run: usize) -> Result<Run> {
+        let Some(host) = self.gp().callable.as_ref().and_then(|code| code.host) else {
+            return self.compute(run);
+        };
+        let mut result = None;
+        host(&mut || result = Some(self.compute(run)));
+        result.or_internal("a run was not carried out")?
+    }
+
+    fn compute(&self, run: usize) -> Result<Run> {
         let mut rng = self.rng(run);
         match &self.setup {
-            Setup::Search { settings } => Ok(run::of_search(run, settings, &mut rng)),
+            Setup::Search { settings } => run::of_search(run, settings, &mut rng),
             Setup::Evolve { settings, training, unseen } => {
                 let ceiling = settings.stop_at_optimum.then(|| self.optimum()).flatten();
                 Training::new(settings, training).ending_at(ceiling).run(run, unseen, &mut rng)

@@ -5,11 +5,10 @@ use itertools::Itertools;
 
 use super::cache::Cache;
 use super::genome::{Alphabet, Genome};
-use super::objective::Objective;
+use super::objective::Judge;
 use super::options::{Fitness, Penalty, Variation};
 use super::semantics::{Meaning, Semantics};
 use super::settings::Settings;
-use crate::boolean::kernel::{self, PeakFinder};
 use crate::boolean::{TruthTable, word_count};
 use crate::construct::Seeds;
 use crate::error::Result;
@@ -27,7 +26,7 @@ struct Group {
     inputs: Vec<TruthTable>,
     /// The size of the built function.
     vars: usize,
-    target: f64,
+    target: Option<f64>,
     /// What its objective value is multiplied by, so that groups of different sizes weigh alike.
     scale: f64,
 }
@@ -40,7 +39,7 @@ impl Group {
         Ok(Self {
             inputs: frame.tables(terminals, seeds)?,
             vars,
-            target: settings.gp.target_for(vars) as f64,
+            target: settings.gp.target_for(vars),
             scale: if several_sizes { 1.0 / f64::from(1 << seeds.vars()) } else { 1.0 },
         })
     }
@@ -76,8 +75,7 @@ impl LivePenalty {
 struct Training {
     groups: Vec<Group>,
     fitness: Fitness,
-    objective: Objective,
-    peaks: PeakFinder,
+    judge: Judge,
     live_penalty: Option<LivePenalty>,
 }
 
@@ -96,13 +94,14 @@ impl Training {
             Fitness::C => f64::INFINITY,
         };
         for (index, group) in self.groups.iter().enumerate() {
-            let value = self.objective.of_table(built, group.vars, &mut self.peaks);
+            let value = self.judge.of_table(built, group.vars);
             built = &built[word_count(group.vars)..];
             match self.fitness {
-                Fitness::A if index == 0 && value < group.target => {
+                Fitness::A if index == 0 && Some(value) < group.target => {
                     return total + value * group.scale;
                 }
-                Fitness::A | Fitness::B => total += value * group.scale,
+                // However large the user's scores are, a fitness must fit a file.
+                Fitness::A | Fitness::B => total = (total + value * group.scale).min(f64::MAX),
                 Fitness::C => total = total.min(value * group.scale),
             }
         }
@@ -166,8 +165,7 @@ impl<'a> Scorer<'a> {
                 .map(|seeds| Group::new(seeds, settings, terminals))
                 .try_collect()?,
             fitness: settings.fitness,
-            objective: settings.gp.scoring(),
-            peaks: PeakFinder::new(kernel::level()),
+            judge: Judge::new(&settings.gp)?,
             live_penalty: penalise_dead.then(|| LivePenalty::new(terminals)),
         };
         let inputs = (0..terminals.len()).map(|terminal| training.joined_inputs(terminal));
@@ -280,7 +278,7 @@ mod tests {
         let scales = built.iter().map(|f| if is_block { (f.rows() as f64).sqrt() } else { 1.0 });
         let values = raw.iter().zip(scales).map(|(value, scale)| value / scale).collect_vec();
         let total = match settings.fitness {
-            Fitness::A if raw[0] < settings.gp.target_for(built[0].vars()) as f64 => values[0],
+            Fitness::A if Some(raw[0]) < settings.gp.target_for(built[0].vars()) => values[0],
             Fitness::A | Fitness::B => values.iter().sum(),
             Fitness::C => values.iter().copied().fold(f64::INFINITY, f64::min),
         };

@@ -74,7 +74,7 @@ impl Column {
             for size in (base + 2..=vars).step_by(2) {
                 column
                     .by_size
-                    .insert(size, concatenated(&column.by_size[&(size - 2)], &mut supply)?);
+                    .insert(size, concatenated(&column.by_size[&(size - 2)], kind, &mut supply)?);
             }
         }
         Ok(column)
@@ -82,10 +82,15 @@ impl Column {
 }
 
 /// As many seeds with two more variables, each made of two neighbours.
-fn concatenated(smaller: &[TruthTable], supply: &mut Supply) -> Result<Vec<TruthTable>> {
+fn concatenated(
+    smaller: &[TruthTable],
+    kind: SeedKind,
+    supply: &mut Supply,
+) -> Result<Vec<TruthTable>> {
     let concatenation = Construction::new(CONCATENATION.parse()?)?;
     let larger = smaller.iter().zip(smaller.iter().cycle().skip(1)).map(|(own, next)| {
-        Ok(supply.variant(&concatenation.apply(&Seeds::new(vec![own.clone(), next.clone()]))?))
+        let joined = concatenation.apply(&Seeds::new(vec![own.clone(), next.clone()]))?;
+        Ok(supply.variant(&joined, kind))
     });
     larger.collect()
 }

@@ -4,16 +4,20 @@ use itertools::Itertools;
 
 use super::experiment::{Experiment, Setup};
 use super::options::SearchOptions;
-use crate::naming::{self, differences};
+use crate::naming::{self, Use, differences};
 
 impl Experiment {
     /// `name`, and then every setting that is not the default.
-    fn described(&self, name: String, separator: &str) -> String {
+    fn described(&self, name: String, purpose: Use) -> String {
         let differences = match &self.setup {
-            Setup::Evolve { settings, .. } => differences(settings, &settings.implied_by_name()),
-            Setup::Search { settings } => differences(settings, &SearchOptions::new(settings.vars)),
+            Setup::Evolve { settings, .. } => {
+                differences(settings, &settings.implied_by_name(), purpose)
+            }
+            Setup::Search { settings } => {
+                differences(settings, &SearchOptions::new(settings.vars), purpose)
+            }
         };
-        [name].into_iter().chain(differences).join(separator)
+        [name].into_iter().chain(differences).join(purpose.separator())
     }
 
     /// The paper's name for it, such as `(2,5,12,B)`, and every setting that is not the default.
@@ -22,7 +26,7 @@ impl Experiment {
             Setup::Evolve { settings, .. } => settings.paper_name().to_string(),
             Setup::Search { settings } => format!("search n={}", settings.vars),
         };
-        self.described(name, " ")
+        self.described(name, Use::Title)
     }
 
     /// The title that it shares with the same experiment on other draws of seeds.
@@ -41,6 +45,6 @@ impl Experiment {
             Setup::Evolve { settings, .. } => settings.paper_name().joined('-'),
             Setup::Search { settings } => format!("search-{}", settings.vars),
         };
-        naming::file_name(self.described(name, "_"))
+        naming::file_name(self.described(name, Use::FileName))
     }
 }

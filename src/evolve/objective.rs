@@ -1,10 +1,17 @@
 //! The score of one function, which the paper calls its *objective* value.
 
-use fearless_simd::dispatch;
+use std::sync::Arc;
 
 use super::options::GpOptions;
 use crate::boolean::kernel::{self, Peak, PeakFinder};
-use crate::boolean::word_count;
+use crate::boolean::{TruthTable, word_count};
+use crate::control::checkpoint;
+use crate::error::Result;
+use crate::measure::{Cost, Measured, Score};
+
+/// The value of a function for which the user's score is undefined. It is below all others, and
+/// stays so in any sum.
+pub(super) const UNDEFINED: f64 = f64::NEG_INFINITY;
 
 /// What a balanced function scores. Any other scores minus its distance from balance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -29,18 +36,13 @@ impl GpOptions {
     }
 }
 
-#[inline(always)]
-fn weight(words: &[u64]) -> u32 {
-    words.iter().map(|word| word.count_ones()).sum()
-}
-
 /// The number of values that would have to change to balance the function.
 #[inline(always)]
 pub(super) fn imbalance(words: &[u64], vars: usize) -> u32 {
     let weight = if vars < 6 {
         (words[0] << (64 - (1 << vars))).count_ones()
     } else {
-        dispatch!(kernel::level(), _ => weight(&words[..word_count(vars)]))
+        kernel::weight(&words[..word_count(vars)])
     };
     weight.abs_diff(1 << (vars - 1))
 }
@@ -60,6 +62,53 @@ impl Objective {
         match imbalance(words, vars) {
             0 => self.of_peak(peaks.peak(words, vars), vars),
             distance => -f64::from(distance),
+        }
+    }
+}
+
+/// Computes the user's score.
+pub(super) struct OwnScorer {
+    score: Arc<Score>,
+    pub cost: Cost,
+    /// The last function, whose memory the next one takes.
+    spare: Option<TruthTable>,
+}
+
+impl OwnScorer {
+    #[inline]
+    pub(super) fn of_table(&mut self, words: &[u64], vars: usize) -> f64 {
+        if self.cost == Cost::Heavy {
+            checkpoint();
+        }
+        let table = match self.spare.take() {
+            Some(spare) if spare.vars() == vars => spare.overwritten(words),
+            _ => TruthTable::from_words(vars, words),
+        };
+        let f = Measured::quiet(table);
+        let value = self.score.number(&f).unwrap_or(UNDEFINED);
+        self.spare = Some(f.table);
+        value
+    }
+}
+
+/// Gives each function its objective value, in the paper's way or the user's.
+pub(super) enum Judge {
+    BuiltIn(Objective, PeakFinder),
+    Own(OwnScorer),
+}
+
+impl Judge {
+    pub(super) fn new(options: &GpOptions) -> Result<Self> {
+        Ok(match options.own_score()? {
+            None => Self::BuiltIn(options.scoring(), PeakFinder::new(kernel::level())),
+            Some(score) => Self::Own(OwnScorer { cost: score.cost(), score, spare: None }),
+        })
+    }
+
+    pub(super) fn of_table(&mut self, words: &[u64], vars: usize) -> f64 {
+        match self {
+            Self::BuiltIn(objective, peaks) => objective.of_table(words, vars, peaks),
+            Self::Own(scorer) => scorer.of_table(words, vars),
         }
     }
 }

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde::{Deserialize, Serialize};
 
+use super::own_code::OwnCode;
 use crate::construct::Encoding;
 
 /// The functions that serve as seeds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum SeedKind {
     // Here and below, the numbers go into the random streams of stored runs.
@@ -17,6 +18,12 @@ pub enum SeedKind {
     Balanced = 0,
     /// Bent; they exist for even sizes only
     Bent = 1,
+    /// Self-dual bent
+    SelfDual = 2,
+    /// Anti-self-dual bent
+    AntiSelfDual = 3,
+    /// Self-dual and anti-self-dual in turn: the first seed is self-dual, and the second is not
+    MixedDual = 4,
 }
 
 /// How the objective values of the seed groups make one fitness.
@@ -65,6 +72,15 @@ pub struct GpOptions {
     /// 1: nonlinearity. 2: also rewards few Walsh values of the largest magnitude
     #[arg(long, default_value_t = Self::default().objective, value_name = "1|2")]
     pub objective: u8,
+    /// Your own objective, the higher the better: arithmetic over any properties of a function,
+    /// such as 'nonlinearity - absolute_indicator / 8'
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub score: Option<String>,
+    /// The same, in the user's own code.
+    #[arg(skip)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) callable: Option<OwnCode>,
     /// Independent runs
     #[arg(long, default_value_t = Self::default().runs, value_name = "N")]
     pub runs: usize,
@@ -78,8 +94,13 @@ pub struct GpOptions {
     #[arg(long, default_value_t = Self::default().depth, value_name = "N")]
     pub depth: usize,
     /// The nonlinearity to reach; by default the best published for the size
-    #[arg(long, value_name = "N")]
+    #[arg(skip)]
     pub target: Option<usize>,
+    /// The score to reach. Without a score of your own it is a nonlinearity, by default the best
+    /// published for the size
+    #[arg(long = "target", value_name = "N", allow_hyphen_values = true)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target_score: Option<f64>,
     /// End each run as soon as it reaches the target
     #[arg(long)]
     pub stop_at_target: bool,
@@ -92,11 +113,14 @@ impl Default for GpOptions {
     fn default() -> Self {
         Self {
             objective: 2,
+            score: None,
+            callable: None,
             runs: 30,
             evals: 500_000,
             population: 500,
             depth: 5,
             target: None,
+            target_score: None,
             stop_at_target: false,
             rng_seed: 0,
         }
@@ -192,7 +216,7 @@ impl Default for EvolveOptions {
     }
 }
 
-/// An experiment that evolves balanced functions directly.
+/// An experiment that evolves functions directly.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Args)]
 #[non_exhaustive]
 pub struct SearchOptions {

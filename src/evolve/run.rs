@@ -1,17 +1,19 @@
 //! One run: the genetic programming itself, and then a measurement of its best tree.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::direct::DirectScorer;
 use super::engine::{Keep, Outcome, evolve};
 use super::fitness::Scorer;
 use super::genome::Alphabet;
+use super::objective::UNDEFINED;
 use super::options::{SearchOptions, Variation};
+use super::performance::Score;
 use super::semantic::SemanticBreeder;
 use super::settings::Settings;
 use super::variation::TreeBreeder;
 use crate::boolean::TruthTable;
-use crate::construct::{Construction, Seeds};
+use crate::construct::Seeds;
 use crate::error::Result;
 use crate::expr::{Expr, Function, machine};
 use crate::random::Rng;
@@ -19,21 +21,6 @@ use crate::simplify::Simplifier;
 
 /// The simplifier's effort on the tree for a semantic run's best table.
 const RECOVERY_EFFORT: usize = 2;
-
-/// How a tree does on some groups of seeds, or as a function of its own.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Score {
-    /// The least nonlinearity among the built functions of the largest size.
-    pub nonlinearity: usize,
-    /// Whether all built functions are balanced.
-    pub balanced: bool,
-    /// Whether all are balanced and have at least the target's nonlinearity.
-    pub reached_target: bool,
-    /// For a construction: whether all are balanced and meet the general bound.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub met_general_bound: Option<bool>,
-}
 
 /// The result of one run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,7 +30,9 @@ pub struct Run {
     pub run: usize,
     /// The best tree.
     pub expr: Expr,
-    /// That tree's fitness.
+    /// That tree's fitness. Where your own score is undefined, it is minus infinity, which JSON
+    /// shows as `null`.
+    #[serde(deserialize_with = "number_or_undefined")]
     pub fitness: f64,
     /// The evaluations that the run made.
     pub evaluations: u64,
@@ -60,43 +49,14 @@ pub struct Run {
     pub history: Vec<(u64, f64)>,
 }
 
+fn number_or_undefined<'de, D: Deserializer<'de>>(from: D) -> std::result::Result<f64, D::Error> {
+    Ok(Option::deserialize(from)?.unwrap_or(UNDEFINED))
+}
+
 impl Run {
     fn new(run: usize, outcome: Outcome<Expr>, score: Score, unseen: Option<Score>) -> Self {
         let Outcome { best: expr, fitness, evaluations, history } = outcome;
         Self { run, expr, fitness, evaluations, at_optimum: None, score, unseen, history }
-    }
-}
-
-impl Score {
-    /// Whether the tree reached the target, or at least did what a general construction does.
-    pub(crate) fn is_good(&self) -> bool {
-        self.reached_target || self.met_general_bound == Some(true)
-    }
-
-    /// Measures a construction on whole truth tables, apart from the fitness code.
-    fn of(expr: &Expr, settings: &Settings, groups: &[Seeds]) -> Result<Self> {
-        let construction = Construction { expr: expr.clone(), frame: settings.frame() };
-        let largest = groups.iter().map(Seeds::vars).max();
-        let mut score = Self {
-            nonlinearity: usize::MAX,
-            balanced: true,
-            reached_target: true,
-            met_general_bound: None,
-        };
-        let mut met_bound = true;
-        for seeds in groups {
-            let built = construction.apply(seeds)?;
-            let balanced = built.is_balanced();
-            let nonlinearity = built.nonlinearity();
-            if Some(seeds.vars()) == largest {
-                score.nonlinearity = score.nonlinearity.min(nonlinearity);
-            }
-            score.balanced &= balanced;
-            score.reached_target &=
-                balanced && nonlinearity >= settings.gp.target_for(built.vars());
-            met_bound &= balanced && nonlinearity >= construction.frame.general_bound(seeds);
-        }
-        Ok(Self { met_general_bound: Some(met_bound), ..score })
     }
 }
 
@@ -105,24 +65,21 @@ pub(super) fn of_search(
     run: usize,
     SearchOptions { vars, gp }: &SearchOptions,
     rng: &mut Rng,
-) -> Run {
+) -> Result<Run> {
     let target = gp.target_for(*vars);
     let alphabet = Alphabet::of_variables(*vars);
-    let mut scorer = DirectScorer::new(&alphabet, gp);
+    let mut scorer = DirectScorer::new(&alphabet, gp)?;
     let outcome = evolve(
         &mut TreeBreeder::new(&alphabet, gp.depth),
         |tree| scorer.fitness(tree),
-        |_, fitness| gp.stop_at_target && fitness >= target as f64,
+        |_, fitness| gp.stop_at_target && Some(fitness) >= target,
         gp,
         Keep::First,
         rng,
     );
     let table = machine::table_of(&alphabet.decode(&outcome.best), *vars);
-    let nonlinearity = table.nonlinearity();
-    let balanced = table.is_balanced();
-    let reached_target = balanced && nonlinearity >= target;
-    let score = Score { nonlinearity, balanced, reached_target, met_general_bound: None };
-    Run::new(run, outcome.with_best(alphabet.expr(&outcome.best)), score, None)
+    let score = Score::of_functions(vec![table], gp)?;
+    Ok(Run::new(run, outcome.with_best(alphabet.expr(&outcome.best)), score, None))
 }
 
 /// What a run that evolves a construction works with.
@@ -149,7 +106,7 @@ impl<'a> Training<'a> {
 
     /// The best possible fitness, where that is known.
     pub(super) fn optimum(&self) -> Option<f64> {
-        self.scorer().ok()?.optimum()
+        self.scorer().ok()?.optimum().filter(|best| best.is_finite())
     }
 
     fn is_at_ceiling(&self, fitness: f64) -> Option<bool> {

@@ -23,20 +23,21 @@ impl EvolveOptions {
 }
 
 fn check_kind(seed: &TruthTable, kind: SeedKind) -> Result<()> {
-    let is_bent = || Measured::new(seed.clone()).is_bent();
-    match kind {
-        SeedKind::Balanced if !seed.is_balanced() => {
-            let hint = if is_bent() {
-                message!("; it is bent (see ", setting("seed_kind"), " of evolve)")
-            } else {
-                Message::default()
-            };
-            let counts = format!("it has {} ones in {} values", seed.weight(), seed.rows());
-            bail!(Input, ["this seed is not balanced: ", counts, hint])
-        }
-        SeedKind::Bent if !is_bent() => bail!(Input, "this seed is not bent"),
-        SeedKind::Balanced | SeedKind::Bent => Ok(()),
+    let f = Measured::new(seed.clone());
+    if !kind.is_bent() && !seed.is_balanced() {
+        let hint = if f.is_bent() {
+            message!("; it is bent (see ", setting("seed_kind"), " of evolve)")
+        } else {
+            Message::default()
+        };
+        let counts = format!("it has {} ones in {} values", seed.weight(), seed.rows());
+        bail!(Input, ["this seed is not balanced: ", counts, hint]);
     }
+    let lacks_duality = kind.duality().is_some_and(|sign| f.dual_distance(sign) != Some(0));
+    if kind.is_bent() && !f.is_bent() || lacks_duality {
+        bail!(Input, "this seed is not {}", kind.name());
+    }
+    Ok(())
 }
 
 /// The functions of a seed file, in any form.
@@ -56,7 +57,10 @@ pub(crate) fn read_seed_file(
 
 impl Wanted {
     pub(crate) fn checked(self, seeds: Vec<Found>) -> Result<Vec<TruthTable>> {
-        for Found { source, table, .. } in &seeds {
+        if self.kind == Some(SeedKind::MixedDual) && seeds.len() % 2 == 1 {
+            bail!(Input, "mixed seeds come in pairs, and there are {}", seeds.len());
+        }
+        for (at, Found { source, table, .. }) in seeds.iter().enumerate() {
             let first = &seeds[0];
             if self.one_size && table.vars() != first.table.vars() {
                 bail!(
@@ -68,7 +72,7 @@ impl Wanted {
                     first.table.vars()
                 );
             }
-            self.kind.map_or(Ok(()), |kind| check_kind(table, kind)).at(source)?;
+            self.kind.map_or(Ok(()), |kind| check_kind(table, kind.at(at))).at(source)?;
         }
         Ok(seeds.into_iter().map(|seed| seed.table).collect())
     }

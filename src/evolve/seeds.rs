@@ -59,7 +59,7 @@ impl Order {
     /// starts two below the largest, and is tried on the one above.
     fn size_of_group(&self, index: usize) -> usize {
         let largest = self.f.vars;
-        let step = if self.f.kind == SeedKind::Bent { 2 } else { 1 };
+        let step = if self.f.kind.is_bent() { 2 } else { 1 };
         if !self.several_sizes {
             largest
         } else if index >= self.groups {
@@ -78,11 +78,13 @@ impl Order {
         let Self { f, g, given, .. } = self;
         let f = (index * f.count..(index + 1) * f.count).map(|at| match given.get(at) {
             Some(seed) => seed.clone(),
-            None if given.is_empty() => self.found(self.size_of_group(index), f.kind, supply),
-            None => supply.variant(&given[at % given.len()]),
+            None if given.is_empty() => {
+                self.found(self.size_of_group(index), f.kind.at(at), supply)
+            }
+            None => supply.variant(&given[at % given.len()], f.kind),
         });
         let f = f.collect();
-        Seeds { f, g: (0..g.count).map(|_| self.found(g.vars, g.kind, supply)).collect() }
+        Seeds { f, g: (0..g.count).map(|at| self.found(g.vars, g.kind.at(at), supply)).collect() }
     }
 
     fn draw(&self) -> Draw {
@@ -140,6 +142,23 @@ mod tests {
             assert_eq!(seeds.iter().unique().count(), 48);
             assert!(seeds.iter().all(|seed| seed.nonlinearity() == nonlinearity
                 && seed.is_balanced() == (seed_kind == SeedKind::Balanced)));
+        }
+    }
+
+    #[test]
+    fn mixed_seeds_are_self_dual_and_anti_self_dual_in_turn() {
+        let options = |vars| EvolveOptions {
+            seed_kind: SeedKind::MixedDual,
+            seed_vars: Some(vars),
+            ..EvolveOptions::default()
+        };
+        let given = ["x0*x1 + x2*x3", "x0*x1 + x0 + x1 + x2*x3"];
+        let given = given.map(|text| crate::expr::parse(text).truth_table().unwrap());
+        for seeds in [all_seeds(options(4), &given), all_seeds(options(8), &[])] {
+            assert!(seeds.iter().unique().count() >= 20);
+            for (seed, sign) in seeds.iter().zip([1, -1].into_iter().cycle()) {
+                assert_eq!(seed.measure("self_dual").unwrap(), crate::Value::Integer(sign));
+            }
         }
     }
 

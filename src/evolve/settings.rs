@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::options::{
     EvolveOptions, Fitness, GpOptions, Penalty, SearchOptions, SeedKind, Variation,
 };
-use crate::boolean::{TruthTable, records};
+use crate::boolean::TruthTable;
 use crate::construct::{Encoding, Frame, Shape};
 use crate::error::{Context, Result, bail, check_range};
 use crate::expr::{Expr, Kind, Node, Terminal};
@@ -85,8 +85,7 @@ impl fmt::Display for PaperName {
 impl GpOptions {
     /// `vars` is the size of the functions that are scored.
     fn check(&self, vars: usize) -> Result<()> {
-        check_range(setting("target"), self.target.unwrap_or(0), 0..=records::upper_bound(vars))?;
-        check_range(setting("objective"), self.objective, 1..=2)?;
+        self.check_scoring(vars)?;
         check_range(setting("runs"), self.runs, 1..=100_000)?;
         check_range(setting("depth"), self.depth, 1..=MAX_DEPTH)?;
         let most = MAX_POPULATION_NODES >> (self.depth.max(5) + 1);
@@ -98,30 +97,12 @@ impl GpOptions {
         }
         Ok(())
     }
-
-    /// The nonlinearity to reach with this many variables.
-    pub(crate) fn target_for(&self, vars: usize) -> usize {
-        self.target
-            .or(records::best_known_balanced(vars))
-            .unwrap_or(records::balanced_upper_bound(vars))
-    }
 }
 
 impl SearchOptions {
     pub(super) fn check(&self) -> Result<()> {
         check_range(setting("vars"), self.vars, 3..=MAX_BUILT_VARS)?;
         self.gp.check(self.vars)
-    }
-}
-
-impl SeedKind {
-    /// `name` is that of the setting that gives the size.
-    fn check(self, name: &'static str, vars: usize) -> Result<()> {
-        if self == Self::Bent && vars % 2 == 1 {
-            let fact = "bent functions exist only for an even number of variables, and ";
-            bail!(Setting, [fact, setting(name), format!(" is {vars}")]);
-        }
-        Ok(())
     }
 }
 
@@ -212,7 +193,7 @@ impl Settings {
             stop_at_optimum: options.stop_at_optimum,
             raw_seeds: options.raw_seeds,
             last_best: options.last_best,
-            gp: options.gp.clone(),
+            gp: options.gp.settled()?,
         };
         settings.check().map(|()| settings)
     }
@@ -221,7 +202,8 @@ impl Settings {
         check_range(setting("seeds"), self.seeds, 1..=4)?;
         check_range(setting("seed_vars"), self.seed_vars, 3..=MAX_BUILT_VARS)?;
         check_range(setting("groups"), self.groups, 1..=64)?;
-        self.seed_kind.check("seed_vars", self.seed_vars)?;
+        self.seed_kind.check_size("seed_vars", self.seed_vars)?;
+        self.seed_kind.check_count("seeds", self.seeds)?;
         self.check_encoding()?;
         self.check_terminals()?;
         self.check_switches()?;
@@ -248,7 +230,8 @@ impl Settings {
         if encoding.has_g_seeds() {
             check_range(setting("g_seeds"), self.g_seeds, 1..=4)?;
             check_range(setting("g_vars"), self.g_vars, 3..=MAX_FOUND_VARS)?;
-            self.g_kind.check("g_vars", self.g_vars)?;
+            self.g_kind.check_size("g_vars", self.g_vars)?;
+            self.g_kind.check_count("g_seeds", self.g_seeds)?;
         }
         Ok(())
     }
@@ -257,6 +240,10 @@ impl Settings {
         if self.last_best && self.stop_at_optimum {
             let [last, stop] = ["last_best", "stop_at_optimum"].map(setting);
             bail!(Setting, [last, " needs the whole of each run, so it cannot go with ", stop]);
+        }
+        if self.fitness == Fitness::A && self.gp.target_for(self.built_vars()).is_none() {
+            let [fitness, target] = [setting("fitness").to("A"), setting("target")];
+            bail!(Setting, [fitness, " needs a ", target, ", since your own score has no default"]);
         }
         if self.raw_seeds && self.seed_file.is_some() {
             let [raw, file] = ["raw_seeds", "seed_file"].map(setting);

@@ -8,9 +8,10 @@ use super::genome::{Alphabet, Genome};
 use super::objective::Objective;
 use super::options::{GpOptions, SeedKind};
 use super::variation::TreeBreeder;
+use crate::boolean::TruthTable;
 use crate::boolean::kernel::{self, PeakFinder};
-use crate::boolean::{TruthTable, records};
 use crate::expr::machine::{Inputs, Machine, Opcode};
+use crate::measure::Measured;
 use crate::random::Rng;
 
 /// A search that has not succeeded by then does better to start again.
@@ -19,16 +20,6 @@ const EVALS_PER_TRY: u64 = 40_000;
 const MAX_SEARCHES: usize = 16;
 /// After this many repeats, a size is taken to have no more functions to give.
 const MAX_REPEATS: usize = 200;
-
-impl SeedKind {
-    /// The nonlinearity of the seeds that gpcons finds itself.
-    pub(super) fn nonlinearity(self, vars: usize) -> usize {
-        match self {
-            Self::Balanced => records::best_known_balanced(vars).unwrap_or(0),
-            Self::Bent => records::upper_bound(vars),
-        }
-    }
-}
 
 /// Scores trees as candidates for a seed.
 struct SeedScorer {
@@ -43,10 +34,15 @@ impl SeedScorer {
     fn fitness(&mut self, tree: &Genome) -> f64 {
         let words = tree.run_on(&mut self.machine, &self.opcodes);
         let objective = Objective::WithPeakCount;
-        match self.kind {
-            SeedKind::Balanced => objective.of_table(words, self.vars, &mut self.peaks),
-            SeedKind::Bent => objective.of_peak(self.peaks.peak(words, self.vars), self.vars),
+        if !self.kind.is_bent() {
+            return objective.of_table(words, self.vars, &mut self.peaks);
         }
+        // The distance alone misleads a search, so it only decides among the bent functions.
+        let distance = self.kind.duality().and_then(|sign| {
+            Measured::new(TruthTable::from_words(self.vars, words)).dual_distance(sign)
+        });
+        objective.of_peak(self.peaks.peak(words, self.vars), self.vars)
+            - distance.map_or(0.0, |distance| distance as f64 / f64::from(1 << self.vars))
     }
 }
 
@@ -95,10 +91,10 @@ impl Supply {
         Self { rng, used: used.iter().cloned().collect(), found: FxHashMap::default() }
     }
 
-    /// A random affine change of `base`.
-    pub(super) fn variant(&mut self, base: &TruthTable) -> TruthTable {
+    /// A random change of `base` that keeps its kind.
+    pub(super) fn variant(&mut self, base: &TruthTable, kind: SeedKind) -> TruthTable {
         let variants =
-            std::iter::repeat_with(|| base.random_affine_change(&mut self.rng)).take(MAX_REPEATS);
+            std::iter::repeat_with(|| kind.variant(base, &mut self.rng)).take(MAX_REPEATS);
         variants
             .find_or_last(|variant| self.used.insert(variant.clone()))
             .unwrap_or_else(|| base.clone())
@@ -116,7 +112,7 @@ impl Supply {
         seed
     }
 
-    /// A random affine change of a search's result.
+    /// A random change of a search's result.
     pub(super) fn fresh(&mut self, vars: usize, kind: SeedKind) -> TruthTable {
         let found = self.found.entry((vars, kind)).or_default();
         let base = if found.len() < MAX_SEARCHES {
@@ -125,6 +121,6 @@ impl Supply {
         } else {
             found[self.rng.below(found.len())].clone()
         };
-        self.variant(&base)
+        self.variant(&base, kind)
     }
 }

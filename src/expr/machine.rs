@@ -266,19 +266,17 @@ impl Machine {
 fn execute<S: Simd, const VECTORS: usize>(simd: S, steps: &[Step], slots: &mut [u64]) {
     let slots = slots.as_chunks_mut::<VECTOR>().0.as_chunks_mut::<VECTORS>().0;
     for step in steps {
-        let condition = &slots[step.sources[0] as usize];
-        let then = &slots[step.sources[1] as usize];
-        let otherwise = &slots[step.sources[2] as usize];
+        let [condition, then, otherwise] = step.sources.map(|slot| slot as usize);
         let negate_then = u64::from(step.negate & NEGATE_THEN).wrapping_neg();
         let negate_otherwise = u64::from(step.negate / NEGATE_OTHERWISE).wrapping_neg();
-        let mut results = [u64x8::splat(simd, 0); VECTORS];
-        for (at, result) in results.iter_mut().enumerate() {
-            let then = u64x8::load_array(simd, then[at]) ^ negate_then;
-            let otherwise = u64x8::load_array(simd, otherwise[at]) ^ negate_otherwise;
-            *result = otherwise ^ (u64x8::load_array(simd, condition[at]) & (then ^ otherwise));
-        }
-        for (result, target) in results.iter().zip(&mut slots[step.target as usize]) {
-            result.store_array(target);
+        let target = step.target as usize;
+        // Each vector is stored at once, since AVX2 has too few registers for a whole slot.
+        #[expect(clippy::needless_range_loop, reason = "the target may be one of the sources")]
+        for at in 0..VECTORS {
+            let then = u64x8::load_array(simd, slots[then][at]) ^ negate_then;
+            let otherwise = u64x8::load_array(simd, slots[otherwise][at]) ^ negate_otherwise;
+            let condition = u64x8::load_array(simd, slots[condition][at]);
+            (otherwise ^ (condition & (then ^ otherwise))).store_array(&mut slots[target][at]);
         }
     }
 }

@@ -17,7 +17,7 @@ use super::watcher::{Glimpse, Watcher};
 use crate::error::{Error, ErrorKind, OrInternal, Result, bail, check_range};
 use crate::measure::Condition;
 use crate::message::{Message, setting};
-use crate::naming;
+use crate::naming::{self, Use};
 use crate::symmetry::{self, MAX_ORBITS, Orbits, Search, Symmetry};
 
 const MAX_RUNS: usize = 100_000;
@@ -178,20 +178,21 @@ impl Finder {
         self.settings().is_ok_and(|all| NEWER_SETTINGS.iter().any(|name| all.get(name).is_some()))
     }
 
-    fn differences(&self) -> Vec<String> {
-        naming::differences(&self.options, &FindOptions::new(self.options.vars))
+    /// `name`, and then every setting that is not the default.
+    fn described(&self, name: String, purpose: Use) -> String {
+        let defaults = FindOptions::new(self.options.vars);
+        let differences = naming::differences(&self.options, &defaults, purpose);
+        [name].into_iter().chain(differences).join(purpose.separator())
     }
 
     /// The size, and every setting that is not the default.
     pub fn title(&self) -> String {
-        [format!("find n={}", self.options.vars)].into_iter().chain(self.differences()).join(" ")
+        self.described(format!("find n={}", self.options.vars), Use::Title)
     }
 
     /// The name of its file. Different settings give different names.
     pub fn file_name(&self) -> String {
-        naming::file_name(
-            [format!("find-{}", self.options.vars)].into_iter().chain(self.differences()).join("_"),
-        )
+        naming::file_name(self.described(format!("find-{}", self.options.vars), Use::FileName))
     }
 
     /// Computes run number `run`, on all threads.

@@ -110,6 +110,10 @@ impl<M: Measurable> Property<M> {
         matches!(self.compute, Compute::List(_) | Compute::Spectrum(_))
     }
 
+    pub(crate) fn is_spectrum(&self) -> bool {
+        matches!(self.compute, Compute::Spectrum(_))
+    }
+
     pub(crate) fn kind(&self) -> &'static str {
         match self.compute {
             Compute::Flag(_) => "yes or no",

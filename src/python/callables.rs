@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 
 use super::table::Table;
 use crate::control;
+use crate::evolve::OwnCode;
 use crate::job::experiment::Callable;
 use crate::measure::Measured;
 
@@ -32,6 +33,14 @@ impl Raised {
             })
         };
         Callable { name, call: Arc::new(call) }
+    }
+
+    pub(super) fn score(&self, wrapped: Wrapped) -> OwnCode {
+        let Callable { name, call } = self.callable(wrapped);
+        let mut code = OwnCode::new(&name, call);
+        // Python would otherwise make and free its state for this thread on every call.
+        code.host = Some(|run| Python::attach(|py| py.detach(run)));
+        code
     }
 
     /// The job's outcome, unless a callable has raised an exception.

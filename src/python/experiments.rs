@@ -12,7 +12,7 @@ use super::functions::{Function, seeds};
 use super::keywords::{Keywords, fields_of};
 use crate::corpus::{Plan, Stored};
 use crate::error::{Context, Error, ErrorKind, Result};
-use crate::evolve::{EvolveOptions, Experiment, SearchOptions};
+use crate::evolve::{EvolveOptions, Experiment, GpOptions, SearchOptions};
 use crate::find::FindOptions;
 use crate::input::{ReadOptions, Selection, Text};
 use crate::job::Listener;
@@ -75,21 +75,44 @@ fn complete<'py>(
     })
 }
 
+/// Takes the keywords on scoring. `call` is the score, if that is code.
+fn set_scoring(
+    gp: &mut GpOptions,
+    call: Option<Wrapped>,
+    raised: &Raised,
+    keywords: &Keywords,
+) -> PyResult<()> {
+    gp.score = keywords.get("score")?;
+    gp.target_score = keywords.get("target_score")?;
+    gp.callable = call.map(|call| raised.score(call));
+    Ok(())
+}
+
 /// `given` are the seeds, unless the keyword `path` names their file.
 #[pyfunction]
-pub(super) fn evolve(given: Vec<Function>, keywords: Keywords<'_>) -> Fields<'_> {
-    let options = keywords.over(EvolveOptions::default())?;
+pub(super) fn evolve(
+    given: Vec<Function>,
+    call: Option<Wrapped>,
+    keywords: Keywords<'_>,
+) -> Fields<'_> {
+    let mut options = keywords.over(EvolveOptions::default())?;
+    let raised = Raised::default();
+    set_scoring(&mut options.gp, call, &raised, &keywords)?;
     let seeds = match keywords.get("path")? {
         None => seeds(&given),
         path => SeedSource::of(path, ReadOptions::default(), Selection::default()),
     };
-    complete("evolve", &keywords, |listener| experiment::evolution(&options, seeds, listener))
+    let plan = |listener: &dyn Listener| experiment::evolution(&options, seeds, listener);
+    raised.or(keywords.py(), complete("evolve", &keywords, plan))
 }
 
 #[pyfunction]
-pub(super) fn search(keywords: Keywords<'_>) -> Fields<'_> {
-    let options = keywords.over(SearchOptions::new(0))?;
-    complete("search", &keywords, |_| Ok(Experiment::search(&options)?.into()))
+pub(super) fn search(call: Option<Wrapped>, keywords: Keywords<'_>) -> Fields<'_> {
+    let mut options = keywords.over(SearchOptions::new(0))?;
+    let raised = Raised::default();
+    set_scoring(&mut options.gp, call, &raised, &keywords)?;
+    let outcome = complete("search", &keywords, |_| Ok(Experiment::search(&options)?.into()));
+    raised.or(keywords.py(), outcome)
 }
 
 #[pyfunction]

@@ -12,8 +12,9 @@ use crate::construct::{Construction, Encoding, Frame, Proof, Prover, Verdict};
 use crate::corpus::{Batch, Results};
 use crate::equiv::{Relation, Transformation, classes_of, compare_functions, grouped, seedless};
 use crate::error::{Context, Result};
-use crate::evolve::{Penalty, Settings};
+use crate::evolve::{Experiment, Penalty, Settings};
 use crate::expr::{Expr, Function};
+use crate::measure::Cost;
 use crate::parallel;
 use crate::simplify::{self, Simplified, Simplifier};
 
@@ -29,6 +30,7 @@ const MAX_DERIVATION_BYTES: usize = 2000;
 const MAX_LEMMAS: usize = 200;
 /// For larger built functions, finding the best possible fitness would hold a report up.
 const MAX_OPTIMUM_VARS: usize = 14;
+const MAX_SCORED_OPTIMUM_VARS: usize = 8;
 
 /// What is found out about one tree.
 #[derive(Serialize)]
@@ -72,7 +74,13 @@ pub(crate) struct Class {
 /// How the runs of an experiment went.
 #[derive(Clone, Copy, Default, Serialize)]
 pub(crate) struct Outcomes {
-    pub target: usize,
+    /// The nonlinearity to reach; `None` under the user's own score.
+    pub target: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target_score: Option<f64>,
+    /// The user's own score, on the worst function of the best run by that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub best_score: Option<f64>,
     pub reached_target: usize,
     pub reached_target_on_unseen: usize,
     pub best_nonlinearity: Option<usize>,
@@ -110,21 +118,37 @@ pub(crate) struct Analysis {
     pub results: Option<Results>,
 }
 
+/// It takes the fitness of up to 65,536 tables. A report never runs the user's code.
+fn is_optimum_worth_finding(experiment: &Experiment) -> bool {
+    let gp = experiment.gp();
+    let is_quick = match gp.written_score().ok().flatten() {
+        Some(score) => score.cost() < Cost::Heavy && experiment.vars() <= MAX_SCORED_OPTIMUM_VARS,
+        None => experiment.vars() <= MAX_OPTIMUM_VARS,
+    };
+    let was_asked_for = experiment.settings().is_some_and(|settings| settings.stop_at_optimum);
+    gp.callable.is_none() && (is_quick || was_asked_for)
+}
+
 impl Outcomes {
     fn of(Results { experiment, runs }: &Results, trees: &[TreeRow]) -> Self {
         let by_text =
             experiment.settings().is_some_and(|settings| settings.penalty == Penalty::Text);
-        let is_worth_finding = experiment.vars() <= MAX_OPTIMUM_VARS
-            || experiment.settings().is_some_and(|settings| settings.stop_at_optimum);
-        let optimum = is_worth_finding.then(|| experiment.optimum()).flatten();
+        let gp = experiment.gp();
+        let optimum = is_optimum_worth_finding(experiment).then(|| experiment.optimum()).flatten();
         let at_optimum = optimum.map(|best| runs.iter().filter(|run| run.fitness >= best).count());
-        let mut outcomes =
-            Self { target: experiment.target(), optimum, at_optimum, ..Self::default() };
+        let mut outcomes = Self {
+            target: experiment.target().filter(|_| !gp.has_own_score()).map(|it| it as usize),
+            target_score: gp.target_score,
+            best_score: runs.iter().filter_map(|run| run.score.least_score).reduce(f64::max),
+            optimum,
+            at_optimum,
+            ..Self::default()
+        };
         for (run, tree) in runs.iter().zip(trees) {
-            let fails_unseen = run.unseen.as_ref().is_some_and(|unseen| !unseen.is_good());
-            let is_not_general =
-                matches!(tree.verdict, Some(Verdict::Refuted | Verdict::Conditional));
-            let overfitted = run.score.is_good() && (fails_unseen || is_not_general);
+            let fails_unseen = run.unseen.as_ref().is_some_and(|unseen| !unseen.is_good(gp));
+            let is_not_general = !gp.has_own_score()
+                && matches!(tree.verdict, Some(Verdict::Refuted | Verdict::Conditional));
+            let overfitted = run.score.is_good(gp) && (fails_unseen || is_not_general);
             let nonlinearity = run.score.balanced.then_some(run.score.nonlinearity);
             outcomes.reached_target += usize::from(run.score.reached_target);
             outcomes.reached_target_on_unseen +=
@@ -322,6 +346,14 @@ impl Analysis {
 
     pub(crate) fn settings(&self) -> Option<&Settings> {
         self.results.as_ref()?.experiment.settings()
+    }
+
+    pub(crate) fn has_own_score(&self) -> bool {
+        self.results.as_ref().is_some_and(|results| results.experiment.gp().has_own_score())
+    }
+
+    pub(super) fn target(&self) -> Option<f64> {
+        self.results.as_ref()?.experiment.target()
     }
 
     /// The random seed, which stands for the draw of training seeds.

@@ -9,11 +9,10 @@ use super::analysis::Analysis;
 use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
 use super::subject::{Subject, held};
-use super::{dot, finds, functions, html, json, latex, markdown, sections, summary};
+use super::{dot, finds, functions, html, json, latex, markdown, searches, sections, summary};
 use crate::construct::Prover;
 use crate::corpus::{Findings, Results};
 use crate::error::Result;
-use crate::words::counted;
 
 /// A report's files: Markdown, HTML, JSON and DOT, with plots as SVG and tables as CSV and LaTeX.
 #[derive(Clone, Debug)]
@@ -59,8 +58,7 @@ impl Report {
         let mut sentences = Vec::new();
         let has_others = !(subject.findings.is_empty() && subject.functions.is_empty());
         if analyses.is_empty() && !(has_others && subject.searches.is_empty()) {
-            let searches = counted(subject.searches.len(), "direct search experiment");
-            sentences.push(format!("{searches} for balanced functions, and no constructions."));
+            sentences.push(searches::finding(&subject.searches));
         } else if !analyses.is_empty() {
             document.paragraph(sections::TERMS);
             document.draws(&analyses);
@@ -71,7 +69,7 @@ impl Report {
             sentences.push(summary::finding(&analyses));
         }
         sentences.extend(finds::finding(&subject.findings));
-        document.searches(&subject.searches);
+        document.searches(&subject.searches)?;
         document.finds(&subject.findings);
         sentences.extend(functions::finding(&subject.functions));
         document.function_classes(&subject.functions);

@@ -66,7 +66,9 @@ impl Repeated<'_> {
         let at_optimum: Option<usize> =
             self.draws.iter().map(|each| outcomes(each).at_optimum).sum();
         let mut row = vec![Cell::text(&self.title), Cell::number(self.draws.len())];
-        row.extend(self.shares(|each| outcomes(each).reached_target));
+        let has_target = self.draws.iter().all(|each| each.target().is_some());
+        let at_target = self.shares(|each| outcomes(each).reached_target);
+        row.extend(at_target.map(|cell| if has_target { cell } else { Cell::Missing }));
         row.extend(self.shares(general));
         row.push(Cell::optional(at_optimum.map(|hits| Share::new(hits, runs))));
         row

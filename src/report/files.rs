@@ -11,7 +11,7 @@ use super::document::MAX_DETAILED;
 use crate::error::{Context, Result};
 
 /// The tables that any report may have.
-const TABLES: [&str; 18] = [
+const TABLES: &[&str] = &[
     "claims",
     "misprints",
     "comparisons",
@@ -25,12 +25,16 @@ const TABLES: [&str; 18] = [
     "sizes",
     "formulas",
     "searches",
+    "fitness",
     "direct",
     "records",
     "constructed",
     "simplest",
     "examples",
 ];
+
+const NUMBERED_PLOTS: &[&str] =
+    &["matrix", "graph", "convergence", "spectrum", "fitness", "search-convergence"];
 
 /// What the verdicts of the reproduction rest on.
 pub(crate) const OUTCOMES_OF_DRAWS: &str = "outcomes/constructions.csv";
@@ -63,7 +67,7 @@ impl File {
 
 /// The names of the files that some reports have and others lack.
 fn optional_names() -> impl Iterator<Item = String> {
-    let plots = iproduct!(["matrix", "graph", "convergence", "spectrum"], 1..=MAX_DETAILED)
+    let plots = iproduct!(NUMBERED_PLOTS, 1..=MAX_DETAILED)
         .map(|(plot, number)| format!("plots/{plot}-{number}.svg"));
     let tables =
         iproduct!(TABLES, ["csv", "tex"]).map(|(table, ending)| format!("tables/{table}.{ending}"));

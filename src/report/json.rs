@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::analysis::Analysis;
 use super::subject::Subject;
-use super::summary;
+use super::{comparisons, searches};
 use crate::error::{Result, to_json};
 use crate::find::Finding;
 
@@ -17,6 +17,7 @@ const VERSION: u32 = 1;
 struct SearchSummary {
     title: String,
     nonlinearities: Vec<usize>,
+    fitnesses: Vec<f64>,
 }
 
 #[derive(Serialize)]
@@ -38,7 +39,8 @@ pub(super) fn render(
 ) -> Result<String> {
     let searches = subject.searches.iter().map(|results| SearchSummary {
         title: results.experiment.title(),
-        nonlinearities: summary::nonlinearities(results),
+        nonlinearities: searches::nonlinearities(results),
+        fitnesses: results.runs.iter().map(|run| run.fitness).collect(),
     });
     let mut text = format!("{{\"version\":{VERSION},\"finding\":{},\n", to_json(&finding)?);
     if !claims.is_empty() {
@@ -46,6 +48,10 @@ pub(super) fn render(
     }
     text += &format!("\"experiments\":[\n{}\n],", lines(analyses.iter())?);
     text += &format!("\"searches\":[\n{}\n]", lines(searches)?);
+    let pairs = comparisons::all(&subject.searches)?;
+    if !pairs.is_empty() {
+        text += &format!(",\"comparisons\":[\n{}\n]", lines(pairs.iter())?);
+    }
     if !subject.findings.is_empty() {
         let finds = subject
             .findings

@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::analysis::{Analysis, Class};
 use super::document::{Block, Cell, Document, Figure, MAX_DETAILED, NamedTable, Table, plot};
-use super::functions;
 use super::plots::{self, Sizes};
 
 use super::{examined, summary};
@@ -13,7 +12,7 @@ use crate::construct::{Proof, Verdict};
 use crate::corpus::Results;
 use crate::equiv::Relation;
 use crate::evolve::Settings;
-use crate::words::counted;
+use crate::words::{counted, rounded};
 
 /// The classes listed for each experiment, and those drawn.
 const MAX_LISTED: usize = 30;
@@ -42,8 +41,9 @@ const ABOUT_CLASSES: &str = "Each relation includes those to its left. A cell ha
     relation's limit. Seeds used are those live in any tree.";
 const ABOUT_THE_PAPERS_CLASSES: &str = " The paper's counts come from Espresso's equality check, \
     so they compare with exact or output.";
-const ABOUT_SEARCHES: &str =
-    "The nonlinearity of each run's best function, over the runs in which that is balanced.";
+const ABOUT_OWN_SCORES: &str = "Where an experiment has a score of its own, the target and the best \
+    are values of that score on a run's worst function. Such a run overfitted if it reached the \
+    target in training, but not on the unseen seeds. It takes no part in a second phase.";
 const ABOUT_SIZES: &str = "Nodes before and after simplification. Boxes span the quartiles, and \
     whiskers the whole range.";
 const ABOUT_MATRIX: &str =
@@ -58,21 +58,23 @@ const ABOUT_CONVERGENCE: &str =
 fn runs_row(analysis: &Analysis, held: Option<usize>) -> Option<Vec<Cell>> {
     let outcomes = analysis.outcomes.filter(|_| analysis.settings().is_some())?;
     let runs = analysis.trees.len();
+    let target = analysis.target();
+    let best = match analysis.has_own_score() {
+        true => outcomes.best_score.map(rounded),
+        false => outcomes.best_nonlinearity.map(|best| best.to_string()),
+    };
     let mut row = vec![
         Cell::text(&analysis.title),
         Cell::number(runs),
-        Cell::number(outcomes.target),
-        Cell::optional(outcomes.best_nonlinearity),
-        Cell::number(outcomes.reached_target),
+        Cell::optional(target),
+        Cell::optional(best),
+        Cell::optional(target.map(|_| outcomes.reached_target)),
         Cell::optional(outcomes.at_optimum),
-        Cell::number(outcomes.reached_target_on_unseen),
+        Cell::optional(target.map(|_| outcomes.reached_target_on_unseen)),
     ];
+    row.extend(held.map(|held| Cell::optional((!analysis.has_own_score()).then_some(held))));
     let general = analysis.with_verdict(Verdict::General).count();
-    row.extend(
-        held.into_iter()
-            .chain([general, outcomes.overfitted, outcomes.dodged_penalty])
-            .map(Cell::number),
-    );
+    row.extend([general, outcomes.overfitted, outcomes.dodged_penalty].map(Cell::number));
     Some(row)
 }
 
@@ -140,7 +142,7 @@ fn plots_of(number: usize, analysis: &Analysis) -> Vec<Figure> {
 fn formulas(analyses: &[&Analysis]) -> Table {
     let mut all = Table::new(["experiment"], []);
     for analysis in analyses {
-        let Table { header, rows } = summary::classes(analysis);
+        let Table { header, rows } = summary::verdicts(analysis);
         all.header.splice(1.., header);
         all.rows
             .extend(rows.into_iter().map(|row| [vec![Cell::text(&analysis.title)], row].concat()));
@@ -194,6 +196,9 @@ impl Document {
         self.heading(2, "Runs");
         self.paragraph(format!("{ABOUT_RUNS}{}", second_phase.map_or("", |_| ABOUT_SECOND_PHASE)));
         self.table("runs", table);
+        if analyses.iter().any(|analysis| analysis.has_own_score()) {
+            self.paragraph(ABOUT_OWN_SCORES);
+        }
         self.paragraph(ABOUT_THE_DRAW);
         if analyses.iter().filter_map(|analysis| analysis.settings()).any(favours_dobbertin) {
             self.paragraph(ABOUT_BLOCKS);
@@ -245,20 +250,6 @@ impl Document {
             ABOUT_SIZES,
             plots::box_plot(&rows),
         )]));
-    }
-
-    pub(super) fn searches(&mut self, searches: &[Results]) {
-        if !searches.is_empty() {
-            self.heading(2, "Direct search");
-            self.paragraph(ABOUT_SEARCHES);
-            self.table("searches", summary::searches(searches));
-            for results in searches {
-                let sentence = functions::different_in_words(&summary::searched_tables(results));
-                sentence.into_iter().for_each(|text| {
-                    self.paragraph(format!("{}: {text}", results.experiment.title()))
-                });
-            }
-        }
     }
 
     fn experiment(&mut self, number: usize, analysis: &Analysis) {

@@ -127,9 +127,13 @@ pub(crate) struct Difference {
 
 impl Sample {
     pub(crate) fn of(values: &[usize]) -> Self {
+        Self::of_reals(&values.iter().map(|&value| value as f64).collect_vec())
+    }
+
+    pub(crate) fn of_reals(values: &[f64]) -> Self {
         let count = values.len().max(1) as f64;
-        let mean = values.iter().sum::<usize>() as f64 / count;
-        let squares: f64 = values.iter().map(|&value| (value as f64 - mean).powi(2)).sum();
+        let mean = values.iter().fold(0.0, |sum, value| sum + value) / count;
+        let squares = values.iter().fold(0.0, |sum, value| sum + (value - mean).powi(2));
         Self { count: values.len(), mean, variance: squares / (count - 1.0).max(1.0) }
     }
 

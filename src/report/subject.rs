@@ -37,7 +37,9 @@ fn good_constructions(analysis: &Analysis) -> Result<Vec<Option<Construction>>> 
     let runs = analysis.results.iter().flat_map(|results| &results.runs);
     let constructions = runs.zip(&analysis.trees).map(|(run, tree)| {
         let expr = &tree.simplified.expr;
-        let settings = analysis.settings().filter(|_| run.score.is_good());
+        let settings = analysis
+            .settings()
+            .filter(|settings| !settings.gp.has_own_score() && run.score.is_good(&settings.gp));
         settings
             .map(|settings| Construction::over(expr.clone(), expr.terminals(), settings.shape()))
             .transpose()

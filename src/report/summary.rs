@@ -6,12 +6,9 @@ use itertools::Itertools;
 
 use super::analysis::{Analysis, Class, Outcomes};
 use super::document::{Cell, Table};
-use super::statistics;
-use crate::boolean::TruthTable;
+use super::scored;
 use crate::construct::Verdict;
-use crate::corpus::Results;
 use crate::equiv::classes_of;
-use crate::equiv::ea;
 use crate::evolve::Settings;
 use crate::expr::{Expr, Kind, Side, seed_names};
 use crate::words::{counted, heading};
@@ -63,7 +60,20 @@ fn class_row(number: usize, class: &Class) -> Vec<Cell> {
     ]
 }
 
+/// The classes, with what is proved of them for the experiment's own goal.
 pub(crate) fn classes(analysis: &Analysis) -> Table {
+    let mut table = verdicts(analysis);
+    if analysis.has_own_score() {
+        table.header.push("proved of that formula".to_owned());
+        for (row, class) in table.rows.iter_mut().zip(&analysis.classes) {
+            row.push(Cell::text(class.proof.as_ref().map(scored::proved).unwrap_or_default()));
+        }
+    }
+    table
+}
+
+/// The classes, in the same columns for every experiment.
+pub(super) fn verdicts(analysis: &Analysis) -> Table {
     let header =
         ["class", "formulas", "seeds used", "verdict", "known as", "size", "simplest formula"];
     Table::new(header, (1..).zip(&analysis.classes).map(|(number, class)| class_row(number, class)))
@@ -88,15 +98,26 @@ pub(crate) fn task(settings: &Settings) -> String {
     )
 }
 
-fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> String {
+fn target_reached(outcomes: &Outcomes, settings: &Settings, runs: &str) -> Vec<String> {
     let several_sizes =
         settings.encoding.definition().evolution.several_sizes && settings.groups > 1;
     let smaller = if several_sizes { ", and the best published at the smaller sizes" } else { "" };
-    format!(
-        "{} of {runs} reached the target (balanced, nonlinearity {}{smaller}) on their training \
-         seeds, and {} on fresh ones.",
-        outcomes.reached_target, outcomes.target, outcomes.reached_target_on_unseen
-    )
+    let target = match (outcomes.target, outcomes.target_score) {
+        (Some(nonlinearity), _) => format!("balanced, nonlinearity {nonlinearity}{smaller}"),
+        (None, Some(score)) => format!("a score of {score} for every function"),
+        (None, None) => return Vec::new(),
+    };
+    let mut lines = vec![format!(
+        "{} of {runs} reached the target ({target}) on their training seeds, and {} on fresh ones.",
+        outcomes.reached_target, outcomes.reached_target_on_unseen
+    )];
+    if outcomes.reached_target == 0 && outcomes.target.is_some() {
+        lines.push(match outcomes.best_nonlinearity {
+            Some(best) => format!("The best balanced run has nonlinearity {best}."),
+            None => "No run was balanced on all its training seeds.".to_owned(),
+        });
+    }
+    lines
 }
 
 fn generality(analysis: &Analysis, runs: &str) -> String {
@@ -114,20 +135,15 @@ pub(crate) fn outcomes(analysis: &Analysis) -> Vec<String> {
     let Some(outcomes) = analysis.outcomes else { return Vec::new() };
     let Some(settings) = analysis.settings() else { return Vec::new() };
     let runs = counted(analysis.trees.len(), "run");
-    let mut lines = vec![target_reached(&outcomes, settings, &runs)];
-    if outcomes.reached_target == 0 {
-        lines.push(match outcomes.best_nonlinearity {
-            Some(best) => format!("The best balanced run has nonlinearity {best}."),
-            None => "No run was balanced on all its training seeds.".to_owned(),
-        });
-    }
+    let mut lines = target_reached(&outcomes, settings, &runs);
+    lines.extend(analysis.results.iter().flat_map(scored::outcomes));
     lines.extend(outcomes.optimum.zip(outcomes.at_optimum).map(|(optimum, count)| {
         format!("{count} of {runs} reached the optimum: no formula scores above {optimum} here.")
     }));
     lines.extend(settings.seed_file.is_some().then(|| FROM_FILE.to_owned()));
-    lines.push(generality(analysis, &runs));
+    lines.extend((!analysis.has_own_score()).then(|| generality(analysis, &runs)));
     lines.extend(analysis.upper_bound.then(|| UPPER_BOUND.to_owned()));
-    if outcomes.overfitted > 0 {
+    if outcomes.overfitted > 0 && !analysis.has_own_score() {
         lines.push(format!(
             "{} overfitted: good on the training seeds, but not general; {} of them already fail \
              on the fresh seeds.",
@@ -215,49 +231,4 @@ pub(super) fn finding(analyses: &[&Analysis]) -> String {
         }
     }
     sentence + "."
-}
-
-/// The nonlinearities of the runs that are balanced.
-pub(super) fn nonlinearities(results: &Results) -> Vec<usize> {
-    results.runs.iter().filter(|run| run.score.balanced).map(|run| run.score.nonlinearity).collect()
-}
-
-/// The functions of a direct search's runs; none if they are too large to compare.
-pub(crate) fn searched_tables(results: &Results) -> Vec<TruthTable> {
-    let vars = results.experiment.vars();
-    let runs = results.runs.iter().filter(|_| vars <= ea::MAX_VARS);
-    // Which variables a tree names makes no difference to its class.
-    let tables = runs.flat_map(|run| run.expr.truth_table()).filter(|table| table.vars() <= vars);
-    tables.map(|table| table.extended(vars)).collect()
-}
-
-fn search_row(results: &Results) -> Vec<Cell> {
-    let values = nonlinearities(results);
-    let best = values.iter().max();
-    vec![
-        Cell::text(results.experiment.title()),
-        Cell::number(results.runs.len()),
-        Cell::number(values.len()),
-        Cell::optional(values.iter().min()),
-        Cell::optional(best.map(|_| format!("{:.1}", statistics::Sample::of(&values).mean))),
-        Cell::optional(best),
-        Cell::number(values.iter().filter(|value| Some(*value) == best).count()),
-        Cell::number(results.experiment.target()),
-        Cell::number(results.runs.iter().filter(|run| run.score.reached_target).count()),
-    ]
-}
-
-pub(crate) fn searches(searches: &[Results]) -> Table {
-    let header = [
-        "experiment",
-        "runs",
-        "balanced",
-        "least",
-        "mean",
-        "best",
-        "runs at best",
-        "target",
-        "at target",
-    ];
-    Table::new(header, searches.iter().map(search_row))
 }

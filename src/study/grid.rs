@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind, Result, bail};
 use crate::evolve::{EvolveOptions, GpOptions, SearchOptions};
 use crate::find::FindOptions;
 use crate::input::{Line, Text};
+use crate::measure::Score;
 
 const MAX_EXPERIMENTS: usize = 10_000;
 
@@ -53,6 +54,25 @@ fn keys_of(defaults: impl Serialize) -> Vec<String> {
     keys.filter(|key| key != "callable").collect()
 }
 
+/// Options without a score leave that key out.
+fn with_score(keys: Vec<String>) -> Vec<String> {
+    [keys, vec!["score".to_owned()]].concat()
+}
+
+impl Options {
+    /// A score or condition that cannot be read is a mistake, not an impossible combination.
+    fn check_texts(&self) -> Result<()> {
+        let texts = match self {
+            Self::Evolve(repeated) => Vec::from_iter(&repeated.options.gp.score),
+            Self::Search(options) => Vec::from_iter(&options.gp.score),
+            Self::Find(FindOptions { conditions, maximize, minimize, .. }) => {
+                conditions.iter().chain(maximize).chain(minimize).collect()
+            }
+        };
+        texts.into_iter().try_for_each(|text| <Score>::parse(text).map(drop))
+    }
+}
+
 fn options_in<T: DeserializeOwned>(table: Table) -> std::result::Result<T, String> {
     table.try_into().map_err(|cause: toml::de::Error| cause.message().trim().to_owned())
 }
@@ -70,8 +90,8 @@ impl Section {
 
     fn keys(self) -> Vec<String> {
         match self {
-            Self::Evolve => keys_of(Repeated::default()),
-            Self::Search => keys_of(SearchOptions::new(0)),
+            Self::Evolve => with_score(keys_of(Repeated::default())),
+            Self::Search => with_score(keys_of(SearchOptions::new(0))),
             Self::Find => keys_of(FindOptions::new(0)),
         }
     }
@@ -84,12 +104,17 @@ impl Section {
         }
     }
 
-    fn options(self, table: Table) -> std::result::Result<Options, String> {
-        match self {
+    fn options(self, mut table: Table) -> std::result::Result<Options, String> {
+        // As on the command line, a target may be any number until the experiment settles it.
+        if let Some(target) = table.remove("target") {
+            table.insert("target_score".to_owned(), target);
+        }
+        let options = match self {
             Self::Evolve => options_in(table).map(Options::Evolve),
             Self::Search => options_in(table).map(Options::Search),
             Self::Find => options_in(table).map(Options::Find),
-        }
+        }?;
+        options.check_texts().map_err(|error| error.to_string()).map(|()| options)
     }
 }
 
@@ -225,7 +250,7 @@ fn grids(text: &Text, section: Section, value: Option<&Value>) -> Result<Vec<Tab
 
 /// All combinations of a study file. Keys at its top hold for every section that has them.
 pub(crate) fn expand(text: &Text) -> Result<Vec<Combination>> {
-    let mut top_keys = keys_of(GpOptions::default());
+    let mut top_keys = with_score(keys_of(GpOptions::default()));
     top_keys.extend(["steps", "draws", "stop_at_optimum"].map(str::to_owned));
     top_keys.extend(Section::ALL.map(|section| section.name().to_owned()));
     let top = checked(text, text.toml()?, &top_keys, "at the top of the study")?;

@@ -75,8 +75,7 @@ pub(super) fn resists(f: &TruthTable, goal: &Goal, most: usize, work: &mut u64) 
 impl Candidate {
     /// Tests only the cheap conditions.
     pub(crate) fn new(table: TruthTable, origin: Origin, goal: &Goal) -> Self {
-        let mut f = Measured::new(table);
-        f.is_quiet = true;
+        let f = Measured::quiet(table);
         let cheap = goal.conditions.iter().filter(|condition| condition.cost() < Cost::Heavy);
         let failed = cheap.filter(|condition| condition.holds(&f) != Some(true));
         let unmet: Vec<String> = failed.map(|condition| condition.text().to_owned()).collect();

@@ -7,6 +7,7 @@ mod aligned;
 mod level;
 mod peak;
 mod spectrum;
+mod weight;
 
 pub(crate) use aligned::Aligned;
 #[cfg(test)]
@@ -14,3 +15,4 @@ pub(crate) use level::levels;
 pub(crate) use level::{has_wide_shuffles, level, requested_level};
 pub(crate) use peak::{Peak, PeakFinder};
 pub(crate) use spectrum::{autocorrelation, plain_spectrum};
+pub(crate) use weight::weight;

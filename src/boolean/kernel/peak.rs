@@ -149,21 +149,26 @@ fn halved_peak<S: Simd>(simd: S, words: &[u64], values: &mut [i16]) -> Peak {
 fn expand<S: Simd>(simd: S, bits: &[u64], out: &mut [i16]) {
     let lanes = S::i16s::LEN;
     let bits = S::u64s::from_slice(simd, bits);
-    let mut quarters = [[S::i16s::splat(simd, 0); 4]; 4];
-    for quarter in 0..4 {
+    let mut pairs = [[S::i8s::splat(simd, 0); 2]; 4];
+    for (quarter, pair) in pairs.iter_mut().enumerate() {
         let shift = 2 * quarter as u32;
         let a: S::i8s = ((bits >> shift) & 0x0101_0101_0101_0101).bitcast();
         let b: S::i8s = ((bits >> (shift + 1)) & 0x0101_0101_0101_0101).bitcast();
         // The first stage, halved, on the signs `1 - 2a` and `1 - 2b`.
-        let mut sum = S::i8s::splat(simd, 1) - a - b;
-        let mut difference = b - a;
-        // Interleaving moves one lane variable out between the two vectors, where it is cheap.
-        for _ in 0..S::i8s::LEN.trailing_zeros() {
-            let (low, high) = sum.interleave(difference);
-            (sum, difference) = (low + high, low - high);
+        *pair = [S::i8s::splat(simd, 1) - a - b, b - a];
+    }
+    // Interleaving moves one lane variable out between two vectors, where it is cheap. The pairs
+    // take turns, so that none waits for its own last shuffle.
+    for _ in 0..S::i8s::LEN.trailing_zeros() {
+        for pair in &mut pairs {
+            let (low, high) = pair[0].interleave(pair[1]);
+            *pair = [low + high, low - high];
         }
-        let sum: S::i16s = sum.bitcast();
-        let difference: S::i16s = difference.bitcast();
+    }
+    let mut quarters = [[S::i16s::splat(simd, 0); 4]; 4];
+    for (quarter, pair) in pairs.into_iter().enumerate() {
+        let sum: S::i16s = pair[0].bitcast();
+        let difference: S::i16s = pair[1].bitcast();
         let widened = [(sum << 8) >> 8, sum >> 8, (difference << 8) >> 8, difference >> 8];
         for (group, vector) in quarters.iter_mut().zip(widened) {
             group[quarter] = vector;
@@ -178,17 +183,27 @@ fn expand<S: Simd>(simd: S, bits: &[u64], out: &mut [i16]) {
     }
 }
 
-/// Loads `RADIX` vectors `stride` apart, and transforms across them.
+/// The values in parts of one length, so that one bounds check serves them all.
+#[inline(always)]
+fn parts<const RADIX: usize>(mut values: &mut [i16]) -> [&mut [i16]; RADIX] {
+    let length = values.len() / RADIX;
+    let mut parts = [(); RADIX].map(|()| <&mut [i16]>::default());
+    for part in &mut parts {
+        (*part, values) = values.split_at_mut(length);
+    }
+    parts
+}
+
+/// Loads a vector from each part, and transforms across them.
 #[inline(always)]
 fn butterflies<S: Simd, const RADIX: usize>(
     simd: S,
-    values: &[i16],
+    parts: &[&mut [i16]; RADIX],
     at: usize,
-    stride: usize,
 ) -> [S::i16s; RADIX] {
     let mut vectors = [S::i16s::splat(simd, 0); RADIX];
-    for (index, vector) in vectors.iter_mut().enumerate() {
-        *vector = S::i16s::from_slice(simd, &values[at + index * stride..][..S::i16s::LEN]);
+    for (vector, part) in vectors.iter_mut().zip(parts) {
+        *vector = S::i16s::from_slice(simd, &part[at..][..S::i16s::LEN]);
     }
     for bit in [1, 2, 4] {
         for low in 0..RADIX {
@@ -205,23 +220,23 @@ fn butterflies<S: Simd, const RADIX: usize>(
 /// The three stages that join the eighths of `values`.
 #[inline(always)]
 fn pass<S: Simd>(simd: S, values: &mut [i16]) {
-    let stride = values.len() / 8;
+    let mut parts = parts::<8>(values);
     let lanes = S::i16s::LEN;
-    for at in (0..stride).step_by(lanes) {
-        for (index, vector) in butterflies::<S, 8>(simd, values, at, stride).iter().enumerate() {
-            vector.store_slice(&mut values[at + index * stride..][..lanes]);
+    for at in (0..parts[0].len()).step_by(lanes) {
+        for (vector, part) in butterflies(simd, &parts, at).iter().zip(&mut parts) {
+            vector.store_slice(&mut part[at..][..lanes]);
         }
     }
 }
 
 /// The last stages, fused with the search for the peak.
 #[inline(always)]
-fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &[i16]) -> Peak {
-    let stride = values.len() / RADIX;
+fn last_pass<S: Simd, const RADIX: usize>(simd: S, values: &mut [i16]) -> Peak {
+    let parts = parts::<RADIX>(values);
     let mut peak = S::u16s::splat(simd, 0);
     let mut count = 0;
-    for at in (0..stride).step_by(S::i16s::LEN) {
-        let vectors = butterflies::<S, RADIX>(simd, values, at, stride);
+    for at in (0..parts[0].len()).step_by(S::i16s::LEN) {
+        let vectors = butterflies(simd, &parts, at);
         let mut most = vectors[0].unsigned_abs();
         for vector in &vectors[1..] {
             most = most.max(vector.unsigned_abs());

@@ -1,20 +1,25 @@
 //! The fitness of a tree that is itself the function, as in direct search.
 //!
 //! A small function is evaluated as a truth table. For a large one that costs too much, so
-//! `polynomial` expands the tree, and `reduction` finds the peak from small parts of that.
+//! `polynomial` expands the tree, and `reduction` finds the peak from small parts of that. The user's
+//! own score may need any property, so it always gets the table.
 
+mod core;
 mod polynomial;
 mod reduction;
 
 use fearless_simd::dispatch;
 
+use self::core::Core;
 use super::cache::Cache;
 use super::genome::{Alphabet, Genome};
-use super::objective::{Objective, imbalance};
+use super::objective::{Judge, imbalance};
 use super::options::GpOptions;
-use crate::boolean::kernel::{self, PeakFinder};
+use crate::boolean::kernel;
 use crate::boolean::word_count;
+use crate::error::Result;
 use crate::expr::machine::{Inputs, Machine, Opcode};
+use crate::measure::Cost;
 use polynomial::Expander;
 use reduction::{Measure, Reducer};
 
@@ -22,7 +27,9 @@ use reduction::{Measure, Reducer};
 const ALGEBRAIC_FROM: usize = 14;
 /// Below this size, a transform costs less than a lookup.
 const CACHED_FROM: usize = 11;
+/// It stays within the processor's own cache, unless a score takes far longer than a miss there.
 const CACHE_BYTES: usize = 512 << 10;
+const SLOW_CACHE_BYTES: usize = 16 << 20;
 
 struct Algebra {
     expander: Expander,
@@ -37,45 +44,61 @@ impl Algebra {
 
 pub(super) struct DirectScorer {
     vars: usize,
-    objective: Objective,
     opcodes: Box<[Opcode; 64]>,
     machine: Machine,
-    peaks: PeakFinder,
+    judge: Judge,
     cache: Cache,
+    core: Core,
     algebra: Option<Algebra>,
 }
 
 impl DirectScorer {
-    pub(super) fn new(alphabet: &Alphabet, options: &GpOptions) -> Self {
+    pub(super) fn new(alphabet: &Alphabet, options: &GpOptions) -> Result<Self> {
         let vars = alphabet.terminals.len();
-        Self {
+        let judge = Judge::new(options)?;
+        let is_slow = matches!(&judge, Judge::Own(scorer) if scorer.cost == Cost::Heavy);
+        let bytes = if is_slow { SLOW_CACHE_BYTES } else { CACHE_BYTES };
+        let suits_algebra = vars >= ALGEBRAIC_FROM && !options.has_own_score();
+        Ok(Self {
             vars,
-            objective: options.scoring(),
             opcodes: alphabet.table(Opcode::of),
             machine: Machine::new(Inputs::Variables(vars)),
-            peaks: PeakFinder::new(kernel::level()),
-            cache: Cache::new(word_count(vars), CACHE_BYTES, options.evals),
-            algebra: (vars >= ALGEBRAIC_FROM).then(|| Algebra::new(alphabet)),
-        }
+            judge,
+            cache: Cache::new(word_count(vars), bytes, options.evals),
+            core: Core::new(vars),
+            algebra: suits_algebra.then(|| Algebra::new(alphabet)),
+        })
     }
 
     pub(super) fn fitness(&mut self, tree: &Genome) -> f64 {
-        let Self { vars, objective, .. } = *self;
-        if let Some(Algebra { expander, reducer }) = &mut self.algebra
+        let Self { vars, machine, opcodes, judge, cache, core, algebra } = self;
+        let vars = *vars;
+        let (objective, peaks) = match judge {
+            Judge::BuiltIn(objective, peaks) => (*objective, peaks),
+            Judge::Own(scorer) => {
+                let words = tree.run_on(machine, opcodes);
+                return match scorer.cost {
+                    Cost::Pass | Cost::Transform if vars < CACHED_FROM => {
+                        scorer.of_table(words, vars)
+                    }
+                    _ => {
+                        dispatch!(kernel::level(), _ => cache.get_or(words, || scorer.of_table(words, vars)))
+                    }
+                };
+            }
+        };
+        if let Some(Algebra { expander, reducer }) = algebra
             && let Some(polynomial) = expander.expand(tree)
         {
-            return match reducer.measure(polynomial, &mut self.peaks) {
+            return match reducer.measure(polynomial, peaks) {
                 Measure::Balanced(peak) => objective.of_peak(peak, vars),
                 Measure::Unbalanced { distance } => -f64::from(distance),
             };
         }
-        let Self { machine, opcodes, peaks, cache, .. } = self;
         let words = tree.run_on(machine, opcodes);
         match imbalance(words, vars) {
             0 if vars < CACHED_FROM => objective.of_peak(peaks.peak(words, vars), vars),
-            0 => dispatch!(kernel::level(), _ => {
-                cache.get_or(words, || objective.of_peak(peaks.peak(words, vars), vars))
-            }),
+            0 => core.cached(words, cache, peaks, |peak| objective.of_peak(peak, vars)),
             distance => -f64::from(distance),
         }
     }
@@ -118,10 +141,10 @@ mod tests {
             let alphabet = Alphabet::of_variables(vars);
             let options = GpOptions { evals, population: 50, ..GpOptions::default() };
             let mut dense =
-                DirectScorer { algebra: None, ..DirectScorer::new(&alphabet, &options) };
+                DirectScorer { algebra: None, ..DirectScorer::new(&alphabet, &options).unwrap() };
             let mut algebraic = DirectScorer {
                 algebra: Some(Algebra::new(&alphabet)),
-                ..DirectScorer::new(&alphabet, &options)
+                ..DirectScorer::new(&alphabet, &options).unwrap()
             };
             evolve(
                 &mut TreeBreeder::new(&alphabet, depth),

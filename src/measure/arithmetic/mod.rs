@@ -41,6 +41,22 @@ impl<M: Measurable> Score<M> {
         Ok(Self { text: text.trim().to_owned(), term, properties })
     }
 
+    /// The user's own code, under a name.
+    pub(crate) fn calling(name: &str, call: Call<M>) -> Self {
+        Self::of_callback(name, Callback { is_flag: false, call: AssertUnwindSafe(call) })
+    }
+
+    fn of_callback(name: &str, callback: Callback<M>) -> Self {
+        Self { text: name.to_owned(), term: Term::Call(callback), properties: Vec::new() }
+    }
+
+    pub(crate) fn cost(&self) -> Cost {
+        match self.term {
+            Term::Call(_) => Cost::Heavy,
+            _ => greatest_cost(&self.properties),
+        }
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -89,8 +105,7 @@ impl<M: Measurable> Condition<M> {
 
     /// The user's own code, under a name. It gives 0 for no.
     pub(crate) fn calling(name: &str, call: Call<M>) -> Self {
-        let term = Term::Call(Callback { is_flag: true, call: AssertUnwindSafe(call) });
-        Self(Score { text: name.to_owned(), term, properties: Vec::new() })
+        Self(Score::of_callback(name, Callback { is_flag: true, call: AssertUnwindSafe(call) }))
     }
 
     pub(crate) fn properties(&self) -> &[&'static Property<M>] {
@@ -98,10 +113,7 @@ impl<M: Measurable> Condition<M> {
     }
 
     pub(crate) fn cost(&self) -> Cost {
-        match self.0.term {
-            Term::Call(_) => Cost::Heavy,
-            _ => greatest_cost(&self.0.properties),
-        }
+        self.0.cost()
     }
 
     /// Why it is undefined, as far as limits are the cause.

@@ -84,6 +84,9 @@ impl Operator {
             Self::Minus => left - right,
             Self::Times => left * right,
             Self::Divide => left / right,
+            Self::Power if left == 2.0 && (0.0..64.0).contains(&right) && right.fract() == 0.0 => {
+                (1u64 << right as u32) as f64
+            }
             // The system's own power differs between machines, and a stored run must not.
             Self::Power => libm::pow(left, right),
             Self::Min | Self::And => left.min(right),

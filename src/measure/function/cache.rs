@@ -9,6 +9,7 @@ use crate::boolean::kernel::{self, Peak};
 /// A function, with whatever its properties have needed so far.
 pub(crate) struct Measured {
     pub table: TruthTable,
+    weight: OnceCell<u32>,
     peak: OnceCell<Peak>,
     spectrum: OnceCell<Vec<i32>>,
     coefficients: OnceCell<TruthTable>,
@@ -27,6 +28,7 @@ impl Measured {
     pub(crate) fn new(table: TruthTable) -> Self {
         Self {
             table,
+            weight: OnceCell::new(),
             peak: OnceCell::new(),
             spectrum: OnceCell::new(),
             coefficients: OnceCell::new(),
@@ -37,6 +39,16 @@ impl Measured {
             is_quiet: false,
             field: OnceCell::new(),
         }
+    }
+
+    /// For one of the many functions of a longer job.
+    #[inline]
+    pub(crate) fn quiet(table: TruthTable) -> Self {
+        Self { is_quiet: true, ..Self::new(table) }
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        *self.weight.get_or_init(|| kernel::weight(self.table.words())) as usize
     }
 
     pub(crate) fn vars(&self) -> usize {

@@ -30,7 +30,7 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
             Some(
                 [1, -1]
                     .into_iter()
-                    .find(|&sign| dual_distance(f, sign) == Some(0))
+                    .find(|&sign| f.dual_distance(sign) == Some(0))
                     .unwrap_or(0)
                     .into(),
             )
@@ -43,14 +43,14 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
             values in which it differs from its dual. It is undefined for an odd size.",
         cost: Cost::Transform,
         limit: None,
-        compute: Integer(|f| dual_distance(f, 1).map(i128::from)),
+        compute: Integer(|f| f.dual_distance(1).map(i128::from)),
     },
     Property {
         name: "anti_dual_distance",
         meaning: "The same for anti-self-dual, with + in place of the -.",
         cost: Cost::Transform,
         limit: None,
-        compute: Integer(|f| dual_distance(f, -1).map(i128::from)),
+        compute: Integer(|f| f.dual_distance(-1).map(i128::from)),
     },
     Property {
         name: "negabent",
@@ -70,13 +70,16 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
     },
 ];
 
-fn dual_distance(f: &Measured, sign: i32) -> Option<u64> {
-    let magnitude: i32 = f.vars().is_multiple_of(2).then(|| 1 << (f.vars() / 2))?;
-    let gaps = f.spectrum().iter().enumerate().map(|(mask, value)| {
-        let wanted = if f.table.get(mask) { -magnitude } else { magnitude };
-        u64::from(value.abs_diff(sign * wanted))
-    });
-    Some(gaps.sum::<u64>().div_ceil(2 * magnitude as u64))
+impl Measured {
+    /// How far it is from self-dual for the sign 1, and from anti-self-dual for -1.
+    pub(crate) fn dual_distance(&self, sign: i32) -> Option<u64> {
+        let magnitude: i32 = self.vars().is_multiple_of(2).then(|| 1 << (self.vars() / 2))?;
+        let gaps = self.spectrum().iter().enumerate().map(|(mask, value)| {
+            let wanted = if self.table.get(mask) { -magnitude } else { magnitude };
+            u64::from(value.abs_diff(sign * wanted))
+        });
+        Some(gaps.sum::<u64>().div_ceil(2 * magnitude as u64))
+    }
 }
 
 /// Let g be f plus the sum of all products of two variables. Then `|N(a)|^2` is the mean of the

@@ -32,14 +32,14 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
         meaning: "The number of inputs on which the function is 1.",
         cost: Cost::Pass,
         limit: None,
-        compute: Count(|f| f.table.weight()),
+        compute: Count(Measured::weight),
     },
     Property {
         name: "balanced",
         meaning: "Whether the function is 1 on exactly half of its inputs.",
         cost: Cost::Pass,
         limit: None,
-        compute: Flag(|f| f.table.is_balanced()),
+        compute: Flag(|f| 2 * f.weight() == f.table.rows()),
     },
     Property {
         name: "imbalance",
@@ -47,9 +47,7 @@ pub(super) const PROPERTIES: &[Property<Measured>] = &[
             variables.",
         cost: Cost::Pass,
         limit: None,
-        compute: Integer(
-            |f| Some(f.table.weight().abs_diff(1 << f.vars().checked_sub(1)?) as i128),
-        ),
+        compute: Integer(|f| Some(f.weight().abs_diff(1 << f.vars().checked_sub(1)?) as i128)),
     },
     Property {
         name: "monotone",

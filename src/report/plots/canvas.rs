@@ -43,14 +43,23 @@ pub(super) fn legend(x: f64, y: f64, colour: &str, label: &str) -> Markup {
     }
 }
 
-/// About five round values that span the range.
+/// About five round values that span the range, and at least two.
 pub(super) fn ticks(low: f64, high: f64) -> Vec<f64> {
+    // A step that is too fine for the values' size would vanish in rounding.
+    let least_step = if low == high { 0.01f64 } else { 0.0 }.max(low.abs().max(high.abs()) * 1e-7);
     let mut steps =
-        (-2..10).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
-    let step = steps.find(|step| (high - low) / step <= 6.0).unwrap_or(high - low);
+        (-12..308).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    let fits = |step: &f64| *step >= least_step * 0.99 && (high - low) / step <= 6.0;
+    let Some(step) = steps.find(fits) else { return vec![low, high] };
     let first = (low / step).floor();
     let last = (high / step).ceil();
-    (0..=((last - first) as usize).clamp(1, 8))
-        .map(|index| ((first + index as f64) * step * 100.0).round() / 100.0)
-        .collect()
+    let ticks =
+        (0..=((last - first) as usize).clamp(1, 8)).map(|index| (first + index as f64) * step);
+    // Going through text drops the digits that are only rounding.
+    ticks.map(|tick| format!("{tick:.11e}").parse().unwrap_or(tick)).collect()
+}
+
+pub(super) fn tick_label(tick: f64) -> String {
+    let is_long = tick != 0.0 && !(1e-4..1e9).contains(&tick.abs());
+    if is_long { format!("{tick:e}") } else { tick.to_string() }
 }
