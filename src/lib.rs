@@ -7,9 +7,10 @@
 //! | `find` | [`Finder`], and [`Findings`] for what is stored |
 //! | `simplify` | [`Simplifier`], with [`read_trees`] and [`Expr::write`] |
 //! | `equiv` | [`classify`], [`compare`] and [`Report`]; for whole functions, [`EaOptions`] |
+//! | `equiv --sbox` | [`SBoxOptions`] |
 //! | `prove`, `census` | [`Prover`] |
 //! | `test`, `apply`, `build` | [`test()`], [`Construction::apply`] and [`BuildOptions`] |
-//! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::measure`] |
+//! | `inspect` | [`ReadOptions::functions`] and [`TruthTable::measure`]; [`SBox`] |
 //! | `study` | [`Experiment::run_into`] for each experiment, or [`run_cli`] |
 //!
 //! [`Control`] watches and stops long calls.
@@ -89,6 +90,7 @@ pub use corpus::{
     load::{Reading, read_trees},
 };
 pub use equiv::ea::{EaComparison, EaForm, EaMap, EaOptions};
+pub use equiv::sbox::{SBoxComparison, SBoxMap, SBoxOptions};
 pub use equiv::{Comparison, Relation, Transformation, classify, compare};
 pub use error::{Error, ErrorKind, Result};
 pub use evolve::generality::{SizeResult, test};
@@ -102,5 +104,6 @@ pub use find::{FindOptions, Finder, Finding, TriedGroup};
 pub use input::{Form, Found, Plus, ReadOptions};
 pub use measure::{Properties, Value};
 pub use report::Report;
+pub use sbox::SBox;
 pub use simplify::{Simplified, Simplifier, Step};
 pub use symmetry::Immunity;

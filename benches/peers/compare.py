@@ -17,10 +17,11 @@ from typing import Any
 
 import espresso_peer
 import fht_cpu
-import numpy as np
 import immunity_peer
+import numpy as np
 import python_peer
 import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
+import sbox_peer
 import traces_peer
 from deap_peer import OPERATORS, variables
 from sage.crypto.boolean_function import BooleanFunction
@@ -99,7 +100,9 @@ def own_scores(folder: Path) -> None:
     for size in (9, 12):
         built_in, text, code, deap = medians(lambda: rates(size))  # noqa: B023
         slower, faster = f"{built_in / text:.2f} times the time", f"{code / deap:.0f}x DEAP"
-        rows.append([size, f"{built_in:,.0f}", f"{text:,.0f} ({slower})", f"{code:,.0f} ({faster})"])
+        rows.append(
+            [size, f"{built_in:,.0f}", f"{text:,.0f} ({slower})", f"{code:,.0f} ({faster})"]
+        )
         rows[-1].append(f"{deap:,.0f}")
     header = ["Variables", "Built in", "As a score", "As a Python callable", "DEAP"]
     table("Evaluations per CPU-second of `search` with objective 2", header, rows)
@@ -317,25 +320,35 @@ def immunity(_: Path) -> None:
     table("Milliseconds for the algebraic immunity", header, list(map(row, immunity_peer.SIZES)))
 
 
+def sboxes(_: Path) -> None:
+    def row(contest: sbox_peer.Contest) -> list[str]:
+        (ours,) = medians(lambda: [sbox_peer.milliseconds(contest.ours)])
+        sage = sbox_peer.milliseconds(contest.theirs) if contest.theirs else None
+        return [contest.name, f"{ours:.3g}", f"{sage:,.0f} ({sage / ours:,.0f}x)" if sage else "-"]
+
+    rows = list(map(row, sbox_peer.contests()))
+    table("Milliseconds for S-boxes, compared under ccz", ["Job", "gpcons", "SageMath"], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
-    parts = ["gp", "scores", "nonlinearity", "python", "immunity", "npn", "ea", "simplify", "covers"]
-    parser.add_argument("--only", choices=parts)
+    jobs: dict[str, Callable[[Path], None]] = {
+        "gp": genetic_programming,
+        "scores": own_scores,
+        "nonlinearity": lambda folder: nonlinearity(folder, options.timings),
+        "npn": lambda folder: npn(folder, options.timings),
+        "ea": lambda folder: extended_affine(folder, options.timings),
+        "sboxes": sboxes,
+        "simplify": lambda folder: simplification(folder, options.trees),
+        "covers": covers,
+        "python": through_python,
+        "immunity": immunity,
+    }
+    parser.add_argument("--only", choices=jobs)
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        jobs: dict[str, Callable[[Path], None]] = {
-            "gp": genetic_programming,
-            "scores": own_scores,
-            "nonlinearity": lambda folder: nonlinearity(folder, options.timings),
-            "npn": lambda folder: npn(folder, options.timings),
-            "ea": lambda folder: extended_affine(folder, options.timings),
-            "simplify": lambda folder: simplification(folder, options.trees),
-            "covers": covers,
-            "python": through_python,
-            "immunity": immunity,
-        }
         for job in [options.only] if options.only else jobs:
             random.seed(0)
             jobs[job](Path(name))

@@ -45,6 +45,7 @@ from ._results import (
     Step,
     Study,
 )
+from ._sbox import SBox, read_sboxes
 from ._tree import Tree
 
 __version__: str = _native.VERSION
@@ -71,6 +72,7 @@ __all__ = [
     "Results",
     "Rows",
     "Run",
+    "SBox",
     "Score",
     "SettingError",
     "Simplified",
@@ -93,6 +95,7 @@ __all__ = [
     "prove",
     "read",
     "read_experiment",
+    "read_sboxes",
     "read_trees",
     "report",
     "save",

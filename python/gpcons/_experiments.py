@@ -117,7 +117,7 @@ def search(
 
     By default they are to be balanced and highly nonlinear, which is the paper's baseline.
 
-    score: your own objective, the higher the better. It is a text such as "nonlinearity - degree", or a
+    score: your own objective, the higher the better. It is a text such as "-imbalance", or a
         callable that takes a `Function` and gives a number, or None where it is undefined.
     name: what the file calls the callable. Only a call with the same name resumes that file.
     target: the score to reach; by default the best published nonlinearity, or none with `score`.

@@ -13,6 +13,7 @@ from ._constructions import Formula, Path, operand
 from ._function import Function
 from ._record import Record, Rows
 from ._results import Built, Part, Properties, Stored
+from ._sbox import has_sboxes, is_one_sbox, listed, sboxes_of
 
 Seeds = Path | Function | Record | Iterable[Any]
 """A file of functions, or the functions themselves."""
@@ -112,6 +113,10 @@ def inspect(
     where: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
+    table: str | None = None,
+    report: bool = False,
+    out: Path = "reports",
+    coordinates: bool = False,
     modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
@@ -123,6 +128,10 @@ def inspect(
     where: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
+    table: str | None = None,
+    report: bool = False,
+    out: Path = "reports",
+    coordinates: bool = False,
     modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
@@ -134,7 +143,20 @@ def inspect(
     spectrum: put both spectra into `to_dict()`; as attributes they are always there.
     full: give the ANF however long it is.
     modulus: that of the field for `polynomial` and `trace_form`; by default Conway's.
+
+    For an `SBox` it gives the properties of S-boxes, and takes three more keywords.
+
+    table: add "ddt", "lat" or "bct" as the field `table`.
+    report: write a report with heat maps into the folder `out`.
+    coordinates: inspect its output bits as functions instead.
     """
+    functions = listed(functions)
+    if table or report or has_sboxes(functions):
+        sboxes = sboxes_of(functions)
+        if not coordinates:
+            results = Rows(map(Part, _native.inspect_sboxes(sboxes, locals())))
+            return results[0] if is_one_sbox(functions) and not where else results
+        functions = [each.component(1 << bit) for each in sboxes for bit in range(each.outputs)]
     each = functions_of(functions)
     found: Rows[Properties] = Rows()
     for position, fields in _native.inspect(each, locals()):

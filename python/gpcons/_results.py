@@ -285,7 +285,7 @@ class Comparison(Record):
     """Whether two things are equivalent; `equivalent` is None if that stays undecided.
 
     If they are, `change` says in words what turns the first into the second; `transformation` has
-    that for trees, and `map` for functions. If not, `difference` says why.
+    that for trees, and `map` for functions and S-boxes. If not, `difference` says why.
     """
 
     _types = {"transformation": Part, "map": Part}

@@ -1,9 +1,9 @@
 //! The products `f*g` of low degree, on which fast algebraic attacks rest.
 //!
 //! Such an attack needs a `g` of small degree for which `f*g` has a moderate one. Write the ANF of
-//! `f*m` for each monomial `m` as a vector, with its terms of the highest degree first. Take the `m`
-//! by rising degree, and reduce each vector by those before it. Its first term then has the least
-//! degree of any `f*g` in which `m` is the last monomial of `g`.
+//! `f*m` for each monomial `m` as a vector, with its terms of the highest degree first. Take the
+//! `m` by rising degree, and reduce each vector by those before it. Its first term then has the
+//! least degree of any `f*g` in which `m` is the last monomial of `g`.
 
 use itertools::Itertools;
 

@@ -10,12 +10,15 @@ use super::console::{Console, note, unless_closed};
 use super::inputs::Inputs;
 use super::saving::write_report;
 use crate::equiv::ea::{EaComparison, EaMap};
+use crate::equiv::sbox::SBoxComparison;
 use crate::equiv::{Comparison, Relation};
 use crate::error::{ErrorKind, Result};
 use crate::job::constructions::Catalogues;
 use crate::job::equiv::{FunctionPair, Outcome, Request, TreeClasses};
 use crate::report::functions::FunctionClasses;
 use crate::report::partition::{Count, Partition};
+use crate::report::pool::Overview;
+use crate::report::sbox_classes::SBoxClasses;
 use crate::report::{Cell, Table, summary};
 use crate::simplify::Simplifier;
 use crate::words::{counted, one_line};
@@ -26,9 +29,10 @@ const MAX_CLASSES: usize = 30;
 const EXAMPLES: &str = "Examples:
   gpcons equiv -e 'IF(v0, f0, f1 XOR v1)' -e 'IF(v1, f1, f0 XOR v0)'
   gpcons equiv --relation npn --pool --report
-  gpcons equiv --relation ea -e 'x1x2x3 + x4x5' -e 'x1x2x3 + x2x3 + x4x5 + x1x4 + x5'";
+  gpcons equiv --relation ea -e 'x1x2x3 + x4x5' -e 'x1x2x3 + x2x3 + x4x5 + x1x4 + x5'
+  gpcons equiv --relation ccz -e 'x^3' -e 'x^21' --vars 5";
 
-/// Sort trees or whole functions into equivalence classes
+/// Sort trees, whole functions or S-boxes into equivalence classes
 ///
 /// A file is one experiment, and so are all -e together; with -e the exit status is 1 unless they
 /// form one class. For two trees it prints the transformation, or why there is none.
@@ -127,19 +131,27 @@ fn function_verdict(
             )
         }
         EaComparison::Different(why) => format!("Not equivalent under {relation}: {why}."),
-        EaComparison::Undecided => format!(
-            "Undecided under {relation}: the budget ran out; a larger --effort may decide it."
-        ),
+        EaComparison::Undecided => undecided(relation),
     }
 }
 
-fn function_listing(experiment: &FunctionClasses) -> Result<Vec<String>> {
-    let headline = format!("{}: {}", one_line(&experiment.name), experiment.sentence());
-    let lines = [headline, experiment.table(MAX_CLASSES).terminal()].into_iter();
-    Ok(lines
-        .chain(unlisted(experiment.classes.members.len()))
-        .chain(experiment.novelty())
-        .collect())
+fn listing(Overview { name, sentence, classes, table, novelty }: Overview) -> Vec<String> {
+    let lines = [format!("{}: {sentence}", one_line(name)), table.terminal()];
+    lines.into_iter().chain(unlisted(classes.len())).chain(novelty).collect()
+}
+
+fn sbox_verdict(experiments: &[SBoxClasses]) -> Result<Option<String>> {
+    let [only] = experiments else { return Ok(None) };
+    let relation = only.classes.relation;
+    Ok(only.pair()?.map(|comparison| match comparison {
+        SBoxComparison::Equivalent(map) => format!("Equivalent under {relation}. {map}"),
+        SBoxComparison::Different(why) => format!("Not equivalent under {relation}: {why}."),
+        SBoxComparison::Undecided => undecided(relation),
+    }))
+}
+
+fn undecided(relation: Relation) -> String {
+    format!("Undecided under {relation}: the budget ran out; a larger --effort may decide it.")
 }
 
 /// `verdict` says how the members of some experiments compare, if there are just two.
@@ -175,8 +187,22 @@ fn print(request: Request, outcome: &Outcome, console: &mut Console) -> Result<(
                 let pair = request.function_pair(some)?;
                 Ok(pair.map(|pair| function_verdict(pair, request.relation())))
             };
-            print_listings(experiments, function_listing, verdict, console)
+            print_listings(
+                experiments,
+                |it| Ok(listing(it.overview(MAX_CLASSES))),
+                verdict,
+                console,
+            )
         }
+        Outcome::SBoxes(experiments) if console.json => {
+            experiments.iter().try_for_each(|each| console.object(&each.summary()?))
+        }
+        Outcome::SBoxes(experiments) => print_listings(
+            experiments,
+            |it| it.overview(MAX_CLASSES).map(listing),
+            sbox_verdict,
+            console,
+        ),
     }
 }
 

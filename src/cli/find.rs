@@ -21,7 +21,7 @@ const EXAMPLES: &str = "Examples:
   gpcons find --vars 9 --nonlinearity 241 --group dihedral
   gpcons find --vars 8 --nonlinearity 116 --balanced --immunity optimal --report
   gpcons find --vars 10 --nonlinearity 480 --balanced --where 'absolute_indicator <= 16'
-  gpcons find --vars 9 --where 'fast_algebraic_immunity >= 8' --maximize nonlinearity --steps 99999";
+  gpcons find --vars 9 --balanced --immunity optimal --maximize nonlinearity --steps 99999";
 
 /// Search for a function that meets your criteria
 ///

@@ -14,6 +14,7 @@ use crate::words::one_line;
 /// Without a flag, longer forms are left out.
 const MAX_SHOWN: usize = 300;
 const NAME_WIDTH: usize = 21;
+const SBOX_NAME_WIDTH: usize = 27;
 
 /// Named values, of which each is taken out as it gets its line.
 struct Listing<'a> {
@@ -178,14 +179,14 @@ pub(super) fn usual(table: &TruthTable, values: &Row, full: bool) -> Result<Stri
 pub(super) fn of_sbox(figures: &Row) -> Result<String> {
     let mut listing = Listing { values: figures.clone(), lines: Vec::new(), full: true };
     let [inputs, outputs] = [listing.take("inputs")?, listing.take("outputs")?];
-    for (name, value) in &mut listing.values.0 {
-        let remark =
-            if *name == "nonlinearity" { " (the least of any sum of coordinates)" } else { "" };
-        *value = Value::Text(match value {
-            Value::Undefined => format!("not computed at this size{remark}"),
-            _ => format!("{value}{remark}"),
-        });
-    }
-    let lines = listing.finish();
+    let mut lines = listing.values.0.iter().map(|(name, value)| {
+        let remark = match value {
+            Value::Undefined => " here, or not computed at this size",
+            _ if *name == "nonlinearity" => " (the least of any sum of coordinates)",
+            _ => "",
+        };
+        format!("  {:SBOX_NAME_WIDTH$} {value}{remark}", name.replace('_', " "))
+    });
+    let lines = lines.join("\n");
     Ok(format!("An S-box from {inputs} to {outputs} bits, whose coordinates follow:\n{lines}"))
 }

@@ -18,6 +18,7 @@ mod progress;
 mod properties;
 mod prove;
 mod saving;
+mod sboxes;
 mod search;
 mod simplify;
 mod study;

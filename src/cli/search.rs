@@ -18,7 +18,8 @@ const EXAMPLES: &str = "Examples:
 
 /// Evolve functions directly, for the paper's goal or for your own
 ///
-/// Without --score they are to be balanced and highly nonlinear, which is the paper's baseline. Runs are stored and resumed as by `evolve`.
+/// Without --score they are to be balanced and highly nonlinear, which is the paper's baseline.
+/// Runs are stored and resumed as by `evolve`.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Search {

@@ -40,13 +40,13 @@ pub struct Proof {
     /// Whether it is proved that bent seeds give a bent function, under the same conditions.
     pub keeps_bentness: bool,
     /// The largest g such that F is (m + g)-resilient whenever the seeds, and the XORs of them that
-    /// occur in the lemma, are m-resilient. `None` if there is no such g, and in the inner and block
-    /// encodings, where gpcons derives none.
+    /// occur in the lemma, are m-resilient. `None` if there is no such g, and in the inner and
+    /// block encodings, where gpcons derives none.
     pub resiliency_gain: Option<usize>,
     /// Whether it is proved that self-dual bent seeds always give a self-dual bent function.
     pub keeps_self_duality: bool,
-    /// Each choice of seeds for which that is proved of F. A choice has 1 for each live seed that is
-    /// to be self-dual, and -1 for each that is to be anti-self-dual.
+    /// Each choice of seeds for which that is proved of F. A choice has 1 for each live seed that
+    /// is to be self-dual, and -1 for each that is to be anti-self-dual.
     pub self_dual_from: Vec<BTreeMap<String, i32>>,
     /// The same for an anti-self-dual F.
     pub anti_self_dual_from: Vec<BTreeMap<String, i32>>,

@@ -18,6 +18,8 @@ pub(crate) struct Batch {
     pub origin: Origin,
     /// Whether some tree stands for a table whose variables had no names.
     pub has_tables: bool,
+    /// Whether some trees are the coordinates of an S-box.
+    pub has_sboxes: bool,
     /// By tree: what its experiment says of it.
     pub(super) shapes: Vec<Shape>,
 }
@@ -31,13 +33,23 @@ pub(super) fn entries_of(name: &str, findings: &Findings, lines: &[usize]) -> Ve
 impl Batch {
     fn of_trees(name: String, trees: Vec<Tree>, origin: Origin) -> Self {
         let shapes = vec![Shape::default(); trees.len()];
-        Self { name, shapes, trees, results: None, findings: None, origin, has_tables: false }
+        Self {
+            name,
+            shapes,
+            trees,
+            results: None,
+            findings: None,
+            origin,
+            has_tables: false,
+            has_sboxes: false,
+        }
     }
 
     pub(crate) fn of_entries(name: String, entries: Vec<Entry>, origin: Origin) -> Result<Self> {
         let has_tables = entries.iter().any(Entry::is_bare_table);
+        let has_sboxes = entries.iter().any(Entry::is_sbox);
         let trees = Entry::trees(entries)?;
-        Ok(Self { has_tables, ..Self::of_trees(name, trees, origin) })
+        Ok(Self { has_tables, has_sboxes, ..Self::of_trees(name, trees, origin) })
     }
 
     /// Its functions become trees only if the user names the file.

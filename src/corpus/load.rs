@@ -15,6 +15,7 @@ use crate::input::{
     Text, json,
 };
 use crate::message::setting;
+use crate::sbox::SBox;
 use crate::words::counted;
 
 const MAX_TREES: usize = 200_000;
@@ -372,6 +373,25 @@ impl ReadOptions {
     /// If anything is malformed, with its line.
     pub fn functions_in(self, text: &str) -> Result<Reading<Found>> {
         self.read(|reader| tables_in(text, reader).map(Tabulated::functions))
+    }
+
+    /// Reads every S-box in the content of a file: lists, tables, digits or polynomials.
+    ///
+    /// ```
+    /// let mut options = gpcons::ReadOptions::default();
+    /// options.vars = Some(5);
+    /// let cube = &options.sboxes_in("x^3")?.items[0];
+    /// assert_eq!(cube.measure("apn")?, gpcons::Value::Flag(true));
+    /// # Ok::<(), gpcons::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If anything is malformed, or is no S-box.
+    pub fn sboxes_in(self, text: &str) -> Result<Reading<SBox>> {
+        self.for_sboxes().read(|reader| {
+            let found = Tabulated::sboxes(tables_in(text, reader)?)?;
+            Ok(found.iter().map(|found| SBox::clone(&found.sbox)).collect())
+        })
     }
 
     /// Reads every tree of a file or a folder, as `gpcons simplify` does. A truth table becomes a

@@ -163,8 +163,8 @@ pub(crate) fn complete(tasks: &[Task], progress: &dyn Progress) -> Result<Vec<St
         work.cost = work.cost.saturating_add(task.experiment.cost().saturating_mul(to_do as u64));
         if to_do > 0 && on_disk.results.runs.iter().any(Record::is_by_an_older_method) {
             let note = format!(
-                "{} has runs by an older method of `find`, which stay as they are; the rest are made \
-                 by the newer one, and have the field `method`",
+                "{} has runs by an older method of `find`, which stay as they are; the rest are \
+                 made by the newer one, and have the field `method`",
                 task.path.display()
             );
             progress.note(note.into());

@@ -7,6 +7,7 @@
 //! `canonical` finds that form, with `npn` or `affine` for the search. `classes` groups by it, and
 //! `comparison` derives from it the transformation between two trees. `ea` does all that for whole
 //! functions of up to 16 variables, and `seedless` hands it the trees that are such functions.
+//! `sbox` does it for S-boxes.
 
 mod affine;
 mod answer;
@@ -19,6 +20,7 @@ pub(crate) mod graph;
 mod grouping;
 mod npn;
 mod relation;
+pub(crate) mod sbox;
 pub(crate) mod seedless;
 mod whole_seeds;
 

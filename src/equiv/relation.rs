@@ -28,6 +28,8 @@ pub enum Relation {
     Affine,
     /// Extended affine, for functions without seeds: also up to adding an affine function
     Ea,
+    /// For S-boxes: up to any invertible affine change of the pairs of an input and its value
+    Ccz,
 }
 
 impl Relation {
@@ -44,6 +46,7 @@ impl Relation {
             Self::Npn => "the same, but for names and a NOT on inputs or the result",
             Self::Affine => "the same, but for names, NOTs and an affine change of the variables",
             Self::Ea => "the same, but for an affine change of the input and the output",
+            Self::Ccz => "the same, but for an affine change of the graph",
         }
     }
 
@@ -74,6 +77,7 @@ impl fmt::Display for Relation {
             Self::Npn => "npn",
             Self::Affine => "affine",
             Self::Ea => "ea",
+            Self::Ccz => "ccz",
         })
     }
 }

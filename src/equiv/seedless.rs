@@ -22,7 +22,7 @@ pub(crate) fn takes_over<'a>(
 ) -> bool {
     let mut large =
         functions.into_iter().filter(|function| function.terminals.len() > EXHAUSTED_VARS);
-    relation == Relation::Ea || (relation == Relation::Affine && large.any(is_seedless))
+    relation >= Relation::Ea || (relation == Relation::Affine && large.any(is_seedless))
 }
 
 pub(super) fn rules(relation: Relation) -> Rules {
@@ -33,6 +33,9 @@ pub(crate) const NO_SEEDS: &str = "`ea` compares whole functions, but this is a 
     seeds; compare it under `affine`, or make functions of it with `gpcons apply`";
 
 pub(super) fn check(function: &Function, relation: Relation) -> Result<()> {
+    if relation == Relation::Ccz {
+        bail!(Setting, "`ccz` compares S-boxes, and not trees or single functions");
+    }
     if is_seedless(function) {
         return Rules::check_size(function.terminals.len());
     }

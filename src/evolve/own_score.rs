@@ -10,8 +10,8 @@ use crate::measure::Score;
 use crate::message::{message, setting};
 
 impl GpOptions {
-    /// Scores functions by your own code, in place of the objective. It gives `None` where the score
-    /// is undefined, and must give the same for the same function, since results are cached.
+    /// Scores functions by your own code, in place of the objective. It gives `None` where the
+    /// score is undefined, and must give the same for the same function, since results are cached.
     ///
     /// An experiment's file holds only the `name`, and is resumed only under that name. So choose a
     /// new one whenever you change the code.
@@ -62,8 +62,8 @@ impl GpOptions {
         Some(self.target.unwrap_or_else(best) as f64)
     }
 
-    /// With the target in the one field that suits its meaning, so that equal experiments have equal
-    /// files however it was given.
+    /// With the target in the one field that suits its meaning, so that equal experiments have
+    /// equal files however it was given.
     pub(super) fn settled(&self) -> Result<Self> {
         let target = self.target_score.or(self.target.map(|target| target as f64));
         if target.is_some_and(|target| !target.is_finite()) {

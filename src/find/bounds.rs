@@ -111,8 +111,8 @@ fn check_ranges(goal: &Goal) -> Result<()> {
     if goal.immunity > vars.div_ceil(2) {
         bail!(
             Setting,
-            "by the bound of Courtois and Meier, {vars} variables allow an algebraic immunity of at \
-             most {}",
+            "by the bound of Courtois and Meier, {vars} variables allow an algebraic immunity of \
+             at most {}",
             vars.div_ceil(2)
         );
     }

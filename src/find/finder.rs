@@ -161,8 +161,8 @@ impl Finder {
         (run.found, has_zeros, unmet, run.objective.map(|value| sign * value), run.nonlinearity)
     }
 
-    /// As a file has them. The newer ones are left out while they have their defaults, so that older
-    /// releases read all that they can.
+    /// As a file has them. The newer ones are left out while they have their defaults, so that
+    /// older releases read all that they can.
     pub(crate) fn settings(&self) -> Result<Value> {
         let settings = serde_json::to_value(&self.options);
         let mut settings =

@@ -47,7 +47,8 @@ pub struct Finding {
     pub degree: usize,
     /// Its algebraic immunity.
     pub algebraic_immunity: Option<usize>,
-    /// Symmetries that it has, as [`FindOptions::group`](super::FindOptions::group) takes them; none if it has an `origin`.
+    /// Symmetries that it has, as [`FindOptions::group`](super::FindOptions::group) takes them;
+    /// none if it has an `origin`.
     pub group: Vec<String>,
     /// The number of their orbits.
     pub orbits: usize,

@@ -21,7 +21,8 @@ const TENURE: usize = 10;
 /// growth with each step until they are.
 const FIRST_PULL: f32 = 0.001;
 const PULL_GROWTH: f32 = 1.01;
-/// The pull takes some 700 steps to grow in full, so a stretch lasts that much longer, and a bit more.
+/// The pull takes some 700 steps to grow in full, so a stretch lasts that much longer, and a bit
+/// more.
 const PULLING_STEPS: usize = 1000;
 /// An attempt ends when its tests have taken so many times the work of all its steps.
 const TESTING_SHARE: u64 = 8;

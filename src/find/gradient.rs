@@ -1,8 +1,8 @@
 //! Scores the flips of all single values at once, by one transform.
 //!
 //! Let `s(x)` be the function's signs, and let each Walsh value W cost `c(W)`. A flip moves every W
-//! by 2, up or down. So flipping `x` saves a constant plus `s(x) G(x) / 2`, where G is the transform
-//! of the *gradient* `c(W + 2) - c(W - 2)`. The same works for the autocorrelation.
+//! by 2, up or down. So flipping `x` saves a constant plus `s(x) G(x) / 2`, where G is the
+//! transform of the *gradient* `c(W + 2) - c(W - 2)`. The same works for the autocorrelation.
 //!
 //! All vector levels do the same operations on floats in the same order, and none is fused, so
 //! their results are the same to the last bit.

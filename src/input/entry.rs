@@ -56,6 +56,10 @@ impl Entry {
         self.is_table() && self.terminals().is_empty()
     }
 
+    pub(crate) fn is_sbox(&self) -> bool {
+        matches!(self.content, Content::SBox(_))
+    }
+
     /// The Boolean functions that it stands for: an S-box has one for each output bit.
     pub(super) fn function_count(&self) -> usize {
         match &self.content {

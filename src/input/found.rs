@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::boolean::TruthTable;
+use crate::error::{Result, bail};
 use crate::expr::Terminal;
 use crate::sbox::SBox;
 
@@ -25,6 +26,7 @@ pub struct Found {
 }
 
 /// An S-box that was read.
+#[derive(Clone)]
 pub(crate) struct FoundSBox {
     pub source: String,
     pub label: Option<String>,
@@ -101,6 +103,17 @@ impl Tabulated {
             Self::Function(_) => 1,
             Self::SBox(found) => found.sbox.outputs(),
         }
+    }
+
+    /// For a command that takes only S-boxes.
+    pub(crate) fn sboxes(items: impl IntoIterator<Item = Self>) -> Result<Vec<FoundSBox>> {
+        let sboxes = items.into_iter().map(|item| match item {
+            Self::SBox(found) => Ok(found),
+            Self::Function(Found { source, .. }) => {
+                bail!(Input, "{source}: this is a Boolean function, and not an S-box")
+            }
+        });
+        sboxes.collect()
     }
 
     /// For a command that takes only functions, to which an S-box is its coordinates.

@@ -65,7 +65,7 @@ pub(crate) use entry::Entry;
 pub(crate) use evidence::Leaning;
 pub(crate) use files::{Holding, Origin, files};
 pub use found::Found;
-pub(crate) use found::Tabulated;
+pub(crate) use found::{FoundSBox, Tabulated};
 pub(crate) use layout::Layout;
 pub use options::{Form, Plus, ReadOptions};
 pub(crate) use reader::Reader;

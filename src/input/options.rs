@@ -93,6 +93,11 @@ impl ReadOptions {
         check_range(setting("first_var"), self.first_var.unwrap_or(0), 0..=1)
     }
 
+    /// For a reader that wants S-boxes, whatever else a text could be.
+    pub(crate) fn for_sboxes(self) -> Self {
+        Self { form: self.form.or(Some(Form::Sbox)), ..self }
+    }
+
     /// Only what is about the signs of a formula.
     pub(crate) fn for_formulas(self) -> Self {
         Self { plus: self.plus, xnor_implies: self.xnor_implies, ..Self::default() }

@@ -1,4 +1,4 @@
-//! `equiv`: whether the input is trees or whole functions, and its classes either way.
+//! `equiv`: whether the input is trees, whole functions or S-boxes, and its classes.
 
 use itertools::Itertools;
 use serde::Serialize;
@@ -9,25 +9,35 @@ use crate::construct::Prover;
 use crate::corpus::Batch;
 use crate::corpus::load::Collection;
 use crate::equiv::ea::{self, EaComparison, EaMap, EaOptions, Rules};
+use crate::equiv::sbox::SBoxOptions;
 use crate::equiv::{Comparison, Relation, Transformation, compare_functions, seedless};
 use crate::error::{Context, Result};
 use crate::expr::{Function, Terminal, Tree};
 use crate::input::{Entry, Found, Reader, Tabulated};
+use crate::message::{message, setting};
 use crate::report::analysis::Analysis;
 use crate::report::functions::{self, FunctionClasses};
 use crate::report::partition::{Count, Partition};
+use crate::report::sbox_classes::{SBoxClasses, SBoxFile};
 use crate::report::{Report, Subject, summary};
+
+const MAX_NOTES: usize = 3;
 
 #[derive(Clone, Copy, clap::Args)]
 #[group(id = "equivalence")]
 pub(crate) struct Request {
-    /// When two trees count as the same (default: perm)
+    /// When two count as the same (default: perm; for S-boxes, affine)
     #[arg(long, value_enum)]
     pub relation: Option<Relation>,
-    /// For whole functions under ea and affine: the budget for each, in about a second's work
+    /// Compare whole S-boxes, under affine, ea or ccz, instead of their coordinates
+    #[arg(long)]
+    pub sbox: bool,
+    /// For S-boxes, and whole functions under ea and affine: the budget for each, in about a
+    /// second's work
     #[arg(long, default_value_t = EaOptions::default().effort, value_name = "N")]
     pub effort: usize,
-    /// Treat all inputs as one experiment; under ea, say which functions only one file has
+    /// Treat all inputs as one experiment; for functions under ea and for S-boxes, say which only
+    /// one file has
     #[arg(long)]
     pub pool: bool,
 }
@@ -36,6 +46,7 @@ pub(crate) struct Request {
 pub(super) enum Material {
     Trees(Batches),
     Functions(Vec<Collection>),
+    SBoxes(Vec<SBoxFile>),
 }
 
 /// The classes of each experiment.
@@ -46,6 +57,7 @@ pub(crate) enum Outcome {
         searches: Vec<Batch>,
     },
     Functions(Vec<FunctionClasses>),
+    SBoxes(Vec<SBoxClasses>),
 }
 
 pub(crate) struct TreeClasses {
@@ -142,9 +154,22 @@ fn name_like_tables(batches: &mut [Batch], listener: &dyn Listener) {
     }
 }
 
+fn note_coordinates(has_sboxes: bool, listener: &dyn Listener) {
+    if has_sboxes {
+        let compared = "compared the S-boxes' coordinates, one output bit with another, which does \
+            not say whether the S-boxes are equivalent; for that, add ";
+        listener.note(message!(compared, setting("sbox")));
+    }
+}
+
 impl Request {
     pub(crate) fn relation(self) -> Relation {
-        self.relation.unwrap_or_default()
+        self.relation.unwrap_or(if self.sbox { Relation::Affine } else { Relation::default() })
+    }
+
+    fn sbox_options(self) -> Result<SBoxOptions> {
+        let options = SBoxOptions { relation: self.relation(), effort: self.effort };
+        options.check_relation().map(|()| options)
     }
 
     fn options(self) -> EaOptions {
@@ -164,6 +189,7 @@ impl Request {
     ) -> bool {
         match self.relation() {
             Relation::Ea => true,
+            Relation::Ccz => false,
             Relation::Affine => {
                 trees.clone().all(can_be_a_table) && (has_tables || trees.any(is_large))
             }
@@ -172,11 +198,19 @@ impl Request {
     }
 
     pub(super) fn material(self, input: &Input, listener: &dyn Listener) -> Result<Material> {
+        if self.sbox || self.relation() == Relation::Ccz {
+            self.sbox_options()?;
+            return input.sbox_files(listener).map(Material::SBoxes);
+        }
         // If nothing in the input can change that, no table need take the way through a tree.
         if self.takes_functions([].iter(), false) {
-            return input.collections(listener).map(Material::Functions);
+            let collections = input.collections(listener)?;
+            let mut items = collections.iter().flat_map(|collection| &collection.items);
+            note_coordinates(items.any(|item| matches!(item, Tabulated::SBox(_))), listener);
+            return Ok(Material::Functions(collections));
         }
         let batches = input.batches(listener)?;
+        note_coordinates(batches.of_trees.iter().any(|batch| batch.has_sboxes), listener);
         let trees = batches.of_trees.iter().flat_map(|batch| &batch.trees);
         if !self.takes_functions(trees, batches.of_trees.iter().any(|batch| batch.has_tables)) {
             return Ok(Material::Trees(batches));
@@ -225,19 +259,39 @@ impl Request {
         collections.into_iter().map(|each| sort(each.name.clone(), vec![each])).collect()
     }
 
+    pub(super) fn sort_sboxes(
+        self,
+        files: Vec<SBoxFile>,
+        listener: &dyn Listener,
+    ) -> Result<Vec<SBoxClasses>> {
+        let on_done = listener.watch_functions(files.iter().map(|file| file.sboxes.len()).sum());
+        let sort = |name: String, files: Vec<SBoxFile>| {
+            let sorted = SBoxClasses::of(name, files, self.sbox_options()?, &on_done)?;
+            sorted.notes().take(MAX_NOTES).for_each(|note| listener.note(note.into()));
+            Ok(sorted)
+        };
+        // Two files of one S-box each were surely meant to be compared.
+        let is_pair = files.len() == 2 && files.iter().all(|file| file.sboxes.len() == 1);
+        if self.pool || is_pair {
+            return Ok(vec![sort("pool".to_owned(), files)?]);
+        }
+        files.into_iter().map(|file| sort(file.name.clone(), vec![file])).collect()
+    }
+
     pub(super) fn sort(self, material: Material, listener: &dyn Listener) -> Result<Outcome> {
         match material {
             Material::Trees(batches) => self.sort_trees(batches, listener),
             Material::Functions(collections) => {
                 self.sort_functions(collections, listener).map(Outcome::Functions)
             }
+            Material::SBoxes(files) => self.sort_sboxes(files, listener).map(Outcome::SBoxes),
         }
     }
 
     pub(crate) fn run(self, input: &Input, listener: &dyn Listener) -> Result<Outcome> {
         let outcome = self.sort(self.material(input, listener)?, listener)?;
         if !outcome.is_decided() {
-            let note = "the budget ran out for some functions, each of which counts as a class of \
+            let note = "the budget ran out for some, each of which counts as a class of \
                 its own; a larger --effort may decide them";
             listener.note(note.into());
         }
@@ -305,6 +359,7 @@ impl Outcome {
         match self {
             Self::Trees { .. } => true,
             Self::Functions(all) => all.iter().all(|each| each.classes.undecided().is_empty()),
+            Self::SBoxes(all) => all.iter().all(|each| each.classes.undecided().is_empty()),
         }
     }
 
@@ -315,6 +370,7 @@ impl Outcome {
                 experiments.first().map_or(&[], |first| &first.partition.classes)
             }
             Self::Functions(all) => all.first().map_or(&[], |first| &first.classes.members),
+            Self::SBoxes(all) => all.first().map_or(&[], |first| &first.classes.members),
         }
     }
 
@@ -329,6 +385,7 @@ impl Outcome {
                 ..Subject::default()
             },
             Self::Functions(functions) => Subject { functions, ..Subject::default() },
+            Self::SBoxes(sbox_classes) => Subject { sbox_classes, ..Subject::default() },
         })
     }
 }

@@ -9,6 +9,7 @@ use crate::corpus::{Batch, Formula};
 use crate::error::{Result, bail};
 use crate::expr::{Expr, Terminal, Tree};
 use crate::input::{Origin, ReadOptions, Reader, Selection, Tabulated};
+use crate::report::sbox_classes::SBoxFile;
 
 const MAX_NAME_NOTES: usize = 3;
 
@@ -73,6 +74,19 @@ impl Input {
         self.read(listener, |sources, reader| {
             load::collections(sources, load::Constructions::Refused, reader)
         })
+    }
+
+    /// S-boxes, file by file.
+    pub(crate) fn sbox_files(&self, listener: &dyn Listener) -> Result<Vec<SBoxFile>> {
+        let mut reader = Reader::new(self.options.for_sboxes());
+        reader.selection = self.selection.clone();
+        let collections = listener.reading(reader, |reader| {
+            load::collections(&self.sources, load::Constructions::Refused, reader)
+        })?;
+        let files = collections.into_iter().map(|Collection { name, items }| {
+            Ok(SBoxFile { name, sboxes: Tabulated::sboxes(items)? })
+        });
+        files.collect()
     }
 
     pub(super) fn batches(&self, listener: &dyn Listener) -> Result<Batches> {

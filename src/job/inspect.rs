@@ -6,12 +6,12 @@ use serde::Serialize;
 
 use super::listener::Listener;
 use crate::boolean::field::Modulus;
-use crate::error::{Error, Result};
+use crate::error::{Context, Error, Result};
 use crate::input::{Found, ReadOptions, Tabulated};
 use crate::measure::{Column, Condition, Listed, Measurable, Measured, Property, Row, Value};
 use crate::message::{message, setting};
 use crate::parallel;
-use crate::sbox::SBox;
+use crate::sbox::{Grid, SBox, TableKind};
 use crate::words::{counted, excerpt};
 
 /// What is shown unless the user names the properties. Programs rely on these fields.
@@ -43,13 +43,14 @@ const ANF_TERMS: usize = 300;
 const CHUNK_ROWS: usize = 1 << 18;
 const MAX_CHUNK: usize = 4096;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[group(id = "inspection")]
 pub(crate) struct Request {
     /// Show only these properties, or arithmetic over them; `gpcons properties` lists the names
     #[arg(long, value_name = "A,B,..", allow_hyphen_values = true)]
     pub show: Vec<String>,
-    /// Keep only the functions that meet this, such as 'degree >= 3'; repeat it for several
+    /// Keep only the functions or S-boxes that meet this, such as 'degree >= 3'; repeat it for
+    /// several
     #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
     pub conditions: Vec<String>,
     /// Print the whole Walsh spectrum and autocorrelation
@@ -58,6 +59,12 @@ pub(crate) struct Request {
     /// Print the ANF, the hex and the SageMath forms however long they are
     #[arg(long, alias = "anf", alias = "sage")]
     pub full: bool,
+    /// Print this table of each S-box
+    #[arg(long, value_enum, ignore_case = true, value_name = "TABLE")]
+    pub table: Option<TableKind>,
+    /// Make --show, --where and --to go by the coordinates of S-boxes, and not by the S-boxes
+    #[arg(long)]
+    pub coordinates: bool,
 }
 
 /// What the results are made into.
@@ -76,6 +83,7 @@ pub(crate) struct Inspector {
     modulus: Option<Modulus>,
     leaves_out_long_anf: bool,
     measures_sboxes: bool,
+    table: Option<TableKind>,
 }
 
 /// What is found out about one function.
@@ -88,6 +96,9 @@ pub(crate) struct Inspected<'a> {
     /// The figures of the S-box that it is a coordinate of.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sbox: Option<&'a Row<'static>>,
+    /// That S-box's table, if one is wanted; only its first coordinate has it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<Grid>,
 }
 
 /// What becomes of one function or S-box.
@@ -106,7 +117,7 @@ pub(crate) fn properties() -> Vec<Listed> {
     of_functions.chain(SBox::properties().map(Property::listed)).collect()
 }
 
-fn in_setting(name: &'static str) -> impl Fn(Error) -> Error {
+pub(super) fn in_setting(name: &'static str) -> impl Fn(Error) -> Error {
     move |error| error.after(message!(setting(name), ", "))
 }
 
@@ -135,6 +146,7 @@ impl Request {
             modulus: Modulus::chosen(reading.modulus)?,
             leaves_out_long_anf: self.show.is_empty() && !self.full,
             measures_sboxes: self.show.is_empty() && layout != Layout::Table,
+            table: self.table,
         })
     }
 }
@@ -185,10 +197,21 @@ impl Inspector {
             f.modulus = self.modulus;
             let mut notes = Vec::new();
             let values = self.keeps(&f, &mut notes).then(|| self.values(&f, &mut notes));
-            (values.map(|values| Inspected { found, values, sbox: figures.as_ref() }), notes)
+            (
+                values.map(|values| Inspected {
+                    found,
+                    values,
+                    sbox: figures.as_ref(),
+                    table: None,
+                }),
+                notes,
+            )
         });
         let (kept, notes): (Vec<_>, Vec<_>) = measured.collect::<Vec<_>>().into_iter().unzip();
-        let kept = kept.into_iter().flatten().collect_vec();
+        let mut kept = kept.into_iter().flatten().collect_vec();
+        if let Some(((first, sbox), kind)) = kept.first_mut().zip(sbox).zip(self.table) {
+            first.table = Some(sbox.table(kind).at(&first.found.source)?);
+        }
         Ok(Outcome {
             output: (!kept.is_empty()).then(|| render(&kept)).transpose()?,
             functions: functions.len(),

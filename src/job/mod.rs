@@ -9,11 +9,14 @@ pub(crate) mod equiv;
 pub(crate) mod experiment;
 mod input;
 pub(crate) mod inspect;
+pub(crate) mod inspect_sboxes;
 #[cfg(feature = "python")]
 pub(crate) mod item;
 mod listener;
 #[cfg(feature = "python")]
 pub(crate) mod sameness;
+#[cfg(feature = "python")]
+mod sbox_sameness;
 pub(crate) mod seed_file;
 pub(crate) mod simplify;
 pub(crate) mod study;

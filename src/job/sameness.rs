@@ -30,7 +30,7 @@ pub(crate) struct Answer {
     grounds: Grounds,
 }
 
-fn undecided<T>() -> Result<T> {
+pub(super) fn undecided<T>() -> Result<T> {
     bail!(Limit, ["the budget ran out before all classes were decided; raise ", setting("effort")])
 }
 
@@ -64,7 +64,7 @@ impl Request {
     }
 
     /// A plain list has no way to say that two classes may be one, so undecided is an error.
-    fn pooled_classes(
+    pub(super) fn pooled_classes(
         self,
         material: Material,
         listener: &dyn Listener,
@@ -137,7 +137,7 @@ pub(crate) fn is_new(
         let counts = format!("not {} with {}", function.len(), known.len());
         bail!(Input, "this compares one function with one or more known ones, {counts}");
     }
-    let request = Request { relation: Some(Relation::Ea), effort, pool: true };
+    let request = Request { relation: Some(Relation::Ea), sbox: false, effort, pool: true };
     let collections = vec![collection("function", function), collection("known function", known)];
     let pool = request.sort_functions(collections, listener)?.pop();
     let pool = pool.or_internal("a pool has no classes")?;

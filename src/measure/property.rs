@@ -8,6 +8,8 @@ use super::value::{Named, Value};
 pub(crate) trait Measurable: Sized + 'static {
     /// What `gpcons properties` calls the kind.
     const KIND: &str;
+    /// What a sentence calls one of them.
+    const ONE: &str;
     /// Its properties, by family.
     const FAMILIES: &[&[Property<Self>]];
 
@@ -52,6 +54,8 @@ pub(crate) struct Limit<M> {
 /// The kind of a property's value, with the function that gives it.
 pub(crate) enum Compute<M> {
     Flag(fn(&M) -> bool),
+    /// Yes, no or undefined.
+    Sometimes(fn(&M) -> Option<bool>),
     Count(fn(&M) -> usize),
     /// A whole number that can be negative, huge or undefined.
     Integer(fn(&M) -> Option<i128>),
@@ -88,6 +92,7 @@ impl<M: Measurable> Property<M> {
         }
         match self.compute {
             Compute::Flag(flag) => Value::Flag(flag(subject)),
+            Compute::Sometimes(flag) => flag(subject).map_or(Value::Undefined, Value::Flag),
             Compute::Count(count) => Value::Integer(count(subject) as i128),
             Compute::Integer(integer) => integer(subject).map_or(Value::Undefined, Value::Integer),
             Compute::Text(text) => text(subject).map_or(Value::Undefined, Value::Text),
@@ -98,12 +103,12 @@ impl<M: Measurable> Property<M> {
     }
 
     pub(crate) fn is_flag(&self) -> bool {
-        matches!(self.compute, Compute::Flag(_))
+        matches!(self.compute, Compute::Flag(_) | Compute::Sometimes(_))
     }
 
     /// Whether it can take part in arithmetic, where yes is 1 and no is 0.
     pub(crate) fn is_numeric(&self) -> bool {
-        matches!(self.compute, Compute::Flag(_) | Compute::Count(_) | Compute::Integer(_))
+        self.is_flag() || matches!(self.compute, Compute::Count(_) | Compute::Integer(_))
     }
 
     pub(crate) fn is_list(&self) -> bool {
@@ -116,7 +121,7 @@ impl<M: Measurable> Property<M> {
 
     pub(crate) fn kind(&self) -> &'static str {
         match self.compute {
-            Compute::Flag(_) => "yes or no",
+            Compute::Flag(_) | Compute::Sometimes(_) => "yes or no",
             Compute::Count(_) | Compute::Integer(_) => "number",
             Compute::Text(_) => "text",
             Compute::List(_) | Compute::Spectrum(_) => "list",

@@ -86,10 +86,10 @@ fn method(document: &mut Document, grids: &Grids, eight: &[Repeated], claims: &[
     document.paragraph(format!(
         "A claim is reproduced if all of at least {MIN_DRAWS} draws show it, or, for a comparison, \
          if a test at 5% confirms it. It depends on the seeds if at least two draws show it and at \
-         least two do not; each draw has fresh runs too, and we do not separate their luck from the \
-         seeds'. It depends on the reading if the paper supports two readings equally, and they \
-         give different verdicts. If no draw shows it, it differs where an experiment here gives a \
-         sufficient cause, and is otherwise not reproduced, with the cause unknown. It is \
+         least two do not; each draw has fresh runs too, and we do not separate their luck from \
+         the seeds'. It depends on the reading if the paper supports two readings equally, and \
+         they give different verdicts. If no draw shows it, it differs where an experiment here \
+         gives a sufficient cause, and is otherwise not reproduced, with the cause unknown. It is \
          undecided if the study is too small to tell, or if a single draw is the exception. It \
          holds in an amended form if it fails as worded, but is proved with the changes that its \
          evidence names. Where the paper's words have several fair readings, the one nearest to \

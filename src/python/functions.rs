@@ -80,19 +80,24 @@ pub(super) fn read<'py>(keywords: Keywords<'py>) -> PyResult<Vec<(Table, Bound<'
     Ok(functions)
 }
 
+pub(super) fn request(keywords: &Keywords) -> PyResult<Request> {
+    Ok(Request {
+        show: keywords.list("show")?,
+        conditions: keywords.list("where")?,
+        spectrum: keywords.flag("spectrum")?,
+        full: keywords.flag("full")?,
+        table: keywords.choice("table")?,
+        coordinates: keywords.flag("coordinates")?,
+    })
+}
+
 /// The position and the fields of each function that is kept.
 #[pyfunction]
 pub(super) fn inspect<'py>(
     functions: Vec<Function>,
     keywords: Keywords<'py>,
 ) -> PyResult<Vec<(usize, Bound<'py, PyDict>)>> {
-    let request = Request {
-        show: keywords.list("show")?,
-        conditions: keywords.list("where")?,
-        spectrum: keywords.flag("spectrum")?,
-        full: keywords.flag("full")?,
-    };
-    let inspector = request.inspector(Layout::Objects, keywords.reading()?)?;
+    let inspector = request(&keywords)?.inspector(Layout::Objects, keywords.reading()?)?;
     let items = found(&functions, "function").into_iter().map(Tabulated::Function).collect_vec();
     let kept = keywords.run("inspect", |listener| {
         let mut kept = Vec::new();

@@ -11,6 +11,7 @@ mod functions;
 mod keywords;
 mod properties;
 mod sage;
+mod sboxes;
 mod table;
 mod trees;
 mod values;
@@ -44,6 +45,7 @@ macro_rules! add_functions {
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<table::Table>()?;
+    module.add_class::<sboxes::Lookup>()?;
     add_functions!(module:
         run_cli, inherited_files, properties::properties, properties::getter, batch::measure,
         functions::read, functions::inspect, functions::build, functions::save, functions::is_hex,
@@ -51,6 +53,8 @@ pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
         trees::simplify, trees::prove, trees::test, trees::census, trees::apply, trees::classify,
         trees::compare, experiments::evolve, experiments::search, experiments::find,
         experiments::read_experiment, experiments::report, experiments::study,
+        sboxes::read_sboxes, sboxes::inspect_sboxes, sboxes::classify_sboxes,
+        sboxes::compare_sboxes, sboxes::is_new_sbox,
     );
     Ok(())
 }

@@ -68,7 +68,8 @@ fn of_object(value: &Bound<'_, PyAny>, vars: Option<usize>) -> PyResult<TruthTab
         values::of_sequence(value)
     } else if sage::has_class(value, "SageObject")? {
         Err(refusal(
-            "; of SageMath's, it takes a BooleanFunction, a Boolean polynomial, a polynomial over GF(2^n) or a vector",
+            "; of SageMath's, it takes a BooleanFunction, a Boolean polynomial, a polynomial over \
+             GF(2^n) or a vector",
         ))
     } else if value.hasattr("__array__")? && !value.is_callable() {
         values::of_array(value.call_method0("__array__")?.cast()?)

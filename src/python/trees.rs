@@ -242,9 +242,9 @@ pub(super) fn apply(
     Ok(built.into_iter().map(|applied| applied.table.into()).collect())
 }
 
-fn equivalence(keywords: &Keywords) -> PyResult<equiv::Request> {
-    let relation = Some(keywords.choice("relation")?.unwrap_or_default());
-    Ok(equiv::Request { relation, effort: keywords.get("effort")?, pool: true })
+pub(super) fn equivalence(keywords: &Keywords) -> PyResult<equiv::Request> {
+    let (relation, sbox) = (keywords.choice("relation")?, keywords.flag("sbox")?);
+    Ok(equiv::Request { relation, sbox, effort: keywords.get("effort")?, pool: true })
 }
 
 /// Takes what the keyword `path` holds, or else `operands`.

@@ -9,7 +9,10 @@ use super::analysis::Analysis;
 use super::document::{Block, Document, NamedTable};
 use super::files::{self, File};
 use super::subject::{Subject, held};
-use super::{dot, finds, functions, html, json, latex, markdown, searches, sections, summary};
+use super::{
+    dot, finds, functions, html, json, latex, markdown, sbox_classes, sboxes, searches, sections,
+    summary,
+};
 use crate::construct::Prover;
 use crate::corpus::{Findings, Results};
 use crate::error::Result;
@@ -56,8 +59,14 @@ impl Report {
         let analyses = subject.analyses.iter().collect_vec();
         let mut document = Document::default();
         let mut sentences = Vec::new();
-        let has_others = !(subject.findings.is_empty() && subject.functions.is_empty());
-        if analyses.is_empty() && !(has_others && subject.searches.is_empty()) {
+        let others = [
+            finds::finding(&subject.findings),
+            functions::finding(&subject.functions),
+            sbox_classes::finding(&subject.sbox_classes),
+            sboxes::finding(&subject.sboxes),
+        ];
+        let others = others.into_iter().flatten().collect_vec();
+        if analyses.is_empty() && (others.is_empty() || !subject.searches.is_empty()) {
             sentences.push(searches::finding(&subject.searches));
         } else if !analyses.is_empty() {
             document.paragraph(sections::TERMS);
@@ -68,11 +77,12 @@ impl Report {
             document.details(&analyses);
             sentences.push(summary::finding(&analyses));
         }
-        sentences.extend(finds::finding(&subject.findings));
+        sentences.extend(others);
         document.searches(&subject.searches)?;
         document.finds(&subject.findings);
-        sentences.extend(functions::finding(&subject.functions));
         document.function_classes(&subject.functions);
+        document.sbox_classes(&subject.sbox_classes)?;
+        document.sboxes(&subject.sboxes)?;
         Self::assemble(title, sentences.join(" "), document, &[(); 0], &analyses, subject)
     }
 
@@ -97,7 +107,7 @@ impl Report {
             File::new("report.md", markdown::render(&document.blocks)),
             File::new("report.html", html::render(title, &document.blocks)),
             File::new("report.json", json::render(&finding, claims, analyses, subject)?),
-            File::new("equivalence.dot", dot::render(analyses, &subject.functions)),
+            File::new("equivalence.dot", dot::render(analyses, subject)),
         ];
         for figure in document.figures() {
             let name = figure.file.as_ref().map(|name| format!("plots/{name}.svg"));

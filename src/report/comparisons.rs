@@ -13,12 +13,13 @@ use crate::error::Result;
 use crate::evolve::Run;
 
 pub(super) const ABOUT: &str = "Each two experiments of one size are compared by the two-sided \
-    Mann-Whitney U test on their runs. With the same score they are compared on their fitness. Else \
-    it is on the first property that both scores name, or on the nonlinearity. A is the share of \
-    all pairs of runs in which the first experiment's is higher, with ties as halves. The p-values \
-    are exact below 20 runs, and Holm's correction is over all rows. One experiment is called higher \
-    only if the corrected p-value is below 0.05. The test takes runs as independent, but experiments \
-    with one random seed can start from the same trees; give each its own to rule that out.";
+    Mann-Whitney U test on their runs. With the same score they are compared on their fitness. \
+    Else it is on the first property that both scores name, or on the nonlinearity. A is the share \
+    of all pairs of runs in which the first experiment's is higher, with ties as halves. The \
+    p-values are exact below 20 runs, and Holm's correction is over all rows. One experiment is \
+    called higher only if the corrected p-value is below 0.05. The test takes runs as independent, \
+    but experiments with one random seed can start from the same trees; give each its own to rule \
+    that out.";
 
 const FITNESS: &str = "fitness";
 const NONLINEARITY: &str = "nonlinearity";

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use petgraph::dot::{Config, Dot};
 
 use super::analysis::Analysis;
-use super::functions::FunctionClasses;
+use super::subject::Subject;
 use crate::equiv::graph::EquivalenceGraph;
 use crate::expr::write::dot::quote;
 
@@ -45,17 +45,22 @@ fn cluster(index: usize, Cluster { label, classes }: &Cluster) -> String {
     format!("  subgraph cluster_{index} {{\n    label={};\n{content}  }}\n", quote(label))
 }
 
-pub(super) fn render(analyses: &[&Analysis], functions: &[FunctionClasses]) -> String {
+pub(super) fn render(analyses: &[&Analysis], subject: &Subject) -> String {
     let of_trees = analyses.iter().map(|analysis| Cluster {
         label: format!("{} ({})", analysis.title, analysis.relation),
         classes: analysis.classes.iter().map(|class| &class.members[..]).collect(),
     });
-    let of_functions = functions.iter().map(|sorted| Cluster {
+    let of_functions = subject.functions.iter().map(|sorted| Cluster {
         label: format!("{} ({})", sorted.name, sorted.relation),
         classes: sorted.classes.iter().map(|class| class.members).collect(),
     });
+    let of_sboxes = subject.sbox_classes.iter().map(|sorted| Cluster {
+        label: format!("{} ({})", sorted.name, sorted.classes.relation),
+        classes: sorted.classes.members.iter().map(Vec::as_slice).collect(),
+    });
     let clusters = of_trees
         .chain(of_functions)
+        .chain(of_sboxes)
         .enumerate()
         .map(|(index, each)| cluster(index, &each))
         .join("");

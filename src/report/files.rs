@@ -26,6 +26,8 @@ const TABLES: &[&str] = &[
     "formulas",
     "searches",
     "fitness",
+    "sboxes",
+    "sbox-classes",
     "direct",
     "records",
     "constructed",
@@ -33,8 +35,17 @@ const TABLES: &[&str] = &[
     "examples",
 ];
 
-const NUMBERED_PLOTS: &[&str] =
-    &["matrix", "graph", "convergence", "spectrum", "fitness", "search-convergence"];
+const NUMBERED_PLOTS: &[&str] = &[
+    "matrix",
+    "graph",
+    "convergence",
+    "spectrum",
+    "fitness",
+    "search-convergence",
+    "ddt",
+    "lat",
+    "bct",
+];
 
 /// What the verdicts of the reproduction rest on.
 pub(crate) const OUTCOMES_OF_DRAWS: &str = "outcomes/constructions.csv";

@@ -15,10 +15,10 @@ const MAX_GROUPS: usize = 10;
 /// The hex digits on a line.
 const LINE: usize = 64;
 
-const ABOUT: &str = "A run searches among the functions that a group of symmetries fixes, or changes \
-    single values of a good function. A group splits the inputs into orbits, and a step changes the \
-    function on one orbit or at one input. Where no run met the criteria, the best is the closest \
-    function seen.";
+const ABOUT: &str = "A run searches among the functions that a group of symmetries fixes, or \
+    changes single values of a good function. A group splits the inputs into orbits, and a step \
+    changes the function on one orbit or at one input. Where no run met the criteria, the best is \
+    the closest function seen.";
 
 fn found(findings: &Findings) -> usize {
     findings.runs.iter().filter(|run| run.found).count()

@@ -1,13 +1,14 @@
 //! The classes of whole functions: what is found out about them, and their part of a report.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::document::{Block, Cell, Document, MAX_DETAILED, NamedTable, Table, plot};
-use super::{plots, summary};
+use super::document::{Cell, Document, Table};
+use super::pool::{self, Overview, Pool};
+use super::summary;
 use crate::boolean::TruthTable;
 use crate::corpus::load::Collection;
 use crate::equiv::Relation;
@@ -17,24 +18,15 @@ use crate::input::{Found, Tabulated};
 use crate::measure::Measured;
 use crate::words::{counted, heading};
 
-const MAX_NAMED: usize = 8;
-const MAX_LISTED: usize = 30;
 /// More runs than this are not sorted for a figure that no one asked for.
 const MAX_CHEAP_RUNS: usize = 1000;
-
-/// One file of a pool.
-pub(crate) struct Part {
-    pub name: String,
-    pub positions: Range<usize>,
-}
 
 /// The functions of one experiment, with their classes.
 pub(crate) struct FunctionClasses {
     pub name: String,
     pub relation: Relation,
     pub functions: Vec<Found>,
-    /// The files that it pools.
-    pub parts: Vec<Part>,
+    pool: Pool,
     pub classes: Classes,
 }
 
@@ -93,41 +85,27 @@ impl FunctionClasses {
         on_done: impl Fn(usize) + Sync,
     ) -> Result<Self> {
         let mut functions = Vec::new();
-        let mut parts = Vec::new();
+        let mut pool = Pool::default();
         for Collection { name, items } in collections {
             let start = functions.len();
             functions.extend(Tabulated::functions(items));
-            parts.push(Part { name, positions: start..functions.len() });
+            pool.add(name, functions.len() - start);
         }
         functions
             .iter()
             .try_for_each(|found| Rules::check_size(found.table.vars()).at(&found.source))?;
         let classes = Rules::new(relation.scope(), options)
             .classes(functions.iter().map(|found| &found.table), on_done)?;
-        Ok(Self { name, relation, functions, parts, classes })
-    }
-
-    fn part_of(&self, position: usize) -> usize {
-        self.parts.partition_point(|part| part.positions.end <= position)
+        Ok(Self { name, relation, functions, pool, classes })
     }
 
     /// The positions of the functions that are shown to be equivalent to none of any other file.
     pub(crate) fn new_positions(&self) -> Vec<usize> {
-        let tables = &self.classes.tables;
-        let undecided = self
-            .classes
-            .undecided()
-            .into_iter()
-            .map(|at| (self.part_of(at), Invariants::of(&tables[at])))
-            .collect_vec();
-        let new = self.classes.iter().filter(|class| {
-            let part = self.part_of(class.members[0]);
-            let mut doubtful = undecided.iter().filter(|(other, _)| *other != part);
-            class.form.is_some()
-                && class.members.iter().all(|&at| self.part_of(at) == part)
-                && doubtful.all(|(_, invariants)| *invariants != Invariants::of(class.table))
-        });
-        new.flat_map(|class| class.members).copied().sorted().collect()
+        let invariants = self.functions.iter().map(|_| OnceCell::new()).collect_vec();
+        let of =
+            |at: usize| invariants[at].get_or_init(|| Invariants::of(&self.classes.tables[at]));
+        self.pool
+            .new_positions(&self.classes.members, &self.classes.undecided(), |a, b| of(a) == of(b))
     }
 
     fn max_size(&self) -> usize {
@@ -157,22 +135,17 @@ impl FunctionClasses {
             maps: self.classes.maps()?,
             sources: self.functions.iter().map(|found| found.source.as_str()).collect(),
             labels: labels.clone().any(|label| label.is_some()).then(|| labels.collect()),
-            new: (self.parts.len() > 1).then(|| self.new_positions()),
+            new: self.pool.has_several_files().then(|| self.new_positions()),
         })
     }
 
     pub(crate) fn sentence(&self) -> String {
-        let undecided = self.classes.undecided().len();
-        let sentence = format!(
-            "{} of {}, {}{} under {}; the largest has {}",
+        format!(
+            "{} of {}, {}",
             counted(self.functions.len(), "function"),
             counted(self.classes.vars(), "variable"),
-            if undecided > 0 { "at most " } else { "" },
-            counted(self.classes.members.len(), "class"),
-            self.relation,
-            self.max_size()
-        );
-        if undecided > 0 { format!("{sentence}; {undecided} undecided") } else { sentence }
+            pool::class_count(&self.classes.members, self.classes.undecided().len(), self.relation)
+        )
     }
 
     fn row(&self, class: &Class) -> Vec<Cell> {
@@ -191,7 +164,7 @@ impl FunctionClasses {
     }
 
     /// So many of the largest classes.
-    pub(crate) fn table(&self, most: usize) -> Table {
+    fn table(&self, most: usize) -> Table {
         let header = [
             "functions",
             "positions",
@@ -205,36 +178,18 @@ impl FunctionClasses {
         Table::new(header, largest.take(most).map(|class| self.row(&class)))
     }
 
-    /// For each file of a pool, which of its functions no other file has.
-    pub(crate) fn novelty(&self) -> Vec<String> {
-        if self.parts.len() < 2 {
-            return Vec::new();
+    /// With so many of the largest classes.
+    pub(crate) fn overview(&self, most: usize) -> Overview<'_> {
+        let new = if self.pool.has_several_files() { self.new_positions() } else { Vec::new() };
+        let name_of =
+            |at: usize| heading(&self.functions[at].source, self.functions[at].label.as_deref());
+        Overview {
+            name: &self.name,
+            sentence: self.sentence(),
+            classes: &self.classes.members,
+            table: self.table(most),
+            novelty: self.pool.novelty(&new, "function", name_of),
         }
-        let new = self.new_positions();
-        let sentences = self.parts.iter().map(|Part { name, positions }| {
-            let own = new
-                .iter()
-                .filter(|at| positions.contains(at))
-                .map(|&at| &self.functions[at])
-                .collect_vec();
-            let named = own
-                .iter()
-                .take(MAX_NAMED)
-                .map(|found| heading(&found.source, found.label.as_deref()))
-                .join(", ");
-            let list = match own.len() {
-                0 => String::new(),
-                1..=MAX_NAMED => format!(": {named}"),
-                _ => format!(": {named}, .."),
-            };
-            format!(
-                "{}: {} of {} equivalent to none in the other files{list}.",
-                heading(name, None),
-                own.len(),
-                counted(positions.len(), "function")
-            )
-        });
-        sentences.collect()
     }
 }
 
@@ -266,9 +221,6 @@ const ABOUT: &str = "Two functions are equivalent under affine if an invertible 
     the inputs turns one into the other or its negation. Under ea, an affine function may be added \
     too. An automorphism is such a change that turns a function into itself.";
 
-const ABOUT_GRAPH: &str = "Equivalence graph: a clique for each class, with its number of \
-    functions (at most 12 are drawn).";
-
 impl Document {
     pub(super) fn function_classes(&mut self, all: &[FunctionClasses]) {
         if all.is_empty() {
@@ -276,24 +228,7 @@ impl Document {
         }
         self.heading(2, "Classes of functions");
         self.paragraph(ABOUT);
-        let mut whole = Table::new(["experiment"], []);
-        for (index, sorted) in all.iter().enumerate() {
-            let table = sorted.table(usize::MAX);
-            self.heading(3, &sorted.name);
-            self.paragraph(format!("{}.", sorted.sentence()));
-            sorted.novelty().into_iter().for_each(|sentence| self.paragraph(sentence));
-            self.show(&table, MAX_LISTED, "tables/functions.csv");
-            if index < MAX_DETAILED {
-                let sizes = sorted.classes.members.iter().map(Vec::len).sorted().rev();
-                let svg = plots::graph(&sizes.collect_vec());
-                let graph = plot(format!("graph-{}", index + 1), ABOUT_GRAPH, svg);
-                self.blocks.push(Block::Figures(vec![graph]));
-            }
-            whole.header.extend(table.header.into_iter().filter(|_| index == 0));
-            whole.rows.extend(
-                table.rows.into_iter().map(|row| [vec![Cell::text(&sorted.name)], row].concat()),
-            );
-        }
-        self.tables.push(NamedTable { name: "functions", table: whole });
+        let overviews = all.iter().map(|sorted| sorted.overview(usize::MAX));
+        self.overviews(overviews.collect(), "functions", "functions");
     }
 }

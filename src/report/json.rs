@@ -64,5 +64,13 @@ pub(super) fn render(
         let summaries = summaries.collect::<Result<Vec<_>>>()?.into_iter();
         text += &format!(",\"functions\":[\n{}\n]", lines(summaries)?);
     }
+    if !subject.sbox_classes.is_empty() {
+        let summaries = subject.sbox_classes.iter().map(|sorted| sorted.summary());
+        let summaries = summaries.collect::<Result<Vec<_>>>()?.into_iter();
+        text += &format!(",\"sbox_classes\":[\n{}\n]", lines(summaries)?);
+    }
+    if !subject.sboxes.is_empty() {
+        text += &format!(",\"sboxes\":[\n{}\n]", lines(subject.sboxes.iter())?);
+    }
     Ok(text + "}\n")
 }

@@ -41,9 +41,9 @@ const ABOUT_CLASSES: &str = "Each relation includes those to its left. A cell ha
     relation's limit. Seeds used are those live in any tree.";
 const ABOUT_THE_PAPERS_CLASSES: &str = " The paper's counts come from Espresso's equality check, \
     so they compare with exact or output.";
-const ABOUT_OWN_SCORES: &str = "Where an experiment has a score of its own, the target and the best \
-    are values of that score on a run's worst function. Such a run overfitted if it reached the \
-    target in training, but not on the unseen seeds. It takes no part in a second phase.";
+const ABOUT_OWN_SCORES: &str = "Where an experiment has a score of its own, the target and the \
+    best are values of that score on a run's worst function. Such a run overfitted if it reached \
+    the target in training, but not on the unseen seeds. It takes no part in a second phase.";
 const ABOUT_SIZES: &str = "Nodes before and after simplification. Boxes span the quartiles, and \
     whiskers the whole range.";
 const ABOUT_MATRIX: &str =

@@ -6,6 +6,8 @@ use rayon::prelude::*;
 use super::analysis::Analysis;
 use super::functions::FunctionClasses;
 use super::partition::Partition;
+use super::sbox_classes::SBoxClasses;
+use super::sboxes::Figured;
 use crate::construct::{Construction, Prover};
 use crate::corpus::{Batch, Findings, Kinds, Results, Stored};
 use crate::error::Result;
@@ -26,6 +28,9 @@ pub(crate) struct Subject {
     pub findings: Vec<Findings>,
     /// Whole functions, sorted into classes.
     pub functions: Vec<FunctionClasses>,
+    pub sbox_classes: Vec<SBoxClasses>,
+    /// Those that are looked at one by one.
+    pub sboxes: Vec<Figured>,
 }
 
 /// The paper's *second phase*, in which constructions are tried on fresh seeds of every size. By

@@ -15,7 +15,8 @@ pub(super) enum Zeros {
 /// The choices that the goal leaves open.
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
-    /// Whether the zeros must be where the goal needs them. If not, they are moved there afterwards.
+    /// Whether the zeros must be where the goal needs them. If not, they are moved there
+    /// afterwards.
     pub in_place: bool,
     /// How much the Walsh values count in the cost.
     pub walsh_weight: i32,

@@ -79,7 +79,8 @@ impl Layout {
 
 pub(super) struct Block {
     pub layout: Layout,
-    /// What changing each orbit would take from each column. It is empty if the block costs nothing.
+    /// What changing each orbit would take from each column. It is empty if the block costs
+    /// nothing.
     pub changes: Vec<Words>,
     pub values: Vec<Words>,
     thresholds: Vec<Words>,

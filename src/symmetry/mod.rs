@@ -10,7 +10,7 @@
 //! | `map`, `spec` | One symmetry, and how users write it |
 //! | `orbits`, `landscape` | A group's orbits, and what each adds to each Walsh value |
 //! | `goal`, `aim` | What a search is after, and the cost that it steers by |
-//! | `block`, `walsh_block`, `shift_block`, `tabu` | The local search; this is where the time goes |
+//! | `block`, `walsh_block`, `shift_block`, `tabu` | The local search, where the time goes |
 //! | `sampler`, `normaliser`, `permutations`, `source` | Random groups |
 //! | `candidate`, `attempt` | The tests of a function, and a stretch of any search |
 //! | `search` | A run's budget, and its best function |

@@ -1,8 +1,8 @@
 //! Random groups that permute the variables.
 //!
 //! Resiliency asks for Walsh zeros at all masks with few ones. Only a permutation moves those masks
-//! among each other, so that they take few columns. The same holds for slices, and for self-duality.
-//! Complementing all inputs, or the output, leaves each mask in its place.
+//! among each other, so that they take few columns. The same holds for slices, and for
+//! self-duality. Complementing all inputs, or the output, leaves each mask in its place.
 
 use std::ops::Range;
 

@@ -13,6 +13,7 @@ mod labels;
 mod limits;
 mod properties;
 mod reports;
+mod sboxes;
 mod scores;
 mod settings;
 mod slurm;

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::span::Span;
 use super::wide::{BLOCK_BITS, Block, Wide, sum};
-use crate::boolean::kernel;
+use crate::boolean::kernel::level;
 use crate::control::checkpoint;
 
 const PIVOTS_PER_TABLE: usize = 5;
@@ -166,7 +166,7 @@ impl WideSpan {
         vectors: impl ExactSizeIterator<Item = Wide>,
         watch: impl Fn(f64),
     ) -> Vec<Option<usize>> {
-        let level = kernel::level();
+        let level = level();
         let mut waiting = Waiting::new(vectors);
         let mut leads = Vec::with_capacity(waiting.count);
         for panel in &mut self.panels {

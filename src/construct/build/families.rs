@@ -85,8 +85,8 @@ impl Family {
         match self {
             Self::CarletFeng => {
                 "Carlet and Feng, An Infinite Class of Balanced Functions with Optimal Algebraic \
-                 Immunity, Good Immunity to Fast Algebraic Attacks and Good Nonlinearity, ASIACRYPT \
-                 2008"
+                 Immunity, Good Immunity to Fast Algebraic Attacks and Good Nonlinearity, \
+                 ASIACRYPT 2008"
             }
             Self::Majority => {
                 "Dalai, Maitra and Sarkar, Basic Theory in Construction of Boolean Functions with \

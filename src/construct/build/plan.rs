@@ -14,8 +14,8 @@ use crate::random::Rng;
 use crate::symmetry::{Goal, Search, Style, Survey};
 
 /// At these sizes a short search does better than the constructions. The concatenation never has
-/// the full degree. And Dobbertin's construction has the absolute indicator 2^(n/2) plus that of its
-/// seed, which from 6 to 8 variables can be 16.
+/// the full degree. And Dobbertin's construction has the absolute indicator 2^(n/2) plus that of
+/// its seed, which from 6 to 8 variables can be 16.
 const SEARCHED_SIZES: RangeInclusive<usize> = 5..=9;
 const QUIET_SIZES: RangeInclusive<usize> = 6..=8;
 const SEARCH_STEPS: u64 = 50_000_000;

@@ -29,7 +29,7 @@ impl Side {
 }
 
 #[inline(always)]
-pub(super) fn mixed(value: u32) -> u32 {
+pub(in crate::equiv) fn mixed(value: u32) -> u32 {
     let value = (value ^ value >> 16).wrapping_mul(0x21f0_aaad);
     let value = (value ^ value >> 15).wrapping_mul(0x735a_2d97);
     value ^ value >> 15

@@ -10,7 +10,7 @@ use crate::words::counted;
 
 pub(crate) const MAX_VARS: usize = 16;
 /// The vectors that the search may visit for each unit of effort: about a second's work.
-const WORK_PER_EFFORT: u64 = 1 << 28;
+pub(in crate::equiv) const WORK_PER_EFFORT: u64 = 1 << 28;
 /// With more variables the colours leave the processor's cache, and each variable about doubles the
 /// time that a vector takes.
 const MAX_CACHED_VARS: usize = 14;

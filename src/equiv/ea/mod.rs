@@ -31,11 +31,14 @@ mod split;
 mod transform;
 
 pub(crate) use classes::{Class, Classes};
+pub(super) use colouring::mixed;
+pub(super) use form::WORK_PER_EFFORT;
 pub use form::{EaForm, EaOptions};
 pub(crate) use form::{MAX_VARS, Rules};
 pub(crate) use pair::Invariants;
 pub use pair::{EaComparison, EaMap};
 pub(crate) use split::Scope;
+pub(super) use transform::of_colours as transform_colours;
 
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,7 @@ const CHUNK_BYTES: usize = 16 << 10;
 macro_rules! wrapping_transform {
     ($name:ident, $value:ty, $vector:ident, $lanes:literal) => {
         #[inline(always)]
-        pub(super) fn $name<S: Simd>(simd: S, values: &mut [$value]) {
+        pub(in crate::equiv) fn $name<S: Simd>(simd: S, values: &mut [$value]) {
             #[inline(always)]
             fn stages(values: &mut [$value], mut half: usize) {
                 while half < values.len() {

@@ -1,8 +1,8 @@
 //! The fitness of a tree that is itself the function, as in direct search.
 //!
 //! A small function is evaluated as a truth table. For a large one that costs too much, so
-//! `polynomial` expands the tree, and `reduction` finds the peak from small parts of that. The user's
-//! own score may need any property, so it always gets the table.
+//! `polynomial` expands the tree, and `reduction` finds the peak from small parts of that. The
+//! user's own score may need any property, so it always gets the table.
 
 mod core;
 mod polynomial;
@@ -82,7 +82,8 @@ impl DirectScorer {
                         scorer.of_table(words, vars)
                     }
                     _ => {
-                        dispatch!(kernel::level(), _ => cache.get_or(words, || scorer.of_table(words, vars)))
+                        let score = || scorer.of_table(words, vars);
+                        dispatch!(kernel::level(), _ => cache.get_or(words, score))
                     }
                 };
             }

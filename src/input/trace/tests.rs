@@ -45,7 +45,7 @@ fn every_spelling_gives_the_function_of_the_definition() {
                 "Tr(α³x⁵ + x⁹)",
                 "Tr(a^3*x^(2^2+1)) +\n  Tr(x^{2^3+1})",
                 r"$f(x) = \mathrm{Tr}_1^n\left(\alpha^{3}x^{5} + x^{2^{n/2-1}+1}\right)$",
-                r"f(x) &= \operatorname{Tr}^{8}_{1}\bigl(\alpha^3 \cdot x^5\bigr) + {\rm Tr}(x^9) \\",
+                r"f(x) &= \operatorname{Tr}^{8}_{1}\bigl(\alpha^3\cdot x^5\bigr)+{\rm Tr}(x^9) \\",
                 "Table 3 has Tr(x^3) and other forms\nTr_1^4(Tr_4^8(a^258*x^5 + x^9))",
             ],
         ),

@@ -41,9 +41,11 @@ static PIECE: LazyLock<Regex> = LazyLock::new(|| {
     literals::pattern(
         r"(?x) [\s$&]+ | \\[,;:!\\\ \[\]()]
         | \\(?: left | right | [bB]igg?[lr]? | q?quad | displaystyle | nonumber )
-        | ( \\(?: math(?:rm|sf|op|it) | operatorname | text(?:rm|sf)? ) \s* \{ \s* [tT]r(?:ace)? \s* \}
+        | ( \\(?: math(?:rm|sf|op|it) | operatorname | text(?:rm|sf)? )
+            \s* \{ \s* [tT]r(?:ace)? \s* \}
           | \{ \s* \\(?:rm|sf) \s+ [tT]r(?:ace)? \s* \}
-          | \\[a-zA-Z]+ | (?i: trace | tr | alpha ) | [0-9]+ | ⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+ | \*\* | \\[{}] | . )",
+          | \\[a-zA-Z]+ | (?i: trace | tr | alpha )
+          | [0-9]+ | ⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+ | \*\* | \\[{}] | . )",
     )
 });
 

@@ -33,5 +33,5 @@ pub(super) fn unknown<M: Measurable>(word: &str) -> String {
         [] => "`gpcons properties` lists them".to_owned(),
         _ => format!("did you mean `{}`?", nearest.join("` or `")),
     };
-    format!("no property of a {} is called {}; {help}", M::KIND, excerpt(word))
+    format!("no property of {} is called {}; {help}", M::ONE, excerpt(word))
 }

@@ -104,6 +104,7 @@ impl<M: Measurable> Property<M> {
         }
         match self.compute {
             Compute::Flag(flag) => Some(flag(subject).into()),
+            Compute::Sometimes(flag) => flag(subject).map(f64::from),
             Compute::Count(count) => Some(count(subject) as f64),
             Compute::Integer(integer) => integer(subject).map(|integer| integer as f64),
             Compute::Text(_) | Compute::List(_) | Compute::Spectrum(_) | Compute::Fields(_) => None,

@@ -55,6 +55,7 @@ struct Spy(Cell<usize>);
 
 impl Measurable for Spy {
     const KIND: &str = "spy";
+    const ONE: &str = "a spy";
     const FAMILIES: &[&[Property<Self>]] = &[&[Property {
         name: "costly",
         meaning: "",

@@ -16,6 +16,7 @@ use super::property::{Measurable, Property};
 
 impl Measurable for Measured {
     const KIND: &str = "function";
+    const ONE: &str = "a function";
     const FAMILIES: &[&[Property<Self>]] = &[
         values::PROPERTIES,
         spectrum::PROPERTIES,

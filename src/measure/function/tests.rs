@@ -168,8 +168,8 @@ fn weight(input: usize) -> usize {
     input.count_ones() as usize
 }
 
-/// Tries every g with so many monomials, by a Gray code. It gives the least `deg fg` for each degree
-/// of g up to `most`.
+/// Tries every g with so many monomials, by a Gray code. It gives the least `deg fg` for each
+/// degree of g up to `most`.
 fn plain_product_degrees(f: &TruthTable, most: usize) -> Vec<i64> {
     let monomials = (0..f.rows()).filter(|&m| weight(m) <= most).collect_vec();
     let mut coefficients = TruthTable::constant(f.vars(), false);

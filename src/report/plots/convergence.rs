@@ -101,7 +101,8 @@ impl Axes {
         html! {
             @for &tick in &self.ticks {
                 path d={ "M" (LEFT) " " (self.y(tick)) "H" (RIGHT) } stroke=(GRID) {}
-                text x=(LEFT - 5.0) y=(px(self.y(tick) + 4.0)) text-anchor="end" { (tick_label(tick)) }
+                text x=(LEFT - 5.0) y=(px(self.y(tick) + 4.0))
+                    text-anchor="end" { (tick_label(tick)) }
             }
             @for tick in powers.filter(|tick| (self.start..=self.end).contains(tick)) {
                 path d={ "M" (self.x(tick)) " " (TOP) "V" (BOTTOM) } stroke=(GRID) {}
