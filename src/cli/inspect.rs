@@ -139,6 +139,7 @@ impl Inspect {
         if needs_sboxes {
             self.inputs.options = self.inputs.options.for_sboxes();
         }
+        self.request.check(layout)?;
         progress::show_status();
         match self.request.route(
             self.inputs.read(Input::tables)?,

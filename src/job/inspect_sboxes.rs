@@ -8,7 +8,7 @@ use super::inspect::{Layout, Request, in_setting};
 use super::listener::Listener;
 use crate::error::{Context, Result, bail};
 use crate::input::{FoundSBox, ReadOptions, Tabulated};
-use crate::measure::{Column, Condition, Measurable, Row};
+use crate::measure::{Column, Condition, Measurable, Measured, Row};
 use crate::message::{message, setting};
 use crate::parallel;
 use crate::report::sboxes::Figured;
@@ -100,6 +100,17 @@ impl Request {
         let columns = self.sbox_columns(layout)?;
         let kept = meeting(sboxes, &self.sbox_conditions()?, listener);
         Ok(SBoxInspector { kept, columns, table: self.table })
+    }
+
+    /// Finds a mistake before any input is read, unless only that can show what the names mean.
+    pub(crate) fn check(&self, layout: Layout) -> Result<()> {
+        let mut texts = self.show.iter().chain(&self.conditions);
+        let is_of_sboxes_alone = |name: &&str| Measured::properties().all(|it| it.name != *name);
+        let own = SBox::properties().map(|it| it.name).filter(is_of_sboxes_alone).collect_vec();
+        if texts.any(|text| own.iter().any(|name| text.contains(name))) {
+            return Ok(());
+        }
+        self.inspector(layout, ReadOptions::default()).map(drop)
     }
 
     /// It goes by S-boxes if the input has nothing else, unless the request names what only a

@@ -17,7 +17,7 @@ use crate::paper;
 use crate::report::{Report, Subject};
 use crate::study::shards::{self, MAX_SHARDS, Shard};
 use crate::study::slurm::{Submission, Submitted};
-use crate::study::{Overrides, Study};
+use crate::study::{BuiltIn, Overrides, Study};
 
 const DEFAULT_SHARDS: usize = 16;
 
@@ -242,9 +242,8 @@ impl Request {
         let &Self { quick, draws, evals, rng_seed, ref cluster, .. } = self;
         cluster.check()?;
         let prover = self.catalogues.prover()?;
-        let study = Study::load(&self.source, Overrides { quick, draws, evals, rng_seed })?;
         if let Some(folder) = &self.judge {
-            if !study.is_the_papers() {
+            if BuiltIn::named(&self.source) != Some(BuiltIn::Paper) {
                 bail!(
                     Setting,
                     [setting("judge"), " is only for the study `paper`, which has claims"]
@@ -252,6 +251,7 @@ impl Request {
             }
             return paper::judged_again(folder, &prover).map(Outcome::Judged);
         }
+        let study = Study::load(&self.source, Overrides { quick, draws, evals, rng_seed })?;
         study.skipped.iter().for_each(|note| listener.note(note.clone()));
         let out = self.out.clone().unwrap_or_else(|| Path::new("studies").join(&study.name));
         let tasks = match cluster.shard {

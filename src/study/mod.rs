@@ -9,4 +9,4 @@ mod plan;
 pub(crate) mod shards;
 pub(crate) mod slurm;
 
-pub(crate) use plan::{Overrides, Study};
+pub(crate) use plan::{BuiltIn, Overrides, Study};

@@ -42,6 +42,10 @@ impl BuiltIn {
         }
     }
 
+    pub(crate) fn named(source: &Path) -> Option<Self> {
+        Self::ALL.into_iter().find(|study| source.as_os_str() == study.name())
+    }
+
     fn text(self) -> Text {
         let content = match self {
             Self::Paper => include_str!("built_in/paper.toml"),
@@ -212,7 +216,7 @@ fn notices(impossible: &[Impossible]) -> Vec<Message> {
 impl Study {
     /// `source` is the name of a built-in study, or a file.
     pub(crate) fn load(source: &Path, overrides: Overrides) -> Result<Self> {
-        let built_in = BuiltIn::ALL.into_iter().find(|study| source.as_os_str() == study.name());
+        let built_in = BuiltIn::named(source);
         if built_in.is_none() && !source.is_file() {
             let names = BuiltIn::ALL.map(BuiltIn::name).join(", ");
             bail!(

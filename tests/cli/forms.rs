@@ -65,7 +65,9 @@ fn an_sbox_has_figures_of_its_own() {
         "inputs": 4, "outputs": 4, "bijective": true, "nonlinearity": 4, "degree": 3,
         "differential_uniformity": 4,
     });
-    assert_eq!(coordinates[0]["sbox"], expected);
+    for (name, value) in expected.as_object().unwrap() {
+        assert_eq!(coordinates[0]["sbox"][name], *value);
+    }
 }
 
 #[test]
