@@ -1,6 +1,7 @@
-"""The results of the calls. docs/commands.md lists the same fields for the commands' JSON."""
+"""The results of the calls. docs/json.md lists the same fields for the commands' JSON."""
 
 import html
+import pathlib
 import re
 from typing import TYPE_CHECKING, Any
 
@@ -303,10 +304,24 @@ class Comparison(Record):
 
 
 class Report(Record):
-    """What a report found, and its folder."""
+    """What a report found, and its folder. A notebook shows the report's page.
 
+    comparisons: for experiments of `search`, the rank test on each two of one size.
+    """
+
+    _types = {"comparisons": Part}
     finding: str
     report: str
+    comparisons: Rows[Part]
+
+    def _repr_html_(self) -> str | None:
+        page = pathlib.Path(self.report, "report.html")
+        if not page.is_file():
+            return super()._repr_html_()
+        # In a frame of its own, the page's styles leave the notebook's alone.
+        content = html.escape(page.read_text(encoding="utf-8"))
+        style = "width: 100%; height: 45em; border: 0"
+        return f'<iframe sandbox style="{style}" srcdoc="{content}"></iframe>'
 
 
 class Study(Record):

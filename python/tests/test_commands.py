@@ -83,7 +83,7 @@ def test_the_other_calls(printed):
 def test_every_flag_is_a_keyword(name, command):
     flags = re.findall(r"^ +(?:-\w, )?--([\w-]+)", command(name, "--help").stdout, re.M)
     about_input = {"expr", "hex", "bits", "as", "vars", "bit_order", "first_var", "plus"}
-    about_input |= {"match", "column"}
+    about_input |= {"match", "column", "modulus"}
     elsewhere = about_input | {"xnor_implies", "json", "help", "rng_seed"}
     # Its tables are those of pandas.
     elsewhere |= {"to"} if name == "inspect" else set()

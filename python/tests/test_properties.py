@@ -30,7 +30,10 @@ def test_every_property_is_an_attribute_a_column_and_a_field(printed):
     for name in NAMES:
         assert getattr(Function, name).__doc__
         # The second answer is a remembered one.
-        for value in (getattr(f, name), getattr(f, name), columns[name][0]):
+        values = [getattr(f, name), getattr(f, name), columns[name][0]]
+        if fields[name] is None:
+            assert np.isnan(values.pop()), name
+        for value in values:
             assert plain(value) == fields[name] and type(plain(value)) is type(fields[name]), name
 
 

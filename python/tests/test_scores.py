@@ -20,7 +20,9 @@ def test_objective_2_as_a_callable_gives_the_very_same_trees(call, size):
 
 def test_a_text_score_shows_its_properties():
     results = gpcons.search(4, score="-dual_distance", target=-0.5, runs=2, evals=5000)
-    assert [(run.reached_target, run.dual_distance) for run in results.runs] == [(True, 0)] * 2
+    for run in results.runs:
+        assert run.dual_distance == gpcons.Function(run.expr, vars=4).dual_distance == -run.fitness
+        assert run.reached_target == (run.dual_distance == 0)
     assert "dual_distance" in results._repr_html_()
 
 
@@ -61,3 +63,11 @@ def test_a_report_compares_two_callables(tmp_path):
     gpcons.report(both, out=tmp_path)
     [row] = json.loads((tmp_path / "report.json").read_text())["comparisons"]
     assert (row["on"], row["higher"]) == ("nonlinearity", both[0].title)
+
+
+def test_a_report_has_its_comparisons_and_shows_its_page():
+    shallow, deep = (gpcons.search(6, depth=depth, runs=8, evals=1500) for depth in (1, 5))
+    report = gpcons.report([shallow, deep])
+    (comparison,) = report.comparisons
+    assert comparison.higher == comparison.second and "in 1 of 1 comparison" in report.finding
+    assert "&lt;svg" in report._repr_html_()

@@ -19,7 +19,7 @@ use crate::job::Listener;
 use crate::job::experiment::{self, Completed};
 use crate::job::seed_file::SeedSource;
 use crate::job::study::{Cluster, Outcome, Request};
-use crate::report::{Report, Subject};
+use crate::report::{Report, Subject, comparisons};
 
 type Fields<'py> = PyResult<Bound<'py, PyAny>>;
 
@@ -154,10 +154,14 @@ pub(super) fn report(files: Vec<File>, keywords: Keywords<'_>) -> Fields<'_> {
             File::Content(content) => Stored::parse(&Text::new("an experiment", content)),
             File::Path(path) => Stored::parse(&Text::read(path)?),
         });
-        let report =
-            Report::of(&Subject::of_stored(experiments.try_collect()?, &catalogues.prover()?)?)?;
+        let subject = Subject::of_stored(experiments.try_collect()?, &catalogues.prover()?)?;
+        let report = Report::of(&subject)?;
         report.write(&folder)?;
-        Ok(json!({"finding": report.finding(), "report": folder.to_string_lossy()}))
+        Ok(json!({
+            "finding": report.finding(),
+            "report": folder.to_string_lossy(),
+            "comparisons": comparisons::all(&subject.searches)?,
+        }))
     })
 }
 

@@ -67,7 +67,7 @@ impl Report {
         ];
         let others = others.into_iter().flatten().collect_vec();
         if analyses.is_empty() && (others.is_empty() || !subject.searches.is_empty()) {
-            sentences.push(searches::finding(&subject.searches));
+            sentences.push(searches::finding(&subject.searches)?);
         } else if !analyses.is_empty() {
             document.paragraph(sections::TERMS);
             document.draws(&analyses);

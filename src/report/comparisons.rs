@@ -26,7 +26,7 @@ const NONLINEARITY: &str = "nonlinearity";
 
 /// One row; its fields are those of report.json.
 #[derive(Serialize)]
-pub(super) struct Comparison {
+pub(crate) struct Comparison {
     first: String,
     second: String,
     on: &'static str,
@@ -34,7 +34,7 @@ pub(super) struct Comparison {
     p_value: f64,
     corrected_p_value: f64,
     /// The experiment with significantly higher values, if either has them.
-    higher: Option<String>,
+    pub higher: Option<String>,
 }
 
 /// The numbers by which its score goes.
@@ -77,7 +77,7 @@ pub(super) fn by_size(searches: &[Results]) -> Vec<Vec<&Results>> {
     sizes.into_iter().map(|group| first(group).collect()).collect()
 }
 
-pub(super) fn all(searches: &[Results]) -> Result<Vec<Comparison>> {
+pub(crate) fn all(searches: &[Results]) -> Result<Vec<Comparison>> {
     let mut rows = Vec::new();
     for group in by_size(searches) {
         for pair in group.into_iter().array_combinations() {

@@ -32,7 +32,7 @@ pub use assembly::Report;
 pub(crate) use document::{Cell, Table};
 pub(crate) use subject::Subject;
 pub(crate) use tables::TableFormat;
-mod comparisons;
+pub(crate) mod comparisons;
 mod ranks;
 pub(crate) mod scored;
 pub(crate) mod searches;

@@ -24,10 +24,17 @@ fn has_own_score(results: &Results) -> bool {
     results.experiment.gp().has_own_score()
 }
 
-/// What the searches were for, in a sentence.
-pub(super) fn finding(searches: &[Results]) -> String {
+/// What the searches were for, and whether any did better than another.
+pub(super) fn finding(searches: &[Results]) -> Result<String> {
     let goal = if searches.iter().any(has_own_score) { "" } else { " for balanced functions" };
-    format!("{}{goal}, and no constructions.", counted(searches.len(), "direct search experiment"))
+    let subject = format!("{}{goal}", counted(searches.len(), "direct search experiment"));
+    let pairs = comparisons::all(searches)?;
+    if pairs.is_empty() {
+        return Ok(format!("{subject}, and no constructions."));
+    }
+    let decided = pairs.iter().filter(|pair| pair.higher.is_some()).count();
+    let all = counted(pairs.len(), "comparison");
+    Ok(format!("{subject}; the difference is significant in {decided} of {all}."))
 }
 
 /// The nonlinearities of the runs that are balanced.

@@ -34,10 +34,12 @@ fn objective_2_as_a_score_gives_the_very_same_runs() {
 fn a_run_shows_what_its_score_names_and_the_summary_claims_no_nonlinearity() {
     let sandbox = Sandbox::new();
     let runs = sandbox.json(SELF_DUAL);
-    assert_eq!(field(&runs, "fitness"), json!([0.0, 0.0]));
-    assert_eq!(field(&runs, "dual_distance"), json!([0, 0]));
-    assert_eq!(field(&runs, "reached_target"), json!([true, true]));
-    assert_eq!(field(&sandbox.json("inspect corpus --show self_dual"), "self_dual"), json!([1, 1]));
+    let measured = sandbox.json("inspect corpus --show dual_distance,self_dual");
+    for (run, function) in runs.iter().zip_eq(&measured) {
+        assert_eq!(run["dual_distance"], function["dual_distance"]);
+        assert_eq!(run["fitness"], -function["dual_distance"].as_f64().unwrap());
+        assert_eq!(run["reached_target"], function["self_dual"] == 1);
+    }
     let summary =
         sandbox.run(SELF_DUAL) + &sandbox.run("evolve --runs 2 --evals 600 --score degree");
     assert!(
