@@ -5,8 +5,11 @@ import pathlib
 
 import nbclient
 import nbformat
+import pytest
 
 DOCS = pathlib.Path(__file__).parents[2] / "docs"
+PAGES = [DOCS.parent / "README.md", *sorted(DOCS.rglob("*.md"))]
+PAGES_WITH_PYTHON = [page for page in PAGES if "\n>>> " in page.read_text()]
 
 
 def test_the_notebook_runs_and_shows_a_tree_a_proof_and_a_table():
@@ -18,10 +21,10 @@ def test_the_notebook_runs_and_shows_a_tree_a_proof_and_a_table():
     assert pathlib.Path("mine.v").read_text().startswith("module")
 
 
-def test_the_manuals_examples_print_what_it_shows():
-    pages = [(DOCS / "python.md").read_text(), (DOCS.parent / "README.md").read_text()]
-    text = "\n".join(pages).replace("```", "")
+@pytest.mark.parametrize("page", PAGES_WITH_PYTHON, ids=lambda page: page.name)
+def test_the_manuals_examples_print_what_it_shows(page):
+    text = page.read_text().replace("```", "")
     outcome = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(text, {}, "docs", "", 0)
+        doctest.DocTestParser().get_doctest(text, {}, page.name, "", 0)
     )
-    assert outcome.attempted > 10 and outcome.failed == 0
+    assert outcome.attempted > 0 and outcome.failed == 0

@@ -1,5 +1,5 @@
 //! The census: every general construction over some seeds and additional variables, in the paper's
-//! encoding. docs/proofs.md shows why the list is complete.
+//! encoding. docs/methods/proofs.md shows why the list is complete.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! When a construction makes a self-dual bent function. docs/proofs.md has the argument.
+//! When a construction makes a self-dual bent function. docs/methods/proofs.md has the argument.
 //!
 //! If it has the least gain and no XOR of seeds occurs, bent seeds give a bent F. The dual of F is
 //! then a second construction, applied to the seeds' duals. The dual of a self-dual seed is the

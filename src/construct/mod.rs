@@ -6,7 +6,7 @@
 //!
 //! With S the largest Walsh magnitude of the seeds, no recipe can promise less than `2^(k/2) S` for
 //! F's. That is the *general bound*. A construction is *general* if F is balanced and within the
-//! bound for all balanced seeds of every size. docs/proofs.md has the mathematics.
+//! bound for all balanced seeds of every size. docs/methods/proofs.md has the mathematics.
 
 // A `_` arm would let a new encoding inherit another's proof without a compile error.
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! where `u.f` is the XOR of the seeds that `u` selects. Each `b` is one *case*. The *gain* is the
-//! most by which a case can multiply the seeds' peak S. docs/proofs.md derives the verdicts.
+//! most by which a case can multiply the seeds' peak S. docs/methods/proofs.md derives the
+//! verdicts.
 
 use std::collections::BTreeMap;
 

@@ -1,8 +1,8 @@
 //! The paper's variation: five crossovers, chosen uniformly, and subtree mutation.
 //!
 //! A crossover picks a *point* in each parent, and puts the second's subtree there in place of the
-//! first's. The five differ in how they pick; docs/evolving.md describes them. Random trees defeat
-//! the processor's guesses, so the loops here select values instead of branching.
+//! first's. The five differ in how they pick; docs/methods/evolution.md describes them. Random
+//! trees defeat the processor's guesses, so the loops here select values instead of branching.
 
 use std::hint::select_unpredictable;
 

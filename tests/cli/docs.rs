@@ -1,8 +1,8 @@
 //! Runs the examples of the docs and of `--help`.
 //!
 //! In a `console` block, a line that starts with `$ ` is a command and the lines below it are its
-//! standard output, where `...` stands for any lines. A block marked `file=NAME` is written to
-//! that file first.
+//! standard output, where `...` stands for any lines. A block marked `title="NAME"` is written
+//! to that file first.
 #![cfg(unix)]
 
 use rayon::prelude::*;
@@ -28,8 +28,8 @@ fn check_page(name: &str, page: &str) -> usize {
     for (info, body) in
         page.split("\n```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
     {
-        if let Some((_, file)) = info.split_once("file=") {
-            sandbox.write(file, body);
+        if let Some((_, file)) = info.split_once("title=") {
+            sandbox.write(file.trim_matches('"'), body);
         }
         for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| info == "console") {
             let lines: Vec<_> = example.trim_end().lines().collect();
@@ -69,6 +69,7 @@ fn the_docs_examples_print_what_they_show() {
 }
 
 #[test]
+#[ignore = "long; .ci/run has it"]
 fn every_help_has_examples_that_run() {
     let sandbox = Sandbox::new();
     let help = sandbox.run("--help");

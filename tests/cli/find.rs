@@ -116,6 +116,7 @@ fn each_row_of_the_docs_table_has_its_function_in_the_corpus() {
     let sandbox = Sandbox::with_copy_of("corpus/found", "corpus/found");
     let page = std::fs::read_to_string(project("docs/finding.md")).unwrap();
     let (_, section) = page.split_once("## What it reaches").unwrap();
+    let (section, _) = section.split_once("\n## ").unwrap();
     let shorthands = section.split("```").nth(1).unwrap().trim_start_matches("sh");
     let rows = section.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next());
     let mut count = 0;
@@ -157,6 +158,7 @@ fn a_study_of_finds_is_the_same_in_shards() {
 
 #[test]
 #[cfg(unix)]
+#[ignore = "long; .ci/run has it"]
 fn the_committed_records_come_from_the_commands_of_the_docs() {
     let sandbox = Sandbox::new();
     let page = std::fs::read_to_string(project("docs/records.md")).unwrap();

@@ -189,6 +189,7 @@ mod tests {
     /// It is 2^(m-1) + 2 at the sizes 2^m and 2^m + 1, and 2 more at the next two sizes (IACR
     /// ePrint 2019/286).
     #[test]
+    #[ignore = "long; .ci/run has it"]
     fn majority_has_its_published_fast_algebraic_immunity() {
         for vars in (4..=11usize).chain([16]) {
             let power = 1 << vars.ilog2();

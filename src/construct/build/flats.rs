@@ -2,8 +2,8 @@
 //!
 //! The core is not balanced, but it is constant on a *flat*: 16 inputs that form a shifted
 //! subspace. As in Dobbertin's construction, a small good function can take that constant's place.
-//! Adding products `y.z` of further variables gives the larger sizes. docs/records.md has the
-//! proof.
+//! Adding products `y.z` of further variables gives the larger sizes. docs/methods/records.md has
+//! the proof.
 
 use super::families::maiorana_mcfarland;
 use super::in_group::searched_in;

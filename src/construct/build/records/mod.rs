@@ -1,5 +1,5 @@
 //! Balanced and resilient functions whose nonlinearity is that of our best of any weight: their
-//! Walsh values are at most 48 * 2^((n - 11) / 2). docs/records.md has the proofs.
+//! Walsh values are at most 48 * 2^((n - 11) / 2). docs/methods/records.md has the proofs.
 
 use super::flats::{CORE_VARS, core_group};
 use super::stages::Stages;

@@ -1,4 +1,4 @@
-//! The finite facts on which the proofs of docs/records.md rest.
+//! The finite facts on which the proofs of docs/methods/records.md rest.
 
 use std::collections::BTreeSet;
 
@@ -70,9 +70,9 @@ fn the_stored_table_is_balanced_with_the_peak_96() {
 /// A row for each x, with the value at `u + 8w`.
 type Layer = [[i32; 32]; 8];
 
-/// As docs/records.md prints it.
+/// As docs/methods/records.md prints it.
 fn printed_layer() -> Layer {
-    let page = include_str!("../../../../docs/records.md");
+    let page = include_str!("../../../../docs/methods/records.md");
     let mut layer = [[0; 32]; 8];
     for (x, row) in page.lines().filter_map(|line| line.strip_prefix("    x=")?.split_once(' ')) {
         let values = row.chars().filter_map(|mark| "=-.+#".find(mark)).map(|at| at as i32 - 2);
