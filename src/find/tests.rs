@@ -139,6 +139,7 @@ fn a_failure_names_what_is_unmet_and_the_filter_that_starved_it() {
 }
 
 #[test]
+#[ignore = "long; .ci/run has it"]
 fn optimising_ends_early_only_where_a_bound_shows_the_best() {
     let best = |vars, change: fn(&mut FindOptions)| {
         let finding = find(vars, 0, |options| {

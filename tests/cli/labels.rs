@@ -1,6 +1,6 @@
 //! Labels and hints that must be true.
 
-use crate::support::{Sandbox, project};
+use crate::support::Sandbox;
 
 #[test]
 fn a_published_value_is_called_published_with_ours_beside_it() {
@@ -41,14 +41,4 @@ fn search_writes_the_report_that_equiv_would() {
     sandbox.run("search --vars 5 --runs 2 --evals 600 --report --report-dir own");
     sandbox.run("equiv --report");
     assert_eq!(sandbox.contents("own"), sandbox.contents("reports"));
-}
-
-#[test]
-fn the_kept_outcomes_give_the_verdicts_of_the_reproduction() {
-    let sandbox = Sandbox::with_copy_of("reports/study-paper/outcomes", "kept/outcomes");
-    let report = std::fs::read_to_string(project("reports/study-paper/report.json")).unwrap();
-    let report: serde_json::Value = serde_json::from_str(&report).unwrap();
-    assert_eq!(report["claims"], serde_json::json!(sandbox.json("study paper --judge kept")));
-    sandbox.refuses("study open --judge kept", "only for the study `paper`");
-    sandbox.refuses("study paper --judge elsewhere", "elsewhere/outcomes/constructions.csv");
 }

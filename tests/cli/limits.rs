@@ -9,6 +9,7 @@ fn sum(stem: &str, count: usize) -> String {
 }
 
 #[test]
+#[ignore = "long; .ci/run has it"]
 fn functions_have_up_to_24_variables() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.json("inspect -e 'x0*x23 + x1'")[0]["nonlinearity"], 1 << 22);
@@ -60,6 +61,7 @@ fn each_relation_has_its_limit() {
 }
 
 #[test]
+#[ignore = "long; .ci/run has it"]
 fn a_corpus_of_100000_trees_gives_a_small_page() {
     let sandbox = Sandbox::new();
     let (names, operators) = (["f0", "f1", "v0", "v1"], ["AND", "OR", "XOR", "AND2", "XNOR"]);

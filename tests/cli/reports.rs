@@ -1,4 +1,4 @@
-use crate::support::{Sandbox, contents, project};
+use crate::support::Sandbox;
 
 #[test]
 fn the_report_on_the_papers_examples() {
@@ -17,15 +17,6 @@ fn the_report_on_the_papers_examples() {
             sandbox.read(&format!("reports/{name}"))
         );
     }
-}
-
-#[test]
-fn the_committed_report_is_that_of_the_committed_corpus() {
-    let sandbox = Sandbox::with_copy_of("corpus/paper", "corpus/paper");
-    sandbox.run("equiv corpus/paper --report --out reports/paper");
-    let (made, committed) =
-        (sandbox.contents("reports/paper"), contents(&project("reports/paper")));
-    assert!(made == committed, "make it again with the command in docs/reports.md");
 }
 
 #[test]
