@@ -17,7 +17,7 @@ theme:
 markdown_extensions:
   - pymdownx.highlight
   - pymdownx.superfences
-  - toc: { permalink: true, toc_depth: 2 }
+  - toc: { permalink: true, toc_depth: 3 }
 
 hooks: [.ci/site_reports.py]
 plugins:
@@ -30,10 +30,10 @@ plugins:
             extensions: [.ci/site_docstrings.py]
             docstring_style: null
             filters: ["!^_"]
-            merge_init_into_class: true
+            heading_level: 3
             separate_signature: true
             show_bases: false
-            show_if_no_docstring: true
+            show_labels: false
             show_root_toc_entry: false
             show_source: false
 

@@ -20,11 +20,9 @@ import fht_cpu
 import immunity_peer
 import numpy as np
 import python_peer
-import sage.all__sagemath_modules  # noqa: F401  (it must be imported before any other part of Sage)
 import sbox_peer
 import traces_peer
 from deap_peer import OPERATORS, variables
-from sage.crypto.boolean_function import BooleanFunction
 
 HERE = Path(__file__).parent
 TARGET = HERE.parents[1] / "target"
@@ -140,14 +138,13 @@ def nonlinearity(folder: Path, timings: str) -> None:
                 transform = lambda signs: len(fht_cpu.fht(signs))  # noqa: E731
                 bare.append(timed(transform, [1 - 2 * each.astype(np.float32)], 2**size))
         assert sum(by_fht(1 - 2 * each.astype(np.float32)) for each in bits) == total
-        sage = timed(lambda f: int(f.nonlinearity()), list(map(BooleanFunction, hexes)), total)
-        return [ours, statistics.median(fht), statistics.median(bare), sage]
+        return [ours, statistics.median(fht), statistics.median(bare)]
 
     rows = []
     for size in (16, 20):
         ours, *peers = medians(lambda: times(size))  # noqa: B023
         rows.append([size, f"{ours:,.1f}", *(f"{x:,.0f} ({x / ours:.1f}x)" for x in peers)])
-    header = ["Variables", "gpcons", "fht-cpu", "its transform alone", "SageMath"]
+    header = ["Variables", "gpcons", "fht-cpu", "its transform alone"]
     table("Microseconds for one nonlinearity", header, rows)
 
 
@@ -330,6 +327,28 @@ def sboxes(_: Path) -> None:
     table("Milliseconds for S-boxes, compared under ccz", ["Job", "gpcons", "SageMath"], rows)
 
 
+def whole_jobs(folder: Path) -> None:
+    def seconds(*arguments: object) -> str:
+        return f"{gpcons(*arguments)[1]:.2g}"
+
+    def ea_pair(function: traces_peer.Values) -> str:
+        pair = [function, traces_peer.random_image(function)]
+        (folder / "pair.txt").write_text("\n".join(map(traces_peer.to_hex, pair)))
+        return seconds("equiv", folder / "pair.txt", "--relation", "ea")
+
+    built = traces_peer.from_hex(gpcons("build", "--vars", 16)[0][0]["hex"])
+    rows = [
+        ["evolve --stop-at-optimum", seconds("evolve", "--stop-at-optimum", "--out", folder)],
+        ["simplify corpus/paper", seconds("simplify", TARGET.parent / "corpus/paper")],
+        ["build --vars 16", seconds("build", "--vars", 16)],
+        ["build --vars 24", seconds("build", "--vars", 24)],
+        ["ea at 16 variables, random", ea_pair(traces_peer.random_function(16))],
+        ["ea at 16 variables, built", ea_pair(built)],
+        ["ea at 16 variables, Maiorana-McFarland", ea_pair(traces_peer.maiorana_mcfarland(16))],
+    ]
+    table("CPU-seconds of whole jobs", ["Job", "Seconds"], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timings", required=True, help="the binary of benches/timings.rs")
@@ -344,6 +363,7 @@ def main() -> None:
         "covers": covers,
         "python": through_python,
         "immunity": immunity,
+        "jobs": whole_jobs,
     }
     parser.add_argument("--only", choices=jobs)
     parser.add_argument("--trees", type=Path, nargs="*", default=[], help="files to simplify")

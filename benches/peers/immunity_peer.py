@@ -28,7 +28,7 @@ def by_package(values: list[int]) -> int:
 
 def with_the_fast_one(values: list[int]) -> int | None:
     shown = ["algebraic_immunity", "fast_algebraic_immunity"]
-    return gpcons.inspect(values, show=shown, threads=1, progress=False).algebraic_immunity
+    return int(gpcons.inspect(values, show=shown, threads=1, progress=False).algebraic_immunity)
 
 
 SIDES = (

@@ -101,8 +101,8 @@ def callable_rate(size: int) -> float:
     def score(f: gpcons.Function) -> float:
         if not f.balanced:
             return -float(f.imbalance)
-        return f.nonlinearity + 1 - float(f.peak_count) / (1 << size)
+        return float(f.nonlinearity + 1 - f.peak_count / (1 << size))
 
     start = time.process_time()
     results = gpcons.search(size, score=score, runs=1, out=None, progress=False)
-    return results.runs[0].evaluations / (time.process_time() - start)
+    return int(results.runs[0].evaluations) / (time.process_time() - start)
