@@ -293,8 +293,6 @@ def covers(folder: Path) -> None:
 
 def through_python(_: Path) -> None:
     def cell(contest: python_peer.Contest, size: int) -> str:
-        if size > contest.max_size:
-            return "-"
         ours, sage = medians(lambda: python_peer.one_round(contest, size))
         return f"{float(f'{ours:.2g}'):,g} ({sage / ours:,.{int(sage < 10 * ours)}f}x)"
 

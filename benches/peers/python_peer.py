@@ -25,16 +25,15 @@ class Contest:
     theirs: Callable[[Any], object]
     our_input: Callable[[list[int]], Any] = gpcons.Function
     their_input: Callable[[list[int]], Any] = BooleanFunction
-    max_size: int = 16
     """Above it, SageMath takes minutes."""
 
 
-def constructor(name: str, form: Callable[[list[int]], Any], max_size: int = 16) -> Contest:
-    return Contest(f"`Function({name})`", gpcons.Function, BooleanFunction, form, form, max_size)
+def constructor(name: str, form: Callable[[list[int]], Any]) -> Contest:
+    return Contest(f"`Function({name})`", gpcons.Function, BooleanFunction, form, form)
 
 
-def attribute(name: str, theirs: Callable[[Any], object], max_size: int = 16) -> Contest:
-    return Contest(f"`{name}`", lambda f: getattr(f, name), theirs, max_size=max_size)
+def attribute(name: str, theirs: Callable[[Any], object]) -> Contest:
+    return Contest(f"`{name}`", lambda f: getattr(f, name), theirs)
 
 
 def contests() -> list[Contest]:
@@ -53,7 +52,6 @@ def contests() -> list[Contest]:
         attribute("resiliency", lambda f: f.resiliency_order()),
         attribute("anf", lambda f: f.algebraic_normal_form()),
         attribute("degree", lambda f: f.algebraic_degree()),
-        attribute("algebraic_immunity", lambda f: f.algebraic_immunity(), max_size=8),
         attribute("autocorrelation", lambda f: f.autocorrelation()),
         attribute("absolute_indicator", lambda f: f.absolute_indicator()),
         attribute("sum_of_squares_indicator", lambda f: f.sum_of_square_indicator()),
