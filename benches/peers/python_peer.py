@@ -25,7 +25,6 @@ class Contest:
     theirs: Callable[[Any], object]
     our_input: Callable[[list[int]], Any] = gpcons.Function
     their_input: Callable[[list[int]], Any] = BooleanFunction
-    """Above it, SageMath takes minutes."""
 
 
 def constructor(name: str, form: Callable[[list[int]], Any]) -> Contest:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._constructions import Formula, Path, operand
+from ._errors import SettingError
 from ._function import Function
 from ._record import Record, Rows
 from ._results import Built, Part, Properties, Stored
@@ -101,6 +102,7 @@ def inspect(
     show: str | Iterable[str] = (),
     spectrum: bool = False,
     full: bool = False,
+    vars: int | None = None,
     modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
@@ -117,6 +119,7 @@ def inspect(
     report: bool = False,
     out: Path = "reports",
     coordinates: bool = False,
+    vars: int | None = None,
     modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
@@ -132,6 +135,7 @@ def inspect(
     report: bool = False,
     out: Path = "reports",
     coordinates: bool = False,
+    vars: int | None = None,
     modulus: Any = None,
     threads: int | None = None,
     progress: bool = True,
@@ -142,7 +146,8 @@ def inspect(
     where: conditions such as "degree >= 3". With any, the result is the list of what meets all.
     spectrum: put both spectra into `to_dict()`; as attributes they are always there.
     full: give the ANF however long it is.
-    modulus: that of the field for `polynomial` and `trace_form`; by default Conway's.
+    vars: the size of a function that is given as text, such as a trace form.
+    modulus: that of the field, for such a text and for `polynomial` and `trace_form`.
 
     For an `SBox` it gives the properties of S-boxes, and takes three more keywords.
 
@@ -157,6 +162,10 @@ def inspect(
             results = Rows(map(Part, _native.inspect_sboxes(sboxes, locals())))
             return results[0] if is_one_sbox(functions) and not where else results
         functions = [each.component(1 << bit) for each in sboxes for bit in range(each.outputs)]
+    if isinstance(functions, str) and (vars is not None or modulus is not None):
+        functions = Function(functions, vars=vars, modulus=modulus)
+    elif vars is not None:
+        raise SettingError("`vars` is for one function that is given as text")
     each = functions_of(functions)
     found: Rows[Properties] = Rows()
     for position, fields in _native.inspect(each, locals()):

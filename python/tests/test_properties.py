@@ -155,3 +155,12 @@ def test_a_study_is_the_commands(printed):
     assert [merged.to_dict()] == printed("study", "mine.toml", "--out", "fresh")
     with pytest.raises(gpcons.SettingError, match="`shards` needs `slurm`"):
         gpcons.study("mine.toml", shards=2)
+
+
+def test_inspect_reads_a_trace_form_under_its_modulus():
+    form = "Tr(a^5*x^7)"
+    assert gpcons.inspect(form, modulus="x^6+x+1", show="trace_form").trace_form == form
+    assert gpcons.inspect("Tr(x^3)", vars=7).nonlinearity == 56
+    assert gpcons.inspect("6ac0", modulus=19).hex == "6ac0"
+    with pytest.warns(gpcons.Note, match="not primitive"):
+        gpcons.inspect(form, modulus=0x11B)

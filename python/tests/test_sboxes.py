@@ -87,3 +87,10 @@ def test_the_catalogue_has_the_known_classes(catalogue):
     classes = gpcons.classify([catalogue[name] for name in names], "ccz")
     assert (len(names), len(classes)) == (58, 39)
     assert any({"AES", "Camellia", "SMS4"} <= {names[at] for at in each} for each in classes)
+
+
+def test_an_sbox_that_is_taken_for_a_function_gets_a_hint():
+    with pytest.warns(gpcons.Note, match="for an S-box, pass SBox"):
+        gpcons.compare("C56B90AD3EF84712", GIFT, relation="affine")
+    with pytest.raises(gpcons.InputError, match="for an S-box, pass SBox"):
+        gpcons.compare(PRESENT, PRESENT)

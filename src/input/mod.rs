@@ -69,6 +69,8 @@ pub(crate) use found::{FoundSBox, Tabulated};
 pub(crate) use layout::Layout;
 pub use options::{Form, Plus, ReadOptions};
 pub(crate) use reader::Reader;
+#[cfg(feature = "python")]
+pub(crate) use sboxes::looks_like_an_sbox;
 pub(crate) use selection::Selection;
 pub(crate) use tables::Lone;
 #[cfg(feature = "python")]

@@ -11,7 +11,7 @@ const FORMS: &str = "write it as x^8+x^4+x^3+x+1, as 0x11b or as 283, with a deg
 
 fn exponent(term: &str) -> Option<u32> {
     static TERM: LazyLock<Regex> = LazyLock::new(|| {
-        literals::pattern(r"^(?:\alpha|\p{L}[0-9]*)(?:(?:\^|\*\*)[{(]?([0-9]+)[})]?)?$")
+        literals::pattern(r"^(?:\\[a-z]+|\p{L}[0-9]*)(?:(?:\^|\*\*)[{(]?([0-9]+)[})]?)?$")
     });
     if term == "1" {
         return Some(0);
@@ -46,6 +46,6 @@ pub(crate) fn parse(text: &str) -> Result<u32, String> {
         Some(("0x" | "0X", digits)) => number(digits, 16),
         Some(("0b" | "0B", digits)) => number(digits, 2),
         _ if text.bytes().all(|digit| digit.is_ascii_digit()) => of_digits(&text),
-        _ => of_terms(&text),
+        _ => of_terms(text.strip_suffix("=0").unwrap_or(&text)),
     }
 }

@@ -10,6 +10,7 @@ use super::options::{Form, ReadOptions};
 use super::reader::Reader;
 use super::text::Text;
 use super::values::{self, bare_digits, is_bit_string, is_decimal};
+use crate::boolean::TruthTable;
 use crate::boolean::digits::digits;
 use crate::error::{Context, Result, bail};
 use crate::sbox::SBox;
@@ -93,12 +94,16 @@ pub(super) fn of_digits(source: String, word: &str, vars: Option<usize>) -> Resu
     Ok(Entry::new(source, Content::SBox(sbox)).laid_out(Layout::Digits))
 }
 
-/// The digits of a truth table are almost never a permutation.
+/// Whether its hex digits are a permutation, which those of a truth table almost never are.
+pub(crate) fn looks_like_an_sbox(table: &TruthTable, options: ReadOptions) -> bool {
+    let digits = || split_digits(&table.to_hex(options.bit_order), None);
+    (6..=11).contains(&table.vars()) && digits().is_ok_and(|it| is_permutation(&it))
+}
+
 pub(super) fn note_if_permutation(entry: &Entry, reader: &mut Reader) {
     let Content::Table { table, .. } = &entry.content else { return };
-    let ReadOptions { form, bit_order, .. } = reader.options;
-    let is_open = entry.layout == Layout::Hex && form.is_none() && (6..=11).contains(&table.vars());
-    if is_open && split_digits(&table.to_hex(bit_order), None).is_ok_and(|it| is_permutation(&it)) {
+    let is_open = entry.layout == Layout::Hex && reader.options.form.is_none();
+    if is_open && looks_like_an_sbox(table, reader.options) {
         let taken = "took this as a truth table, but its digits are a permutation; for an S-box";
         reader.suggest(format!("{}: {taken}", entry.source), Form::Sbox.setting());
     }

@@ -6,7 +6,7 @@ use crate::construct::Shape;
 use crate::corpus::{Formula, load};
 use crate::error::{Result, bail};
 use crate::expr::{Expr, Terminal, Tree};
-use crate::input::{Form, Lone, ReadOptions, Reader, Tabulated, single_table};
+use crate::input::{Form, Lone, ReadOptions, Reader, Tabulated, looks_like_an_sbox, single_table};
 use crate::message::{message, setting};
 use crate::words::excerpt;
 
@@ -58,7 +58,13 @@ impl Item {
     /// Where a formula or a function can stand, text is a formula unless it is surely hex.
     pub(crate) fn of_text(text: String, listener: &dyn Listener) -> Result<Self> {
         if Lone::of(&text) == Lone::Hex {
-            return function_of(&text, ReadOptions::default(), listener).map(Self::Function);
+            let table = function_of(&text, ReadOptions::default(), listener)?;
+            if looks_like_an_sbox(&table, ReadOptions::default()) {
+                let taken = "as a truth table, but its digits are a permutation";
+                let hint = "for an S-box, pass SBox(..)";
+                listener.note(format!("took {} {taken}; {hint}", excerpt(&text)).into());
+            }
+            return Ok(Self::Function(table));
         }
         Ok(Self::Formula { text, shape: Shape::default(), vars: None })
     }

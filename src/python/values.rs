@@ -65,7 +65,8 @@ fn table_of<T: Number>(values: &[T]) -> Result<TruthTable> {
     let other = minus_one.filter(|_| values.iter().any(|&value| value < zero)).unwrap_or(zero);
     let wrong = values.iter().enumerate().find(|&(_, &value)| value != one && value != other);
     let (at, value) = wrong.ok_or_else(|| Error::internal("values were refused for no reason"))?;
-    bail!(Input, "value {at} is {value}, but values are 0 and 1, or else 1 and -1")
+    let rule = "values are 0 and 1, or else 1 and -1; for an S-box, pass SBox(..)";
+    bail!(Input, "value {at} is {value}, but {rule}")
 }
 
 /// `None` unless each is the very object 0, 1, `False` or `True`. Python keeps one of each, and

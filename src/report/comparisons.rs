@@ -6,11 +6,12 @@ use serde_json::Value;
 
 use super::document::{Cell, MAX_DETAILED, Table};
 use super::ranks::RankTest;
-use super::statistics::{SIGNIFICANCE, holm};
+use super::statistics::{SIGNIFICANCE, holm, median};
 use crate::corpus::Results;
 use crate::equiv::grouped;
 use crate::error::Result;
 use crate::evolve::Run;
+use crate::words::rounded;
 
 pub(super) const ABOUT: &str = "Each two experiments of one size are compared by the two-sided \
     Mann-Whitney U test on their runs. With the same score they are compared on their fitness. \
@@ -30,6 +31,8 @@ pub(crate) struct Comparison {
     first: String,
     second: String,
     on: &'static str,
+    /// Of what is compared, in the first and the second; null in JSON if it is undefined.
+    medians: [Option<f64>; 2],
     share_higher: f64,
     p_value: f64,
     corrected_p_value: f64,
@@ -92,6 +95,7 @@ pub(crate) fn all(searches: &[Results]) -> Result<Vec<Comparison>> {
                 first,
                 second,
                 on,
+                medians: [own, other].map(|values| median(values).filter(|it| it.is_finite())),
                 share_higher,
                 p_value,
                 corrected_p_value,
@@ -113,7 +117,7 @@ impl Comparison {
         let p_value =
             |p: f64| Cell::number(if p < 0.001 { format!("{p:.1e}") } else { format!("{p:.3}") });
         let higher = match &self.higher {
-            None => "not shown",
+            None => "no significant difference",
             Some(_) if self.share_higher > 0.5 => "the first",
             Some(_) => "the second",
         };
@@ -121,6 +125,8 @@ impl Comparison {
             Cell::text(&self.first),
             Cell::text(&self.second),
             Cell::text(self.on),
+            Cell::optional(self.medians[0].map(rounded)),
+            Cell::optional(self.medians[1].map(rounded)),
             Cell::number(format!("{:.2}", self.share_higher)),
             p_value(self.p_value),
             p_value(self.corrected_p_value),
@@ -130,6 +136,16 @@ impl Comparison {
 }
 
 pub(super) fn table(comparisons: &[Comparison]) -> Table {
-    let header = ["first", "second", "compared on", "A", "p", "corrected p", "higher"];
+    let header = [
+        "first",
+        "second",
+        "compared on",
+        "first median",
+        "second median",
+        "A",
+        "p",
+        "corrected p",
+        "higher",
+    ];
     Table::new(header, comparisons.iter().map(Comparison::row))
 }

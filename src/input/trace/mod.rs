@@ -90,6 +90,10 @@ impl Written {
         } else if field.is_none() {
             reader.accounts.push(format!("{which}; input bit i is the coefficient of a^i").into());
         }
+        if names_root && field.is_none() && !modulus.is_primitive() {
+            let warning = "in most papers, α is";
+            reader.note(format!("{}: this a is not primitive; {warning}", text.name));
+        }
         let values = polynomial.values(field.get_or_insert_with(|| Field::new(modulus)));
         let content = values.and_then(|values| content(values, reader.options.form)).at(&source)?;
         Ok(Entry::new(source, content).laid_out(Layout::Polynomial))

@@ -92,6 +92,9 @@ fn a_modulus_has_several_spellings_and_no_guessed_one() {
     for text in ["x^8+x^4+x^3+x+1", "1 + t + t^3 + t^{4} + t**8", "0x11B", "283", "100011011"] {
         assert_eq!(modulus::parse(text), Ok(0x11b), "{text}");
     }
+    for text in [r"\alpha^6 + \alpha + 1", "α^6 + α + 1 = 0", r"$\omega^{6}+\omega+1$"] {
+        assert_eq!(modulus::parse(text), Ok(67), "{text}");
+    }
     assert_eq!([modulus::parse("11"), modulus::parse("1011")], [Ok(11), Ok(11)]);
     assert!(["x^2+x+x", "x^40+1", "", "2x"].iter().all(|text| modulus::parse(text).is_err()));
 }

@@ -100,8 +100,8 @@ fn symbols(piece: &str, at: usize) -> Result<Vec<Symbol>, Fault> {
     }
     sign(piece).map(|symbol| vec![symbol]).ok_or_else(|| {
         let fault = format!(
-            "{} has no meaning in a polynomial over a field; its variable is x, its coefficients \
-             are made of a, and its exponents of numbers and n",
+            "{} has no meaning in a polynomial over a field; write x for the variable, powers of \
+             a for coefficients, numbers and n in exponents, and Tr_k^m for a subfield's trace",
             excerpt(piece)
         );
         Fault::new(at, fault)
