@@ -109,7 +109,8 @@ class Function:
                 # A Tree is never hex, and one from `search` knows its size.
                 form = form or "formula"
                 vars = value._shape.get("vars") if vars is None else vars
-        is_plain = bit_order == "sage" and form is vars is first_var is plus is modulus is None
+        is_plain = form is None and vars is None and bit_order == "sage"
+        is_plain = is_plain and first_var is None and plus is None and modulus is None
         self._table = Table(value) if is_plain else Table(value, locals())
 
     @classmethod
